@@ -1,0 +1,56 @@
+package op
+
+// Costs prices the legs and visits of one problem, by node number.
+//
+// The search asks for tens of millions of legs a second, mostly between near sites,
+// from several goroutines at once. The same question must always get the same answer.
+// Costs should follow the shortest way, so that no detour is cheaper than the direct
+// leg; where they do not, routes are still feasible but may be poorer.
+//
+// Costs may also implement [Symmetric], [Embedded], [Neighbourly] and [Explainer].
+// With neither Embedded nor Neighbourly, finding neighbours takes n² legs.
+type Costs interface {
+	// Leg is zero or more, or +Inf if there is no way. No leg leaves the end node, and
+	// one arrives there only when the end is [EndAtPoint].
+	Leg(from, to int) float64
+	// Visit is the cost of serving a site, zero or more.
+	Visit(site int) float64
+}
+
+// Symmetric costs can say that a leg costs the same both ways, which makes the search faster.
+type Symmetric interface {
+	Symmetric() bool
+}
+
+// Embedded costs can place the nodes so that near points have cheap legs.
+// The points choose neighbours and clusters; they never price a leg.
+type Embedded interface {
+	// Embedding has one point for each site, or is nil if no placement will do,
+	// as with land in the way.
+	Embedding() []Point
+}
+
+// Neighbourly costs know which sites are cheapest to reach from a site.
+// They are asked when there is no embedding.
+type Neighbourly interface {
+	// Nearest appends up to k other sites, cheapest first. It is called from several goroutines at once.
+	Nearest(dst []int, site, k int) []int
+}
+
+// Explainer costs can say why there is no way to a site.
+type Explainer interface {
+	// Unreachable is asked about a site that has no finite way from the start or to the end.
+	Unreachable(site int) Reason
+}
+
+// Reason says why a site is not in a route.
+type Reason string
+
+// The reasons for which a site is skipped. An [Explainer] may give others.
+const (
+	Unreachable Reason = "unreachable" // no way leads there, or from there to the end
+	OnLand      Reason = "on_land"     // it lies on land or in a keep-out zone
+	TooFar      Reason = "too_far"     // a trip to it alone is over the budget or the horizon
+	NoReward    Reason = "no_reward"   // it is worth nothing
+	NotChosen   Reason = "not_chosen"  // the budget is better spent elsewhere
+)
