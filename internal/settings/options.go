@@ -1,0 +1,20 @@
+package settings
+
+import "github.com/orienteer/orienteer/planner"
+
+// Options are the settings of a solve.
+func (s Settings) Options() planner.Options {
+	options := planner.Options{
+		Deadline:       s.Deadline,
+		Iterations:     s.Iterations,
+		ClusterTime:    s.ClusterTime,
+		MaxClusterSize: s.MaxClusterSize,
+		SkipRefine:     !s.Refine,
+		Workers:        s.Workers,
+		Seed:           uint64(s.Seed), //nolint:gosec // The table keeps it from being negative.
+	}
+	return options
+}
+
+// Reserved is the part of the budget that no plan may use.
+func (s Settings) Reserved() float64 { return s.Budget * s.Reserve }

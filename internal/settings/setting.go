@@ -1,0 +1,123 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Face is a set of the programs that use a setting.
+type Face uint8
+
+// The faces.
+const (
+	Node     Face = 1 << iota // orienteer_node
+	Plan                      // orienteer plan and check
+	Simulate                  // orienteer simulate and tune
+	Bench                     // orienteer bench and calibrate
+)
+
+// Type is the kind of value that [Setting.Value] gives.
+type Type int
+
+// The types, and what [Setting.Value] gives for each.
+const (
+	Bool    Type = iota // bool
+	Integer             // int64
+	Number              // float64
+	Text                // string
+	Numbers             // []float64
+	Texts               // []string
+	Place               // string or []float64
+)
+
+// Setting is one row of the table.
+type Setting struct {
+	Name     string
+	Group    string
+	Unit     string
+	Help     string
+	Faces    Face
+	ReadOnly bool // on the node, after start
+
+	Type     Type
+	Min, Max float64  // inclusive, for Integer and Number
+	Choices  []string // if any, the only values of a Text
+
+	initial any // nil leaves the zero value
+	field   field
+}
+
+// For lists the settings that any of the faces uses, in the table's order.
+func For(faces Face) []Setting {
+	return slices.DeleteFunc(slices.Clone(table), func(row Setting) bool { return row.Faces&faces == 0 })
+}
+
+// Lookup finds a setting by name. Its error suggests the nearest real one.
+func Lookup(name string) (Setting, error) {
+	for _, row := range table {
+		if row.Name == name {
+			return row, nil
+		}
+	}
+	suggestion, _ := nearest(name)
+	return Setting{}, fmt.Errorf("unknown setting %q; the nearest is %q", name, suggestion)
+}
+
+// Value is what s holds for this setting, as a ROS parameter: durations are seconds.
+func (row Setting) Value(s Settings) any { return row.field.get(&s) }
+
+// Flag is the setting's name on the command line, without the dashes.
+func (row Setting) Flag() string { return strings.ReplaceAll(row.Name, "_", "-") }
+
+// Allowed describes the range or the choices. It is empty if the type says it all.
+func (row Setting) Allowed() string {
+	switch {
+	case len(row.Choices) > 0:
+		return strings.Join(row.Choices, ", ")
+	case row.Type == Integer || row.Type == Number:
+		return fmt.Sprintf("%g to %g", row.Min, row.Max)
+	}
+	return ""
+}
+
+// Misspelt says whether an unknown name is so like a setting that it was surely meant for one.
+// Other unknown names may belong to another node that reads the same wildcard section.
+func Misspelt(name string) bool {
+	suggestion, edits := nearest(name)
+	return suggestion != name && edits <= 1+len(suggestion)/8
+}
+
+func nearest(name string) (best string, edits int) {
+	const longest = 64 // bounds the work on a hostile key
+	name = strings.ReplaceAll(strings.ToLower(name[:min(len(name), longest)]), "-", "_")
+	edits = 2 * longest
+	for _, row := range table {
+		if d := editDistance(name, row.Name); d < edits {
+			best, edits = row.Name, d
+		}
+	}
+	return best, edits
+}
+
+// editDistance counts insertions, deletions, substitutions and swaps of neighbours.
+func editDistance(a, b string) int {
+	d := make([][]int, len(a)+1)
+	for i := range d {
+		d[i] = make([]int, len(b)+1)
+		for j := range d[i] {
+			if i == 0 || j == 0 {
+				d[i][j] = i + j
+				continue
+			}
+			d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
+			if a[i-1] == b[j-1] {
+				d[i][j] = min(d[i][j], d[i-1][j-1])
+			}
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
+			}
+		}
+	}
+	return d[len(a)][len(b)]
+}

@@ -1,0 +1,219 @@
+// Package settings declares every setting once. Flags, ROS parameters, parameter
+// files and the reference page all come from its table.
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Settings holds a value for each row of the table, which gives units and meanings.
+// Start from [Default]. Copies are independent: slices are replaced, never changed in place.
+type Settings struct {
+	Budget         float64
+	BudgetUnit     Unit
+	Reserve        float64
+	Horizon        float64
+	Start          []float64 // empty, or two or three numbers in the sites' coordinates
+	End            End
+	EndCoordinates string
+
+	Deadline       time.Duration
+	ClusterTime    time.Duration
+	Iterations     int
+	MaxClusterSize int
+	Solver         string
+	SolverCommand  []string
+	Refine         bool
+	Workers        int
+	Seed           int
+
+	ReplanPeriod  time.Duration
+	SwitchMargin  float64
+	VisitRadius   float64
+	StrayDistance float64
+	PositionNoise float64
+	MaxSpeed      float64
+	PoseTimeout   time.Duration
+	CostMargin    float64
+	LearnCosts    bool
+	MaxSites      int
+
+	Speed           float64
+	VerticalSpeed   float64
+	PropulsionPower float64
+	HotelPower      float64
+	BatteryCapacity float64
+	BatteryScale    float64
+
+	Datum       []float64 // empty, or latitude, longitude and perhaps altitude
+	Land        []string
+	Water       []string
+	Map         string
+	Graph       string
+	Clearance   float64
+	UnknownFree bool
+	Current     []float64 // empty, or east and north
+	CurrentFile string
+
+	SitesFormat    string
+	Sheet          string
+	IDColumn       string
+	XColumn        string
+	YColumn        string
+	ZColumn        string
+	LatColumn      string
+	LonColumn      string
+	RewardColumn   string
+	ServiceColumn  string
+	RequiredColumn string
+	West           bool
+	South          bool
+
+	FrameID                string
+	PathSpacing            float64
+	SitesFile              string
+	StateFile              string
+	RecordFile             string
+	UseSimTime             bool
+	TypeDescriptionService bool
+	Version                int
+
+	given []string
+}
+
+// Unit is what a budget counts.
+type Unit string
+
+// The units of a budget.
+const (
+	Metres    Unit = "m"
+	Seconds   Unit = "s"
+	WattHours Unit = "Wh"
+)
+
+// End is where a route finishes.
+type End struct {
+	Kind op.EndKind
+	At   []float64 // for op.EndAtPoint, two or three numbers; see [Settings.EndIsGeographic]
+}
+
+// Default is what applies when nothing is set.
+func Default() Settings {
+	var s Settings
+	for _, row := range table {
+		if row.initial == nil {
+			continue
+		}
+		if err := row.field.set(&s, row.initial); err != nil {
+			panic(fmt.Sprintf("the default of %s: %v", row.Name, err))
+		}
+	}
+	return s
+}
+
+// Given says whether a setting was set, even if to its default.
+func (s Settings) Given(name string) bool { return slices.Contains(s.given, name) }
+
+// EndIsGeographic says whether End.At is latitude and longitude, rather than x and y.
+func (s Settings) EndIsGeographic(sitesAreGeographic bool) bool {
+	return s.EndCoordinates == "geographic" || s.EndCoordinates == "sites" && sitesAreGeographic
+}
+
+// Set is [Settings.Apply] for one value.
+func (s *Settings) Set(name string, value any) error {
+	return s.Apply(map[string]any{name: value})
+}
+
+// Apply sets all the values or, with an error that names the setting at fault, none.
+// A value is a bool, a number, a slice, or text as on the command line ("12km", "250ms", "3,4").
+func (s *Settings) Apply(values map[string]any) error {
+	next := *s
+	if err := next.assign(values); err != nil {
+		return err
+	}
+	if err := next.checkTogether(); err != nil {
+		return err
+	}
+	*s = next
+	return nil
+}
+
+// ApplyLive is [Settings.Apply] for a running node: it refuses settings that are read-only after start.
+func (s *Settings) ApplyLive(values map[string]any) error {
+	next := *s
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if row, err := Lookup(name); err == nil && row.ReadOnly {
+			return fmt.Errorf("%s is read-only after start", name)
+		}
+	}
+	if err := next.Apply(values); err != nil {
+		return err
+	}
+	if next.BudgetUnit != s.BudgetUnit && values["budget"] == nil && s.Budget > 0 {
+		return fmt.Errorf("budget_unit: %g %s would become %g %s; set budget to a value with a unit, such as 3h, or set both at once",
+			s.Budget, s.BudgetUnit, next.Budget, next.BudgetUnit)
+	}
+	*s = next
+	return nil
+}
+
+// Changed lists the settings whose values differ from those in old, in the table's order.
+func (s Settings) Changed(old Settings) []string {
+	var names []string
+	for _, row := range table {
+		if !reflect.DeepEqual(row.Value(s), row.Value(old)) {
+			names = append(names, row.Name)
+		}
+	}
+	return names
+}
+
+// assign sets each value by itself. It leaves s half changed after an error.
+func (s *Settings) assign(values map[string]any) error {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		row, err := Lookup(name)
+		if err != nil {
+			return err
+		}
+		if err := row.field.set(s, values[name]); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		if !s.Given(name) {
+			s.given = append(slices.Clip(s.given), name)
+		}
+	}
+	return s.settleUnit(values)
+}
+
+// settleUnit lets a budget such as "3h" choose the unit, and holds the other amounts to it.
+func (s *Settings) settleUnit(values map[string]any) error {
+	if unit := unitOf(values["budget"]); unit != "" && values["budget_unit"] == nil {
+		s.BudgetUnit = unit
+	}
+	for _, row := range table {
+		if unit := unitOf(values[row.Name]); row.Unit == budgetUnit && unit != "" && unit != s.BudgetUnit {
+			return fmt.Errorf("%s: %v does not go with a budget in %s", row.Name, values[row.Name], s.BudgetUnit)
+		}
+	}
+	return nil
+}
+
+// checkTogether reports settings that are each in range but contradict one another.
+func (s *Settings) checkTogether() error {
+	switch {
+	case s.Solver == "command" && len(s.SolverCommand) == 0:
+		return errors.New("solver: command needs solver_command, the program to run")
+	case s.BudgetUnit == WattHours && s.PropulsionPower+s.HotelPower == 0:
+		return errors.New("budget: a budget in Wh needs propulsion_power or hotel_power")
+	case s.MaxSpeed > 0 && s.MaxSpeed < s.Speed:
+		return fmt.Errorf("max_speed: %g is less than speed, %g", s.MaxSpeed, s.Speed)
+	}
+	return nil
+}
