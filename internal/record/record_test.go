@@ -1,0 +1,192 @@
+package record
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+var (
+	siteA = op.Site{ID: "A", Position: op.Point{X: 100}, Reward: 5}
+	siteB = op.Site{ID: "Bøje 1", Position: op.Point{Y: 100}, Reward: 3, Required: true}
+)
+
+// sail records a short mission with one entry of every kind.
+func sail(w *Writer) error {
+	w.Chart(1000, Chart{Land: orb.MultiPolygon{{{{40, 40}, {45.004, 40}, {40, 45}, {40, 40}}}}})
+	w.Pose(1000, op.Point{}, 350, 0)
+	w.Solve(1001, 12*time.Millisecond, time.Second)
+	w.Plan(1001, Plan{
+		Outlook: Outlook{State: "underway", Reward: 8, Cost: 341.4213562, Budget: 350},
+		Sites:   []op.Site{siteA, siteB}, Stops: 2, Path: []op.Point{{}, siteA.Position, siteB.Position, {}},
+	})
+	w.Visit(1068, siteA)
+	w.Note(1068, "B is worth more")
+	richer := siteB
+	richer.Reward = 30
+	w.Plan(1069, Plan{Outlook: Outlook{Cost: math.Inf(1), Budget: 350, Infeasible: true}, Sites: []op.Site{richer}})
+	w.Pose(1070, siteA.Position, 250, 5)
+	return w.Close()
+}
+
+func sailed(t testing.TB) []byte {
+	t.Helper()
+	var out bytes.Buffer
+	require.NoError(t, sail(NewWriter(&out, Header{Title: "Base case", Unit: "m"})))
+	return out.Bytes()
+}
+
+func TestVersionOneIsWrittenAndReadAsReleased(t *testing.T) {
+	released, err := os.ReadFile("testdata/v1.jsonl")
+	require.NoError(t, err)
+	assert.Equal(t, string(released), string(sailed(t)))
+
+	missions, err := ReadFile("testdata/v1.jsonl")
+	require.NoError(t, err)
+	entries := missions[0].Entries
+	require.Len(t, entries, 8)
+	assert.Equal(t, Site{Number: 1, ID: "Bøje 1", At: orb.Point{0, 100}, Reward: 3, Required: true}, entries[3].Frame.Sites[1])
+	assert.Equal(t, [][2]float64{{1, 30}}, entries[6].Frame.Rewards)
+	assert.Equal(t, []int{0}, entries[6].Frame.Removed)
+	assert.Equal(t, Entry{Time: 70, Fix: &Fix{At: orb.Point{100, 0}, Remaining: 250, Collected: 5}}, entries[7])
+}
+
+func TestARecordingCutAtAnyByteOpensAndResumes(t *testing.T) {
+	whole, path := sailed(t), filepath.Join(t.TempDir(), "mission.jsonl")
+	for size := range len(whole) {
+		require.NoError(t, os.WriteFile(path, whole[:size], 0o600))
+		kept := bytes.Count(whole[:size+1], []byte("\n")) // the header's place is taken by a note
+		if kept > 0 {
+			_, err := ReadFile(path)
+			require.NoError(t, err, "cut at %d", size)
+		}
+		w, err := Append(path, Header{Resumed: true})
+		require.NoError(t, err)
+		require.NoError(t, sail(w))
+		missions, err := ReadFile(path)
+		require.NoError(t, err, "cut at %d", size)
+		require.Len(t, missions, 1)
+		require.Len(t, missions[0].Entries, kept+8, "cut at %d", size)
+	}
+}
+
+func TestAFreshStartIsANewMission(t *testing.T) {
+	missions, err := Read(bytes.NewReader(bytes.Repeat(sailed(t), 2)))
+	require.NoError(t, err)
+	require.Len(t, missions, 2)
+	assert.Equal(t, missions[0], missions[1])
+}
+
+func TestAnotherFileIsNotAppendedTo(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "sites.csv")
+	require.NoError(t, os.WriteFile(path, []byte("id,x,y"), 0o600))
+	_, err := Append(path, Header{})
+	require.ErrorContains(t, err, "sites.csv: not a mission recording")
+	kept, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.Equal(t, "id,x,y", string(kept))
+}
+
+func TestDamageIsNamed(t *testing.T) {
+	for want, edit := range map[string][2]string{
+		"line 3: invalid character":                  {`"left":350`, `"left":?`},
+		"line 1: the recording has version 2":        {`"version":1`, `"version":2`},
+		"line 8: a reward for site number 7":         {`[[1,30]]`, `[[7,30]]`},
+		"line 8: the removal of site number 7":       {`"removed":[0]`, `"removed":[7]`},
+		"line 9: the time 2 s does not follow 69 s":  {`"t":70`, `"t":2`},
+		"not a mission recording: it does not start": {`{"format"`, `{"fermat"`},
+	} {
+		_, err := Read(strings.NewReader(strings.Replace(string(sailed(t)), edit[0], edit[1], 1)))
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestAClockThatJumpsBackCarriesOn(t *testing.T) {
+	var out bytes.Buffer
+	w := NewWriter(&out, Header{})
+	for _, clock := range []float64{80, 90, 0, math.NaN(), 5} {
+		w.Note(clock, "tick")
+	}
+	missions, err := Read(&out)
+	require.NoError(t, err)
+	assert.InDelta(t, 15, missions[0].Entries[4].Time, 0)
+}
+
+func TestALongMissionStaysSmallAndEndsOnItsLastState(t *testing.T) {
+	sites, path := make([]op.Site, 10_000), make([]op.Point, 5000)
+	for i := range sites {
+		sites[i] = op.Site{ID: fmt.Sprint("site ", i), Position: op.Point{X: float64(i) / 3, Y: float64(i%100) / 7}}
+		path[i/2] = sites[i].Position
+	}
+	var out bytes.Buffer
+	w := NewWriter(&out, Header{})
+	const day = 86_400
+	for second := 1; second <= day; second++ {
+		w.Plan(float64(second), Plan{Outlook: Outlook{Reward: float64(second)}, Sites: sites, Path: path})
+	}
+	require.NoError(t, w.Close())
+	assert.Less(t, out.Len(), 12_000_000, "unthinned, it would be 6 GB")
+	last := out.Bytes()[bytes.LastIndex(out.Bytes(), []byte(`{"t":`)):]
+	assert.Contains(t, string(last[:60]), `"reward":86400`)
+}
+
+func TestThinnedSolvesKeepTheirCountAndTheSlowest(t *testing.T) {
+	var out bytes.Buffer
+	w := NewWriter(&out, Header{})
+	w.solves.used = math.Inf(1)
+	for _, took := range []time.Duration{1, 3, 2} {
+		w.Solve(0, took*time.Second, time.Second)
+	}
+	require.NoError(t, w.Close())
+	assert.Contains(t, out.String(), `{"seconds":3,"deadline":1,"count":3}`)
+}
+
+func TestAHugeOutlineIsSimplified(t *testing.T) {
+	ring := make(orb.Ring, 2*maxChartVertices)
+	for i := range ring {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(ring)-1))
+		ring[i] = orb.Point{5000 * cos, 5000 * sin}
+	}
+	before := slices.Clone(ring)
+	small := (&Chart{Water: orb.MultiPolygon{{ring}}}).reduced()
+	assert.Less(t, small.vertices(), maxChartVertices)
+	assert.InDelta(t, 5000, small.Water.Bound().Top(), 1)
+	assert.Equal(t, before, ring)
+}
+
+type fullDisk struct{ writes int }
+
+func (d *fullDisk) Write([]byte) (int, error) {
+	d.writes++
+	return 0, errors.New("no space left on device")
+}
+
+func TestAFullDiskStopsTheRecording(t *testing.T) {
+	var disk fullDisk
+	w := NewWriter(&disk, Header{})
+	require.ErrorContains(t, w.Err(), "recording stopped: no space left")
+	require.ErrorIs(t, sail(w), w.Err())
+	assert.Equal(t, 1, disk.writes)
+	assert.NoError(t, sail(nil), "a nil writer records nothing")
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add(sailed(f))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		missions, err := Read(bytes.NewReader(data))
+		assert.NotEqual(t, err != nil, len(missions) > 0)
+	})
+}
