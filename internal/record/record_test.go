@@ -190,3 +190,9 @@ func FuzzRead(f *testing.F) {
 		assert.NotEqual(t, err != nil, len(missions) > 0)
 	})
 }
+
+func TestTheSummaryAddsUpTheEntries(t *testing.T) {
+	missions, err := Read(bytes.NewReader(sailed(t)))
+	require.NoError(t, err)
+	assert.Equal(t, Summary{Duration: 70, Collected: 5, Visits: 1, Budget: 350, Remaining: 250, Solves: 1, Slowest: 0.012}, missions[0].Summary())
+}

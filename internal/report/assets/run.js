@@ -1,0 +1,81 @@
+
+// Run is one recorded mission. Its steps are its plans, and then its end.
+class Run {
+  constructor({ name, fault, summary, entries }, index) {
+    Object.assign(this, { name, fault, summary, colour: `run-${index % 4}` });
+    entries ??= [];
+    const all = (kind) => entries.filter((entry) => entry[kind]).map((entry) => ({ t: entry.t, ...entry[kind] }));
+    this.fixes = all("fix");
+    this.plans = all("plan");
+    this.solves = all("solve");
+    this.visits = all("visit");
+    this.charts = all("chart");
+    this.notes = entries.filter((entry) => entry.note);
+    this.sites = new Map();
+    this.applied = 0;
+  }
+
+  get end() {
+    return this.plans.length;
+  }
+
+  timeOf(step) {
+    return step < this.end ? this.plans[step].t : this.summary.duration;
+  }
+
+  stepAt(time) {
+    return time >= this.summary.duration ? this.end : Math.max(0, countUntil(this.plans, time) - 1);
+  }
+
+  fixAt(time) {
+    return this.fixes[Math.max(0, countUntil(this.fixes, time) - 1)];
+  }
+
+  // sitesAt replays the changes to the sites, from the start only when going back.
+  sitesAt(step) {
+    const wanted = Math.min(step + 1, this.end);
+    if (wanted < this.applied) [this.sites, this.applied] = [new Map(), 0];
+    for (const plan of this.plans.slice(this.applied, wanted)) {
+      for (const site of plan.sites ?? []) this.sites.set(site.n, { ...site });
+      for (const [n, reward] of plan.rewards ?? []) Object.assign(this.sites.get(n) ?? {}, { reward });
+      for (const n of plan.removed ?? []) this.sites.delete(n);
+    }
+    this.applied = wanted;
+    return [...this.sites.values()];
+  }
+
+  // scene is what the map shows at a step.
+  scene(step) {
+    const time = this.timeOf(step);
+    const visits = this.visits.slice(0, countUntil(this.visits, time));
+    const done = new Set(visits.map((visit) => visit.id));
+    return {
+      chart: this.charts[Math.max(0, countUntil(this.charts, time) - 1)],
+      sites: this.sitesAt(step).filter((site) => !done.has(site.id)).sort((a, b) => a.reward - b.reward),
+      visits,
+      track: this.fixes.slice(0, Math.max(1, countUntil(this.fixes, time))).map((fix) => fix.at),
+      plan: this.plans[step]?.path ?? [],
+      earlier: (step < this.end && this.plans[step - 1]?.path) || [],
+    };
+  }
+
+  everySite() {
+    return this.plans.flatMap((plan) => plan.sites ?? []).concat(this.visits);
+  }
+
+  topReward() {
+    const changed = largest(this.plans, (plan) => largest(plan.rewards ?? [], ([, reward]) => reward));
+    return largest(this.everySite(), (site) => site.reward, changed);
+  }
+}
+
+// countUntil is how many of the items, which are in order of time, come no later than time.
+function countUntil(items, time) {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (items[middle].t <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
