@@ -1,13 +1,33 @@
 SHELL := bash
 .SHELLFLAGS := -euo pipefail -c
+.PHONY: build test lint test-go test-python clean help setup tools
+.NOTPARALLEL:
 
-.PHONY: build setup clean
+ROS := source build/setup.bash &&
 
 build: setup ## Build everything; then `source build/setup.bash`
-	@source build/setup.bash && scripts/go-build.sh build/install/lib/orienteer
+	@$(ROS) scripts/go-build.sh build/install/lib/orienteer
+
+test: lint test-go test-python ## Lint and run every test
+
+lint: tools ## Run the linters
+	@$(ROS) scripts/lint.sh
+
+test-go: setup ## Run the Go tests: without C, then those that need ROS under the race detector
+	CGO_ENABLED=0 go test ./...
+	$(ROS) ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST GOEXPERIMENT=cgocheck2 go test -race -tags ros ./node/...
+
+test-python: build tools ## Run the black-box tests; PYTEST='tests/ros -k budget' picks some
+	$(ROS) python3 -m pytest $(PYTEST)
+
+clean: ## Remove everything built or downloaded
+	rm -rf build dist
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
 
 setup:
 	@scripts/setup.sh
 
-clean: ## Remove everything built or downloaded
-	rm -rf build dist
+tools: setup
+	@scripts/install-tools.sh
