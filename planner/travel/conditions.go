@@ -23,6 +23,8 @@ type Conditions struct {
 
 	// Speed is metres a second through the water. Seconds, WattHours and currents need it.
 	Speed float64
+	// VerticalSpeed is the fastest dive or climb, in metres a second. Zero sets no limit but Speed.
+	VerticalSpeed float64
 	// PropulsionPower is watts drawn while under way at Speed.
 	PropulsionPower float64
 	// HotelLoad is watts drawn all the time, under way and at sites.
@@ -45,7 +47,7 @@ func (c Conditions) Validate() error {
 		name  string
 		value float64
 	}{
-		{"speed", c.Speed}, {"propulsion power", c.PropulsionPower},
+		{"speed", c.Speed}, {"vertical speed", c.VerticalSpeed}, {"propulsion power", c.PropulsionPower},
 		{"hotel load", c.HotelLoad}, {"visit radius", c.VisitRadius},
 	} {
 		if !(field.value >= 0) || math.IsInf(field.value, 0) {

@@ -106,3 +106,6 @@ type Outline struct {
 
 // Outline is empty without a chart.
 func (m *Model) Outline() Outline { return Outline{} }
+
+// CurrentAt is the current at a point.
+func (m *Model) CurrentAt(op.Point) Current { return m.conditions.Current }

@@ -1,0 +1,94 @@
+package world
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/graph/simple"
+
+	"github.com/orienteer/orienteer/internal/formats/charts"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// graph ties a file's nodes to the sites and the start. A row runs both ways unless it is
+// marked one-way, or the way back has a row of its own.
+func graph(network *charts.Network, survey Survey) (*travel.Graph, error) {
+	ids := map[string]int64{}
+	listed := map[[2]string]bool{}
+	for _, edge := range network.Edges {
+		listed[[2]string{edge.From, edge.To}] = true
+		for _, name := range []string{edge.From, edge.To} {
+			if _, known := ids[name]; !known {
+				ids[name] = int64(len(ids))
+			}
+		}
+	}
+	g, err := placeNodes(network, ids, survey)
+	if err != nil {
+		return nil, err
+	}
+	openWater, err := travel.New(travel.Area{Datum: survey.Datum}, travel.Conditions{})
+	if err != nil {
+		return nil, err
+	}
+	edges := simple.NewWeightedDirectedGraph(0, math.Inf(1))
+	for id := range len(ids) {
+		edges.AddNode(simple.Node(id))
+	}
+	join := func(from, to int64, length float64) {
+		if shortest, _ := edges.Weight(from, to); length < shortest {
+			edges.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(from), T: simple.Node(to), W: length})
+		}
+	}
+	for _, edge := range network.Edges {
+		from, to := ids[edge.From], ids[edge.To]
+		if math.IsNaN(edge.Length) {
+			a, placedA := g.Places[from]
+			b, placedB := g.Places[to]
+			if !placedA || !placedB {
+				return nil, fmt.Errorf("line %d has no cost, and %.60q or %.60q has no position", edge.Line, edge.From, edge.To)
+			}
+			edge.Length = openWater.Straight(a, b).Distance
+		}
+		join(from, to, edge.Length)
+		if !edge.OneWay && !listed[[2]string{edge.To, edge.From}] {
+			join(to, from, edge.Length)
+		}
+	}
+	g.Edges = edges
+	return g, nil
+}
+
+func placeNodes(network *charts.Network, ids map[string]int64, survey Survey) (*travel.Graph, error) {
+	g := &travel.Graph{Places: map[int64]op.Point{}, Sites: map[string]int64{}}
+	for _, name := range []string{"start", "Start", "START"} {
+		if id, ok := ids[name]; ok {
+			g.Places[id] = survey.Start
+		}
+	}
+	for name, p := range network.Places {
+		place := op.Point{X: p[0], Y: p[1]}
+		if network.LonLat {
+			var err error
+			if place, err = survey.Datum.ToLocal(travel.LatLon{Lat: p[1], Lon: p[0]}); err != nil {
+				return nil, fmt.Errorf("node %.60q: %w", name, err)
+			}
+		}
+		g.Places[ids[name]] = place
+	}
+	for _, site := range survey.Sites {
+		if id, ok := ids[site.ID]; ok {
+			g.Places[id], g.Sites[site.ID] = site.Position, id
+		}
+	}
+	switch {
+	case len(g.Sites) > 0:
+	case len(network.Places) > 0:
+		g.Sites = nil // the network stands by itself, and the sites join it where they lie
+	case len(survey.Sites) > 0:
+		return nil, errors.New("none of its nodes has the id of a site")
+	}
+	return g, nil
+}
