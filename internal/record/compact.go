@@ -6,10 +6,11 @@ import (
 	"strconv"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
+	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/simplify"
 
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 const (
@@ -27,15 +28,23 @@ func figure(v float64) float64 {
 	return v
 }
 
-func place(p op.Point) orb.Point { return toCentimetres(orb.Point{p.X, p.Y}) }
-
-func toCentimetres(p orb.Point) orb.Point {
-	for i, v := range p {
-		if p[i] = math.Round(v*100) / 100; !(math.Abs(v) < maxFigure) {
-			p[i] = figure(v)
+// place is a position to the centimetre.
+func place(p op.Point) orb.Point {
+	at := orb.Point{p.X, p.Y}
+	for i, v := range at {
+		if at[i] = math.Round(v*100) / 100; !(math.Abs(v) < maxFigure) {
+			at[i] = figure(v)
 		}
 	}
-	return p
+	return at
+}
+
+func places(points []op.Point) orb.LineString {
+	line := make(orb.LineString, len(points))
+	for i, p := range points {
+		line[i] = place(p)
+	}
+	return line
 }
 
 // siteTable is the sites as the recording last told them. It forgets those that go.
@@ -81,32 +90,29 @@ func (t *siteTable) update(sites []op.Site, frame *Frame) {
 	slices.Sort(frame.Removed)
 }
 
-// reduced is a copy of the chart to the centimetre, coarsened until it has few enough vertices.
-func (c *Chart) reduced() *Chart {
-	small := &Chart{
-		Land:  project.MultiPolygon(c.Land.Clone(), toCentimetres),
-		Water: project.MultiPolygon(c.Water.Clone(), toCentimetres),
-		Coast: project.MultiLineString(c.Coast.Clone(), toCentimetres),
+// newChart is an outline to the centimetre, coarsened until it has few enough vertices.
+func newChart(outline *travel.Outline) *Chart {
+	chart := &Chart{LandBeyond: outline.LandBeyond}
+	for _, shore := range outline.Shores {
+		chart.Shores = append(chart.Shores, places(shore))
 	}
-	for tolerance := 0.1; small.vertices() > maxChartVertices; tolerance *= 2 {
-		simplifier := simplify.DouglasPeucker(tolerance)
-		small.Land = simplifier.MultiPolygon(small.Land)
-		small.Water = simplifier.MultiPolygon(small.Water)
-		small.Coast = slices.DeleteFunc(simplifier.MultiLineString(small.Coast), func(line orb.LineString) bool {
-			size := line.Bound()
-			return size.Right()-size.Left()+size.Top()-size.Bottom() < tolerance
-		})
+	for _, line := range outline.Lines {
+		chart.Lines = append(chart.Lines, places(line))
 	}
-	return small
+	for tolerance := 0.1; vertices(chart.Shores)+vertices(chart.Lines) > maxChartVertices; tolerance *= 2 {
+		chart.Shores, chart.Lines = coarsen(chart.Shores, tolerance), coarsen(chart.Lines, tolerance)
+	}
+	return chart
 }
 
-func (c *Chart) vertices() (n int) {
-	for _, polygon := range slices.Concat(c.Land, c.Water) {
-		for _, ring := range polygon {
-			n += len(ring)
-		}
-	}
-	for _, line := range c.Coast {
+func coarsen(lines orb.MultiLineString, tolerance float64) orb.MultiLineString {
+	return slices.DeleteFunc(simplify.DouglasPeucker(tolerance).MultiLineString(lines), func(line orb.LineString) bool {
+		return planar.Length(line) < tolerance
+	})
+}
+
+func vertices(lines orb.MultiLineString) (n int) {
+	for _, line := range lines {
 		n += len(line)
 	}
 	return n

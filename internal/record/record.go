@@ -8,9 +8,7 @@
 // since the header. Costs are in the header's unit.
 package record
 
-import (
-	"github.com/paulmach/orb"
-)
+import "github.com/paulmach/orb"
 
 // Version is the newest version of the format, and the one that is written.
 const Version = 1
@@ -44,11 +42,11 @@ type Entry struct {
 	Note  string  `json:"note,omitempty"`
 }
 
-// Chart is what the map shows under the sites. If there is any Water, all else is land.
+// Chart is what the map shows under the sites.
 type Chart struct {
-	Land  orb.MultiPolygon    `json:"land,omitempty"`
-	Water orb.MultiPolygon    `json:"water,omitempty"`
-	Coast orb.MultiLineString `json:"coast,omitempty"`
+	Shores     orb.MultiLineString `json:"shores,omitempty"` // closed; each divides land from water
+	Lines      orb.MultiLineString `json:"lines,omitempty"`  // not to be crossed
+	LandBeyond bool                `json:"land_beyond,omitempty"`
 }
 
 // Fix is where the vehicle is, and how the mission stands.
@@ -90,7 +88,7 @@ type Site struct {
 // Solve is the time of one solve, or of the slowest of several.
 type Solve struct {
 	Seconds  float64 `json:"seconds"`
-	Deadline float64 `json:"deadline,omitempty"` // zero under an iteration limit
+	Deadline float64 `json:"deadline"`
 	Count    int     `json:"count"`
 }
 

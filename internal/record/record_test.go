@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 var (
@@ -26,7 +26,7 @@ var (
 
 // sail records a short mission with one entry of every kind.
 func sail(w *Writer) error {
-	w.Chart(1000, Chart{Land: orb.MultiPolygon{{{{40, 40}, {45.004, 40}, {40, 45}, {40, 40}}}}})
+	w.Chart(1000, travel.Outline{Shores: [][]op.Point{{{X: 40, Y: 40}, {X: 45.004, Y: 40}, {X: 40, Y: 45}, {X: 40, Y: 40}}}})
 	w.Pose(1000, op.Point{}, 350, 0)
 	w.Solve(1001, 12*time.Millisecond, time.Second)
 	w.Plan(1001, Plan{
@@ -155,16 +155,14 @@ func TestThinnedSolvesKeepTheirCountAndTheSlowest(t *testing.T) {
 }
 
 func TestAHugeOutlineIsSimplified(t *testing.T) {
-	ring := make(orb.Ring, 2*maxChartVertices)
+	ring := make([]op.Point, 2*maxChartVertices)
 	for i := range ring {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(ring)-1))
-		ring[i] = orb.Point{5000 * cos, 5000 * sin}
+		ring[i] = op.Point{X: 5000 * cos, Y: 5000 * sin}
 	}
-	before := slices.Clone(ring)
-	small := (&Chart{Water: orb.MultiPolygon{{ring}}}).reduced()
-	assert.Less(t, small.vertices(), maxChartVertices)
-	assert.InDelta(t, 5000, small.Water.Bound().Top(), 1)
-	assert.Equal(t, before, ring)
+	chart := newChart(&travel.Outline{Shores: [][]op.Point{ring}})
+	assert.Less(t, vertices(chart.Shores), maxChartVertices)
+	assert.InDelta(t, 5000, chart.Shores.Bound().Top(), 1)
 }
 
 type fullDisk struct{ writes int }

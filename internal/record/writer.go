@@ -8,9 +8,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/paulmach/orb"
-
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Plan is a published plan. The writer may keep its slices, which must not change afterwards.
@@ -38,7 +37,7 @@ type Writer struct {
 
 	sites siteTable
 	// What was thinned out is held until there is room for it, or until Close.
-	heldChart *Chart
+	heldChart *travel.Outline
 	heldFix   *Fix
 	heldPlan  *Plan
 	heldSolve *Solve
@@ -64,9 +63,9 @@ func (w *Writer) start(header Header) {
 }
 
 // Chart records the land, in the mission's frame. A huge outline is simplified.
-func (w *Writer) Chart(t float64, chart Chart) {
+func (w *Writer) Chart(t float64, outline travel.Outline) {
 	if w.tick(t) {
-		w.heldChart = &chart
+		w.heldChart = &outline
 		w.flush(false)
 	}
 }
@@ -95,7 +94,7 @@ func (w *Writer) Plan(t float64, plan Plan) {
 	}
 }
 
-// Solve records how long a solve took. The deadline is zero under an iteration limit.
+// Solve records how long a solve took.
 func (w *Writer) Solve(t float64, took, deadline time.Duration) {
 	if !w.tick(t) {
 		return
@@ -167,7 +166,7 @@ func (w *Writer) stamp() float64 { return math.Round(w.now*1000) / 1000 }
 
 func (w *Writer) flush(all bool) {
 	if w.heldChart != nil && (all || w.charts.allows(w.now)) {
-		w.write(Entry{Time: w.stamp(), Chart: w.heldChart.reduced()}, &w.charts)
+		w.write(Entry{Time: w.stamp(), Chart: newChart(w.heldChart)}, &w.charts)
 		w.heldChart = nil
 	}
 	if w.heldSolve != nil && (all || w.solves.allows(w.now)) {
@@ -186,12 +185,9 @@ func (w *Writer) writeFix() {
 }
 
 func (w *Writer) frame(plan *Plan) *Frame {
-	frame := &Frame{Outlook: plan.Outlook, Stops: plan.Stops, Path: make(orb.LineString, len(plan.Path))}
+	frame := &Frame{Outlook: plan.Outlook, Stops: plan.Stops, Path: places(plan.Path)}
 	for _, v := range []*float64{&frame.Reward, &frame.Cost, &frame.Budget, &frame.Reserve} {
 		*v = figure(*v)
-	}
-	for i, p := range plan.Path {
-		frame.Path[i] = place(p)
 	}
 	w.sites.update(plan.Sites, frame)
 	return frame

@@ -105,20 +105,15 @@ class MapView {
     this.pen.setLineDash([]);
   }
 
-  drawChart({ land = [], water = [], coast = [] }) {
+  drawChart({ shores, lines, land_beyond: landBeyond }) {
     const { pen } = this;
-    pen.fillStyle = this.colour(water.length ? "land" : "water");
+    pen.fillStyle = this.colour(landBeyond ? "land" : "water");
     pen.fillRect(0, 0, this.width, this.height);
-    for (const [polygons, colour] of [[water, "water"], [land, "land"]]) {
-      // Filling last hides the edges along which polygons meet.
-      this.stroke(polygons.flat(), "coast", 2);
-      pen.fillStyle = this.colour(colour);
-      for (const rings of polygons) {
-        this.trace(rings);
-        pen.fill("evenodd");
-      }
-    }
-    this.stroke(coast, "coast", 1.5);
+    pen.fillStyle = this.colour(landBeyond ? "water" : "land");
+    this.trace(shores);
+    pen.fill("evenodd");
+    this.stroke(shores, "coast", 1);
+    this.stroke(lines, "coast", 1.5);
   }
 
   drawPlume() {

@@ -1,0 +1,137 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/orienteer/orienteer/internal/sim/boat"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Case is one mission of a scenario, with every range drawn.
+type Case struct {
+	Start   op.Point
+	Sites   []op.Site
+	Vehicle Vehicle
+	Current r2.Vec // on top of what the settings tell the planner
+	Plume   *Plume
+	Events  []Event // in order of time
+}
+
+// Vehicle is the truth about the boat. Its speed is that of the settings.
+type Vehicle struct {
+	Hull          boat.Hull
+	PositionNoise float64 // standard deviation on each axis, new at each step
+	PositionDrift float64 // standard deviation on each axis, wandering over a minute
+	PowerFactor   float64 // what the boat spends, over what the settings say
+	BatteryStep   float64 // the resolution of the battery's reports; zero means none
+	Step          float64 // seconds between poses
+}
+
+// Event is something that happens under way.
+type Event struct {
+	Time       float64
+	Note       string
+	Sites      []op.Site // new, or replacing those with their ids
+	Rescale    *Rescale
+	BatterySag float64 // the share of what is left that is lost
+	Current    *r2.Vec
+}
+
+// Rescale multiplies the rewards within a circle.
+type Rescale struct {
+	At            op.Point
+	Radius, Times float64
+}
+
+// Draw gives the same case for the same seed.
+func (s *Scenario) Draw(seed uint64) Case {
+	random := rand.New(rand.NewPCG(seed, 0))
+	c := Case{Start: s.start.draw(random), Vehicle: s.vehicle.draw(random), Current: s.current.draw(random), Sites: drawSites(s.sites, random)}
+	if s.plume != nil {
+		c.Plume = s.plume.draw(random)
+	}
+	for _, e := range s.events {
+		c.Events = append(c.Events, e.draw(random))
+	}
+	slices.SortStableFunc(c.Events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
+	return c
+}
+
+func (v vehicle) draw(random *rand.Rand) Vehicle {
+	return Vehicle{
+		Hull:          boat.Hull{MaxTurnRate: v.maxTurnRate.draw(random) * math.Pi / 180, Acceleration: v.acceleration.draw(random)},
+		PositionNoise: v.positionNoise.draw(random),
+		PositionDrift: v.positionDrift.draw(random),
+		PowerFactor:   v.powerFactor.draw(random),
+		BatteryStep:   v.batteryStep,
+		Step:          v.step,
+	}
+}
+
+func (c current) draw(random *rand.Rand) r2.Vec {
+	return r2.Scale(c.speed.draw(random), direction(c.toward.draw(random)))
+}
+
+// direction is the unit vector of a bearing.
+func direction(bearing float64) r2.Vec {
+	east, north := math.Sincos(bearing * math.Pi / 180)
+	return r2.Vec{X: east, Y: north}
+}
+
+func (e event) draw(random *rand.Rand) Event {
+	drawn := Event{Time: e.after.draw(random), Note: e.note, Sites: drawSites(e.sites, random), BatterySag: e.batterySag.draw(random)}
+	if r := e.rewards; r != nil {
+		drawn.Rescale = &Rescale{At: r.at.draw(random), Radius: r.radius.draw(random), Times: r.times.draw(random)}
+	}
+	if e.current != nil {
+		drawn.Current = new(e.current.draw(random))
+	}
+	return drawn
+}
+
+func drawSites(groups []group, random *rand.Rand) (sites []op.Site) {
+	for _, g := range groups {
+		if g.file != "" {
+			sites = append(sites, g.listed...)
+			continue
+		}
+		centre := g.at.draw(random)
+		for i, offset := range g.offsets(random) {
+			site := op.Site{
+				ID: g.id, Position: op.Point{X: centre.X + offset.X, Y: centre.Y + offset.Y},
+				Reward: g.reward.draw(random), ServiceTime: g.serviceTime.draw(random), Required: g.required,
+			}
+			if g.count > 0 || g.spacing > 0 {
+				site.ID = fmt.Sprintf("%s-%d", g.id, i+1)
+			}
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
+
+// offsets places a group's sites round its centre.
+func (g group) offsets(random *rand.Rand) (offsets []r2.Vec) {
+	size := g.size.draw(random)
+	if g.spacing == 0 {
+		for range max(1, g.count) {
+			offsets = append(offsets, r2.Vec{X: (random.Float64() - 0.5) * size.X, Y: (random.Float64() - 0.5) * size.Y})
+		}
+		return offsets
+	}
+	columns, rows := gridLines(size.X, g.spacing), gridLines(size.Y, g.spacing)
+	for row := range int(rows) {
+		for column := range int(columns) {
+			offsets = append(offsets, r2.Scale(g.spacing, r2.Vec{X: float64(column) - (columns-1)/2, Y: float64(row) - (rows-1)/2}))
+		}
+	}
+	return offsets
+}
+
+func gridLines(length, spacing float64) float64 { return math.Floor(length/spacing+1e-9) + 1 }

@@ -1,0 +1,197 @@
+package scenario
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/orienteer/orienteer/internal/settings"
+)
+
+// The limits on a scenario.
+const (
+	maxFileSize = 1 << 20
+	maxSites    = 200_000 // in all, with those that events add
+	maxEvents   = 1000
+	maxLength   = 1e7
+	maxTime     = 1e8
+	maxReward   = 1e9
+)
+
+// document is a scenario's file, before the files that it names are read.
+type document struct {
+	Scenario
+	parameters string
+	overrides  map[string]any
+}
+
+func parse(data []byte) (*document, error) {
+	if len(data) > maxFileSize {
+		return nil, fmt.Errorf("a scenario may have at most %d bytes; put long lists of sites in a file of their own", maxFileSize)
+	}
+	var root yaml.Node
+	stream := yaml.NewDecoder(bytes.NewReader(data))
+	switch err := stream.Decode(&root); {
+	case errors.Is(err, io.EOF):
+		return nil, errors.New("the scenario is empty")
+	case err != nil:
+		return nil, err
+	case !errors.Is(stream.Decode(new(yaml.Node)), io.EOF):
+		return nil, errors.New("a file holds one scenario, and this one goes on after ---")
+	}
+	d := &document{overrides: map[string]any{}}
+	if err := d.decode(root.Content[0]); err != nil {
+		return nil, err
+	}
+	return d, d.checkSize()
+}
+
+func (d *document) decode(n *yaml.Node) error {
+	d.vehicle = vehicle{maxTurnRate: exactly(30), acceleration: exactly(0.5), powerFactor: exactly(1), batteryStep: 0.01, step: 0.5}
+	return keys{
+		"scenario_version": checkVersion,
+		"name":             words(&d.Name),
+		"description":      words(&d.Description),
+		"parameters":       words(&d.parameters),
+		"settings":         d.decodeSettings,
+		"start":            pair(&d.start, -maxLength),
+		"sites":            list(&d.sites, (*group).decode),
+		"vehicle":          d.vehicle.decode,
+		"unknown_current":  d.current.decode,
+		"plume":            optional(&d.plume, (*plume).decode),
+		"events":           list(&d.events, (*event).decode),
+	}.decode(n, "sites")
+}
+
+func checkVersion(n *yaml.Node) error {
+	var given int
+	err := whole(&given, 1, 1e6)(n)
+	if err == nil && given > version {
+		return fmt.Errorf("the file has version %d, and this release reads up to %d", given, version)
+	}
+	return err
+}
+
+func (d *document) decodeSettings(n *yaml.Node) error {
+	known := keys{}
+	for _, row := range settings.For(settings.Simulate) {
+		known[row.Name] = func(n *yaml.Node) (err error) {
+			d.overrides[row.Name], err = row.Decode(n)
+			return err
+		}
+	}
+	return known.decode(n)
+}
+
+func (g *group) decode(n *yaml.Node) error {
+	g.reward = exactly(1)
+	err := keys{
+		"file":         words(&g.file),
+		"id":           words(&g.id),
+		"at":           pair(&g.at, -maxLength),
+		"size":         pair(&g.size, 0),
+		"count":        whole(&g.count, 1, maxSites),
+		"spacing":      number(&g.spacing, "m", 0.001, maxLength),
+		"reward":       drawn(&g.reward, "", 0, maxReward),
+		"service_time": drawn(&g.serviceTime, "s", 0, maxTime),
+		"required":     flag(&g.required),
+	}.decode(n)
+	switch {
+	case err != nil:
+		return err
+	case g.file != "" && len(n.Content) > 2:
+		return errors.New("file goes alone: the file gives the sites' names, places and rewards")
+	case g.file == "" && (g.id == "" || !has(n, "at")):
+		return errors.New("sites need either file, or id and at")
+	case g.count > 0 && g.spacing > 0:
+		return errors.New("give count for a scatter or spacing for a grid, not both")
+	case has(n, "size") != (g.count > 0 || g.spacing > 0):
+		return errors.New("size goes with count or spacing")
+	}
+	return nil
+}
+
+func (v *vehicle) decode(n *yaml.Node) error {
+	return keys{
+		"max_turn_rate":  drawn(&v.maxTurnRate, "", 0.1, 1e4),
+		"acceleration":   drawn(&v.acceleration, "", 0.001, 1e4),
+		"position_noise": drawn(&v.positionNoise, "m", 0, 1000),
+		"position_drift": drawn(&v.positionDrift, "m", 0, 1000),
+		"power_factor":   drawn(&v.powerFactor, "fraction", 0.1, 10),
+		"battery_step":   number(&v.batteryStep, "fraction", 0, 0.5),
+		"step":           number(&v.step, "s", 0.001, 60),
+	}.decode(n)
+}
+
+func (c *current) decode(n *yaml.Node) error {
+	return keys{
+		"speed":  drawn(&c.speed, "m/s", 0, 1000),
+		"toward": drawn(&c.toward, "", -360, 720),
+	}.decode(n, "speed", "toward")
+}
+
+func (p *plume) decode(n *yaml.Node) error {
+	return keys{
+		"source":     pair(&p.source, -maxLength),
+		"toward":     drawn(&p.toward, "", -360, 720),
+		"length":     drawn(&p.length, "m", 0.001, maxLength),
+		"width":      drawn(&p.width, "m", 0.001, maxLength),
+		"peak":       drawn(&p.peak, "", 0, maxReward),
+		"background": number(&p.background, "", 0, maxReward),
+		"reach":      number(&p.reach, "m", 0.001, maxLength),
+	}.decode(n, "source", "toward", "length", "width", "peak", "reach")
+}
+
+func (e *event) decode(n *yaml.Node) error {
+	return keys{
+		"after":           drawn(&e.after, "s", 0, maxTime),
+		"note":            words(&e.note),
+		"sites":           list(&e.sites, (*group).decode),
+		"rewards":         optional(&e.rewards, (*rescale).decode),
+		"battery_sag":     drawn(&e.batterySag, "fraction", 0, 1),
+		"unknown_current": optional(&e.current, (*current).decode),
+	}.decode(n, "after")
+}
+
+func (r *rescale) decode(n *yaml.Node) error {
+	return keys{
+		"at":     pair(&r.at, -maxLength),
+		"radius": drawn(&r.radius, "m", 0, maxLength),
+		"times":  drawn(&r.times, "", 0, 1000),
+	}.decode(n, "at", "radius", "times")
+}
+
+// groups are the sites of the start and of every event.
+func (s *Scenario) groups() (all []*group) {
+	lists := [][]group{s.sites}
+	for _, e := range s.events {
+		lists = append(lists, e.sites)
+	}
+	for _, groups := range lists {
+		for i := range groups {
+			all = append(all, &groups[i])
+		}
+	}
+	return all
+}
+
+func (s *Scenario) checkSize() error {
+	if len(s.events) > maxEvents {
+		return fmt.Errorf("%d events are over the limit of %d", len(s.events), maxEvents)
+	}
+	total := 0.0
+	for _, g := range s.groups() {
+		if g.spacing > 0 {
+			total += gridLines(g.size[0].high, g.spacing) * gridLines(g.size[1].high, g.spacing)
+		} else {
+			total += float64(max(1, g.count, len(g.listed)))
+		}
+	}
+	if total > maxSites {
+		return fmt.Errorf("%.0f sites are over the limit of %d", total, maxSites)
+	}
+	return nil
+}

@@ -1,0 +1,93 @@
+// Package scenario reads the files that describe a simulated mission, and draws one
+// mission from a scenario for each seed. docs/simulation.md lists the keys.
+//
+// Positions are metres east and north. Bearings are degrees clockwise from north.
+package scenario
+
+import (
+	"math/rand/v2"
+
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// version is the newest scenario_version that this release reads.
+const version = 1
+
+// Scenario is a family of missions. It does not change once it is read.
+type Scenario struct {
+	Name        string
+	Description string
+	// Settings are what the planner is told: the defaults, the parameter file, then the scenario's own.
+	Settings settings.Settings
+	// Files are those that the scenario was read from, or names.
+	Files    []string
+	Warnings []string
+
+	start   place
+	sites   []group
+	vehicle vehicle
+	current current
+	plume   *plume
+	events  []event
+}
+
+// span is a number that each seed draws evenly between two bounds, which may be equal.
+type span struct{ low, high float64 }
+
+func exactly(v float64) span { return span{v, v} }
+
+// draw takes one random number even for equal bounds, so that widening one span leaves all other draws alone.
+func (s span) draw(random *rand.Rand) float64 { return s.low + random.Float64()*(s.high-s.low) }
+
+type place [2]span
+
+func (p place) draw(random *rand.Rand) op.Point {
+	return op.Point{X: p[0].draw(random), Y: p[1].draw(random)}
+}
+
+// group is one site, a grid or a scatter of them, or those of a file.
+type group struct {
+	id          string
+	at, size    place
+	count       int
+	spacing     float64
+	reward      span
+	serviceTime span
+	required    bool
+
+	file   string
+	listed []op.Site // read from file
+}
+
+type vehicle struct {
+	maxTurnRate, acceleration    span
+	positionNoise, positionDrift span
+	powerFactor                  span
+	batteryStep                  float64
+	step                         float64
+}
+
+type current struct{ speed, toward span }
+
+type plume struct {
+	source                place
+	toward, length, width span
+	peak                  span
+	background, reach     float64
+}
+
+type event struct {
+	after      span
+	note       string
+	sites      []group
+	rewards    *rescale
+	batterySag span
+	current    *current
+}
+
+// rescale multiplies the rewards of the sites within a circle.
+type rescale struct {
+	at            place
+	radius, times span
+}
