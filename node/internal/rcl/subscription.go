@@ -1,0 +1,108 @@
+//go:build ros
+
+package rcl
+
+// #include "shim.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"unsafe"
+
+	"github.com/orienteer/orienteer/node/internal/msg"
+)
+
+// takesPerTurn keeps a flood on one topic from starving the others.
+const takesPerTurn = 100
+
+// input is a topic that the node listens to, through one subscription or several.
+type input struct {
+	node     *Node
+	name     string // as given
+	topic    string // after remapping
+	typeName string
+	support  *C.rosidl_message_type_support_t
+	codec    *codec
+	deliver  func(message unsafe.Pointer)
+
+	subscriptions []*subscription // the first is the one asked for
+	adaptive      bool
+	newest        map[string]delivery // by publisher
+}
+
+type subscription struct {
+	handle *C.rcl_subscription_t
+	qos    QoS
+	undo   undoStack
+}
+
+// Subscribe calls receive from [Node.Turn] with each message on a topic, until the node closes.
+// It returns the topic's name after remapping.
+//
+// A reliable subscription adapts to its publishers: it also gets the stored messages of a
+// latched one, and what a best-effort one sends. A best-effort subscription matches all anyway.
+func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) (string, error) {
+	var message T
+	support, c, err := loadMessage[T](message.TypeName())
+	if err != nil {
+		return "", err
+	}
+	in := &input{
+		node: n, name: topic, typeName: message.TypeName(), support: support, codec: c,
+		adaptive: qos.Reliable, newest: map[string]delivery{},
+		deliver: func(from unsafe.Pointer) {
+			to := new(T)
+			c.decode(from, reflect.ValueOf(to).Elem())
+			receive(to)
+		},
+	}
+	if err := in.open(qos); err != nil {
+		return "", fmt.Errorf("subscribing to %s: %w", topic, err)
+	}
+	in.topic = C.GoString(C.rcl_subscription_get_topic_name(in.subscriptions[0].handle))
+	n.inputs = append(n.inputs, in)
+	return in.topic, nil
+}
+
+func (in *input) open(qos QoS) error {
+	s := &subscription{qos: qos}
+	options := C.rcl_subscription_get_default_options()
+	qos.apply(&options.qos)
+	s.handle = keep(&s.undo, C.rcl_get_zero_initialized_subscription())
+	if err := check(C.rcl_subscription_init(s.handle, in.node.handle, in.support, s.undo.text(in.name), &options)); err != nil {
+		return errors.Join(err, s.undo.run())
+	}
+	s.undo.push(func() C.rcl_ret_t { return C.rcl_subscription_fini(s.handle, in.node.handle) })
+	in.subscriptions = append(in.subscriptions, s)
+	return nil
+}
+
+func (in *input) close() error {
+	var errs []error
+	for _, s := range slices.Backward(in.subscriptions) {
+		errs = append(errs, s.undo.run())
+	}
+	in.subscriptions = nil
+	return errors.Join(errs...)
+}
+
+// take delivers the messages that a subscription holds, up to a turn's share.
+func (in *input) take(s *subscription) {
+	for i, more := 0, true; more && i < takesPerTurn; i++ {
+		more = false
+		in.node.Complain(in.topic, in.codec.with(func(message unsafe.Pointer) error {
+			var info C.rmw_message_info_t
+			ret := C.rcl_take(s.handle, message, &info, nil)
+			if ret == C.RCL_RET_SUBSCRIPTION_TAKE_FAILED {
+				return nil
+			}
+			if more = ret == C.RCL_RET_OK; more && !in.isRepeat(s, &info) {
+				in.deliver(message)
+			}
+			return check(ret)
+		}))
+	}
+}
