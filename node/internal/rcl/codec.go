@@ -133,16 +133,6 @@ func (c *codec) with(use func(message unsafe.Pointer) error) error {
 	return use(message)
 }
 
-// send lends a C copy of the struct that value points to.
-func (c *codec) send(value any, send func(message unsafe.Pointer) C.rcl_ret_t) error {
-	return c.with(func(message unsafe.Pointer) error {
-		if !c.encode(reflect.ValueOf(value).Elem(), message) {
-			return errNoMemory
-		}
-		return check(send(message))
-	})
-}
-
 // encode fills a C message, and returns false if memory ran out.
 func (c *codec) encode(from reflect.Value, message unsafe.Pointer) bool {
 	for i, f := range c.fields {

@@ -7,6 +7,7 @@ import "C"
 
 import (
 	"fmt"
+	"reflect"
 	"unsafe"
 
 	"github.com/orienteer/orienteer/node/internal/msg"
@@ -88,8 +89,11 @@ func (n *Node) warnOfIncompatibleSubscribers(publisher *C.rcl_publisher_t, topic
 
 // Publish sends a message. A failure is logged, since no caller can do better.
 func (p *Publisher[T]) Publish(message T) {
-	p.node.Complain(p.topic, p.codec.send(&message, func(c unsafe.Pointer) C.rcl_ret_t {
-		return C.rcl_publish(p.handle, c, nil)
+	p.node.Complain(p.topic, p.codec.with(func(to unsafe.Pointer) error {
+		if !p.codec.encode(reflect.ValueOf(&message).Elem(), to) {
+			return errNoMemory
+		}
+		return check(C.rcl_publish(p.handle, to, nil))
 	}))
 }
 

@@ -12,7 +12,6 @@
 // Humble's rcl has no type descriptions, and makes the /rosout publisher itself.
 #if __has_include(<rcl/type_description_conversions.h>)
 #define AFTER_HUMBLE 1
-#include <type_description_interfaces/srv/get_type_description.h>
 #else
 #define AFTER_HUMBLE 0
 #endif
@@ -92,22 +91,11 @@ rcl_ret_t shim_type_descriptions_init(rcl_service_t *service, rcl_node_t *node) 
   return rcl_node_type_description_service_init(service, node);
 }
 
-rcl_ret_t shim_type_descriptions_answer(rcl_service_t *service, rcl_node_t *node) {
-  type_description_interfaces__srv__GetTypeDescription_Request request = {0};
-  if (!type_description_interfaces__srv__GetTypeDescription_Request__init(&request)) {
-    return RCL_RET_BAD_ALLOC;
-  }
-  rmw_request_id_t id;
-  rcl_ret_t ret = rcl_take_request(service, &id, &request);
-  if (ret == RCL_RET_OK) {
-    // The handler initialises the response.
-    type_description_interfaces__srv__GetTypeDescription_Response response = {0};
-    rcl_node_type_description_service_handle_request(node, &id, &request, &response);
-    ret = rcl_send_response(service, &id, &response);
-    type_description_interfaces__srv__GetTypeDescription_Response__fini(&response);
-  }
-  type_description_interfaces__srv__GetTypeDescription_Request__fini(&request);
-  return ret;
+void shim_describe_type(rcl_node_t *node, const rmw_request_id_t *id, const void *request,
+                        const members_t *reply_type, void *reply) {
+  // The handler initialises the reply, and would leak what is in it.
+  reply_type->fini_function(reply);
+  rcl_node_type_description_service_handle_request(node, id, request, reply);
 }
 
 #else
@@ -115,6 +103,7 @@ rcl_ret_t shim_type_descriptions_answer(rcl_service_t *service, rcl_node_t *node
 rcl_ret_t shim_rosout_init(rcl_node_t *node) { return RCL_RET_OK; }
 rcl_ret_t shim_rosout_fini(rcl_node_t *node) { return RCL_RET_OK; }
 rcl_ret_t shim_type_descriptions_init(rcl_service_t *service, rcl_node_t *node) { return RCL_RET_UNSUPPORTED; }
-rcl_ret_t shim_type_descriptions_answer(rcl_service_t *service, rcl_node_t *node) { return RCL_RET_UNSUPPORTED; }
+void shim_describe_type(rcl_node_t *node, const rmw_request_id_t *id, const void *request,
+                        const members_t *reply_type, void *reply) {}
 
 #endif

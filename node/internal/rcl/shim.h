@@ -37,4 +37,5 @@ rcl_ret_t shim_rosout_fini(rcl_node_t *node);
 
 // Gives RCL_RET_UNSUPPORTED on a distro without the type description service.
 rcl_ret_t shim_type_descriptions_init(rcl_service_t *service, rcl_node_t *node);
-rcl_ret_t shim_type_descriptions_answer(rcl_service_t *service, rcl_node_t *node);
+void shim_describe_type(rcl_node_t *node, const rmw_request_id_t *id, const void *request,
+                        const members_t *reply_type, void *reply);
