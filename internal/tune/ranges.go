@@ -8,10 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat/distmv"
-	"gonum.org/v1/gonum/stat/samplemv"
-
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
@@ -102,15 +98,16 @@ type Trial map[string]any
 // They form a Latin hypercube (McKay, Beckman and Conover, 1979), which covers each range evenly.
 // No trial depends on another's result, so shards need not talk to one another.
 func Design(ranges []Range, n int, seed uint64) []Trial {
-	source := rand.NewPCG(seed, 0)
-	points := mat.NewDense(n, len(ranges), nil)
-	samplemv.LatinHypercube{Q: distmv.NewUnitUniform(len(ranges), source), Src: source}.Sample(points)
-
+	random := rand.New(rand.NewPCG(seed, 0))
+	strata := make([][]int, len(ranges))
+	for j := range strata {
+		strata[j] = random.Perm(n)
+	}
 	trials, seen := []Trial{{}}, map[string]bool{}
 	for i := range n {
 		trial := Trial{}
 		for j, r := range ranges {
-			trial[r.Name] = r.at(points.At(i, j))
+			trial[r.Name] = r.at((float64(strata[j][i]) + random.Float64()) / float64(n))
 		}
 		if key := fmt.Sprint(trial); !seen[key] {
 			trials, seen[key] = append(trials, trial), true
