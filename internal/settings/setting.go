@@ -2,6 +2,7 @@ package settings
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 )
@@ -66,6 +67,12 @@ func Lookup(name string) (Setting, error) {
 
 // Value is what s holds for this setting, as a ROS parameter: durations are seconds.
 func (row Setting) Value(s Settings) any { return row.field.get(&s) }
+
+// Holds says whether s has this value for the setting, in whatever form the value is written.
+func (row Setting) Holds(s Settings, value any) bool {
+	var other Settings
+	return row.field.set(&other, value) == nil && reflect.DeepEqual(row.Value(s), row.Value(other))
+}
 
 // Flag is the setting's name on the command line, without the dashes.
 func (row Setting) Flag() string { return strings.ReplaceAll(row.Name, "_", "-") }

@@ -1,0 +1,152 @@
+package mission
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/orienteer/orienteer/planner"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Request is one solve, with its own copy of all that it needs.
+type Request struct {
+	model   *travel.Model
+	problem op.Problem
+	options planner.Options
+	warm    []stop
+	head    time.Duration // how much of the deadline went on waiting for the solve before
+
+	hurried context.Context //nolint:containedctx // It is a signal from the mission, not a call's scope.
+	hurry   context.CancelFunc
+
+	// Run leaves these to the mission.
+	entries  []*site
+	farthest float64
+	disowned bool
+}
+
+// Answer is what a [Request] found. Only [Mission.Accept] can use it.
+type Answer struct {
+	request *Request
+	result  planner.Result
+	stops   []stop
+	imposed bool
+	err     error
+
+	elapsed, waited time.Duration
+}
+
+// Run solves, on any goroutine, and always gives an answer.
+//
+// When the problem changes meanwhile, it stops as soon as it has had half the deadline, and the next
+// solve gets what remains of the deadline since that change. So every change is answered within one
+// deadline, and however fast they come, no solve is too short to be of use.
+func (r *Request) Run(ctx context.Context) (answer Answer) {
+	began := time.Now()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	hurriedAt := make(chan time.Time, 1)
+	stopWatching := context.AfterFunc(r.hurried, func() {
+		hurriedAt <- time.Now()
+		if r.options.Iterations == 0 {
+			time.AfterFunc(r.options.Deadline/2-time.Since(began), cancel)
+		}
+	})
+	defer func() {
+		if cause := recover(); cause != nil {
+			answer = Answer{err: fmt.Errorf("panic: %v", cause)}
+		}
+		answer.request, answer.elapsed = r, time.Since(began)
+		if !stopWatching() {
+			answer.waited = time.Since(<-hurriedAt)
+		}
+	}()
+	return r.solve(ctx, began)
+}
+
+// Impose answers with the route that strategy picks in place of the planner's. The mission cuts it to
+// fit, and follows it even if it is worse than the present one, which strategy is given.
+// The problem has the sites still to do, and the budget that may be planned with.
+func (r *Request) Impose(strategy func(problem *op.Problem, present op.Route) op.Route) Answer {
+	problem, costs, present := r.bind()
+	route := strategy(&problem, present)
+	if _, err := problem.Check(route); err != nil && !errors.Is(err, op.ErrOverBudget) {
+		return Answer{request: r, err: err}
+	}
+	return Answer{request: r, stops: r.stops(&problem, costs, route), imposed: true}
+}
+
+func (r *Request) solve(ctx context.Context, began time.Time) Answer {
+	problem, costs, present := r.bind()
+	if problem.Horizon > 0 {
+		problem.Horizon = max(problem.Horizon, leastHorizon(&problem, present))
+	}
+	options := r.options
+	options.WarmStart = present
+	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began))
+	result, err := planner.Solve(ctx, problem, options)
+	return Answer{result: result, stops: r.stops(&problem, costs, result.Route), err: err}
+}
+
+// bind prices the problem, and finds the present route in it.
+func (r *Request) bind() (op.Problem, *travel.Costs, op.Route) {
+	problem := r.problem
+	costs := r.model.Bind(&problem)
+	problem.Costs = costs
+	ranks := make(map[string]int, len(r.warm))
+	for rank := range r.warm {
+		ranks[r.warm[rank].ID] = rank
+	}
+	present := make(op.Route, len(r.warm))
+	for i := range problem.Sites {
+		if rank, ok := ranks[problem.Sites[i].ID]; ok {
+			present[rank] = i
+		}
+	}
+	return problem, costs, present
+}
+
+// stops finds a route's ways here, so that the mission's goroutine need not.
+func (r *Request) stops(problem *op.Problem, costs *travel.Costs, route op.Route) []stop {
+	known := make(map[leg]travel.Way, len(r.warm))
+	for i := range r.warm {
+		known[r.warm[i].leg] = r.warm[i].way
+	}
+	stops := make([]stop, len(route))
+	for i, site := range route {
+		at := &stops[i]
+		if at.Site = problem.Sites[site]; i == 0 {
+			continue
+		}
+		at.leg = legBetween(r.model, stops[i-1].Site, at.Site)
+		var ok bool
+		if at.way, ok = known[at.leg]; !ok {
+			at.way = costs.Way(route[i-1], site)
+		}
+	}
+	return stops
+}
+
+// leastHorizon reaches the target, or else the nearest site that the budget allows. With any less, the
+// vehicle would go home from the edge of a gap between sites, its budget unspent.
+func leastHorizon(problem *op.Problem, warm op.Route) float64 {
+	start := problem.StartNode()
+	if len(warm) > 0 {
+		return problem.Leg(start, warm[0]) + problem.Visit(warm[0])
+	}
+	least := math.Inf(1)
+	for i := range problem.Sites {
+		there := problem.Leg(start, i) + problem.Visit(i)
+		if there < least && problem.Sites[i].Reward > 0 && there+problem.Leg(i, problem.EndNode()) <= problem.Budget {
+			least = there
+		}
+	}
+	if math.IsInf(least, 1) {
+		return 0
+	}
+	return least
+}

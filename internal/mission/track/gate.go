@@ -1,0 +1,116 @@
+package track
+
+import "github.com/orienteer/orienteer/planner/op"
+
+const (
+	// With no known top speed, a jump is a step longer than leastJump metres plus
+	// jumpInStrides times the usual step.
+	leastJump     = 20
+	jumpInStrides = 5
+	// lateness is how long a pose may be held up on its way, in seconds.
+	lateness = 0.5
+	// So many jumps in a row that lead ever farther are a vehicle faster than we were told.
+	jumpsThatAreTravel = 3
+)
+
+// Gate tells jumps of the position from travel. In doubt it says travel, since a vehicle
+// that is charged too much still gets home.
+type Gate struct {
+	Speed    float64 // cruising speed, m/s
+	MaxSpeed float64 // over the ground; zero if unknown
+
+	at      op.Point
+	elapsed float64 // seconds since the vehicle was at at
+	stride  float64 // the longest recent step
+	held    *op.Point
+
+	// The latest run of overlong steps.
+	origin    op.Point
+	jumps     int
+	uncharged float64
+	charged   float64
+}
+
+// Step is the verdict on one pose.
+type Step struct {
+	// Held means that the pose is a lone outlier so far, and is not to be used.
+	Held bool
+	// From is where travel to the pose began. If that is not the last position, the vehicle jumped there.
+	From op.Point
+	// Adjust corrects earlier verdicts, in metres of travel.
+	Adjust float64
+}
+
+// Place puts the vehicle at p, and forgets any jumps.
+func (g *Gate) Place(p op.Point) {
+	*g = Gate{Speed: g.Speed, MaxSpeed: g.MaxSpeed, stride: g.stride, at: p}
+}
+
+// Held is the pose that waits for another to bear it out. Judging it again does so.
+func (g *Gate) Held() (op.Point, bool) {
+	if g.held == nil {
+		return op.Point{}, false
+	}
+	return *g.held, true
+}
+
+// Judge takes a pose, the seconds since the last one, and the tolerance for jitter. It asks
+// onCourse, only about an overlong step, whether the pose lies ahead on the planned path.
+func (g *Gate) Judge(p op.Point, seconds, tolerance float64, onCourse func() bool) Step {
+	g.elapsed += seconds
+	held := g.held
+	g.held = nil
+	if held != nil && g.at.Distance(p) > g.reach(tolerance) {
+		adjust := g.jump(*held, tolerance).Adjust
+		g.elapsed = seconds
+		step := g.judge(p, tolerance, func() bool { return false }, false)
+		step.Adjust += adjust
+		return step
+	}
+	return g.judge(p, tolerance, onCourse, true)
+}
+
+func (g *Gate) judge(p op.Point, tolerance float64, onCourse func() bool, mayHold bool) Step {
+	from, length := g.at, g.at.Distance(p)
+	switch {
+	case length <= g.reach(tolerance):
+		if length > tolerance {
+			g.stride = max(length, 0.9*g.stride)
+			g.jumps, g.uncharged, g.charged = 0, 0, 0
+		}
+	case g.MaxSpeed == 0 && onCourse():
+		g.origin, g.jumps, g.uncharged, g.charged = from, 0, 0, length
+	case mayHold:
+		g.held = new(p)
+		return Step{Held: true}
+	default:
+		return g.jump(p, tolerance)
+	}
+	g.at, g.elapsed = p, 0
+	return Step{From: from}
+}
+
+// reach is the longest step that is surely travel.
+func (g *Gate) reach(tolerance float64) float64 {
+	if g.MaxSpeed > 0 {
+		return 2*tolerance + g.MaxSpeed*(g.elapsed+lateness)
+	}
+	return 2*tolerance + leastJump + jumpInStrides*max(g.Speed*g.elapsed, g.stride)
+}
+
+func (g *Gate) jump(p op.Point, tolerance float64) Step {
+	step, length := Step{From: p}, g.at.Distance(p)
+	if g.charged > 0 && g.origin.Distance(p) <= g.reach(tolerance) {
+		step.Adjust = -g.charged // the leap along the path was an outlier after all
+	}
+	if g.jumps == 0 || g.origin.Distance(p) < g.origin.Distance(g.at)+length/2 {
+		g.origin, g.jumps, g.uncharged = g.at, 0, 0
+	}
+	g.jumps++
+	g.uncharged += length
+	if g.jumps >= jumpsThatAreTravel {
+		step.Adjust, g.uncharged, g.stride = g.uncharged, 0, length
+	}
+	g.at, g.elapsed, g.charged = p, 0, 0
+	return step
+}

@@ -1,0 +1,27 @@
+package track
+
+import "github.com/orienteer/orienteer/planner/op"
+
+// Between is the point a share of the way from a to b. A share of 1 gives b exactly.
+func Between(a, b op.Point, share float64) op.Point {
+	if share == 1 {
+		return b
+	}
+	return op.Point{X: a.X + float64(share*(b.X-a.X)), Y: a.Y + float64(share*(b.Y-a.Y)), Z: a.Z + float64(share*(b.Z-a.Z))}
+}
+
+// Along says how far p has come from a towards b: 0 abreast of a, 1 abreast of b. It is 1 if a is b.
+func Along(p, a, b op.Point) float64 {
+	x, y, z := b.X-a.X, b.Y-a.Y, b.Z-a.Z
+	// The conversions forbid fused multiply-add, so that every CPU rounds alike.
+	squared := float64(x*x) + float64(y*y) + float64(z*z)
+	if squared == 0 {
+		return 1
+	}
+	return (float64((p.X-a.X)*x) + float64((p.Y-a.Y)*y) + float64((p.Z-a.Z)*z)) / squared
+}
+
+// Offset is the distance from p to the nearest point between a and b.
+func Offset(p, a, b op.Point) float64 {
+	return p.Distance(Between(a, b, min(1, max(0, Along(p, a, b)))))
+}
