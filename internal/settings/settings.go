@@ -68,11 +68,14 @@ type Settings struct {
 	XColumn        string
 	YColumn        string
 	ZColumn        string
+	DepthColumn    string
 	LatColumn      string
 	LonColumn      string
 	RewardColumn   string
 	ServiceColumn  string
 	RequiredColumn string
+	DecimalMark    string
+	AsWritten      bool
 	West           bool
 	South          bool
 

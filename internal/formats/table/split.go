@@ -31,7 +31,7 @@ func split(content string, separator byte, limit int) ([]Row, error) {
 			cells = append(cells, Trim(cell))
 			more = s.endCell()
 		}
-		if isEmpty(cells) {
+		if filled(cells) == 0 {
 			continue
 		}
 		if len(rows) == text.MaxRows {

@@ -57,8 +57,26 @@ func New(name string, rows []Row, isHeader func(cells []string) bool) *Table {
 	return &Table{Name: name, Header: rows[at], Rows: rows[at+1:]}
 }
 
+// findHeader is the first row that passes or, since a title may pass too, a fuller one just below it.
 func findHeader(rows []Row, isHeader func([]string) bool) int {
-	return slices.IndexFunc(rows[:min(len(rows), headerSearchRows)], func(r Row) bool { return isHeader(r.Cells) })
+	const below = 10
+	first := slices.IndexFunc(rows[:min(len(rows), headerSearchRows)], func(r Row) bool { return isHeader(r.Cells) })
+	best := first
+	for i := first + 1; first >= 0 && i < min(len(rows), first+below); i++ {
+		if filled(rows[i].Cells) > filled(rows[best].Cells) && isHeader(rows[i].Cells) {
+			best = i
+		}
+	}
+	return best
+}
+
+func filled(cells []string) (n int) {
+	for _, cell := range cells {
+		if cell != "" {
+			n++
+		}
+	}
+	return n
 }
 
 func splitBest(content string, isHeader func([]string) bool) ([]Row, byte, error) {
@@ -102,7 +120,7 @@ func fit(rows []Row, isHeader func([]string) bool) int {
 func (t *Table) checkWidths() error {
 	width := len(t.Header.Cells)
 	for _, row := range t.Rows {
-		if width > 0 && len(row.Cells) > width && !IsComment(row) && !isEmpty(row.Cells[width:]) {
+		if width > 0 && len(row.Cells) > width && !IsComment(row) && filled(row.Cells[width:]) > 0 {
 			return fmt.Errorf("%s: line %d has %d cells, but the header on line %d has %d: put quotes round any cell that holds %q",
 				t.Name, row.Line, len(row.Cells), t.Header.Line, width, t.Separator)
 		}
@@ -113,10 +131,6 @@ func (t *Table) checkWidths() error {
 // IsComment says whether a row begins with "# ". A cell such as "#4" is a name.
 func IsComment(row Row) bool {
 	return strings.HasPrefix(row.Cell(0), "# ")
-}
-
-func isEmpty(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" })
 }
 
 // Errorf describes a fault in one cell, with the file, the line and the column's name.

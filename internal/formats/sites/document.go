@@ -1,0 +1,174 @@
+package sites
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/formats/tree"
+	"github.com/orienteer/orienteer/internal/formats/tsplib"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// document is a file of any format, as a table of its points.
+type document struct {
+	*table.Table
+
+	// located says that the format itself tells where positions are; see [newLocated].
+	located    bool
+	geographic bool
+
+	home    *op.Point
+	returns bool        // a mission ends by going home
+	line    []table.Row // of a located document: the vertices of its route, if that is not its points
+	lines   int         // how many routes it has to choose from
+	shapes  int         // lines and areas, which are not sites
+	root    *tree.Node  // of a JSON or YAML file that is no known format
+
+	benchmark *op.Problem
+
+	notes, warnings []string
+}
+
+func (d *document) notef(format string, args ...any) {
+	d.notes = append(d.notes, d.Name+": "+fmt.Sprintf(format, args...))
+}
+
+func (d *document) warnf(format string, args ...any) {
+	d.warnings = append(d.warnings, d.Name+": "+fmt.Sprintf(format, args...))
+}
+
+// syntaxes maps the names of formats, which are also their extensions, to how they are parsed.
+var syntaxes = map[string]string{
+	"csv": "table", "tsv": "table", "xlsx": "zip", "kmz": "zip", "gpx": "xml", "kml": "xml",
+	"json": "json", "geojson": "json", "plan": "json", "yaml": "yaml", "yml": "yaml", "waypoints": "wpl", "oplib": "benchmark",
+}
+
+var (
+	xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
+	yamlStart   = regexp.MustCompile(`\A(\s*#.*\n)*\s*(---|%YAML|- +(\{|\w+:)|[\w/*]+: *(\[.*)?\n)`)
+)
+
+func parseDocument(name string, raw []byte, options Options) (*document, error) {
+	forced, known := syntaxes[strings.ToLower(options.Format)]
+	switch {
+	case options.Format != "" && !known:
+		return nil, fmt.Errorf("--sites-format: %q is none of csv, tsv, xlsx, geojson, gpx, kml, kmz, json, yaml, plan, waypoints and oplib", options.Format)
+	case forced == "zip" || bytes.HasPrefix(raw, []byte("PK\x03\x04")):
+		return parseArchive(name, raw, options)
+	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):
+		return nil, fmt.Errorf("%s: an old or password-protected Excel workbook; save it as plain .xlsx or .csv", name)
+	}
+	content, assumed, err := decode(raw)
+	if errors.Is(err, text.ErrNotText) {
+		return nil, fmt.Errorf("%s: %w, nor an xlsx or kmz file", name, err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if len(bytes.TrimSpace(content)) == 0 {
+		return nil, fmt.Errorf("%s: the file is empty", name)
+	}
+	if !known {
+		forced = detectSyntax(name, content)
+	}
+	doc, err := parseText(name, content, forced, options)
+	if err == nil && assumed && doc.Table != nil {
+		doc.notef("not Unicode, so read as Windows-1252; if names look wrong, save it as UTF-8")
+	}
+	return doc, err
+}
+
+// decode is [text.Decode], but for the encoding that an XML file declares.
+func decode(raw []byte) (content []byte, assumed bool, err error) {
+	assumed = !text.IsUnicode(raw)
+	if declared := xmlEncoding.FindSubmatch(raw); assumed && declared != nil {
+		encoding, err := htmlindex.Get(string(declared[1]))
+		if err != nil {
+			return nil, false, fmt.Errorf("the encoding %q is unknown; save it as UTF-8", declared[1])
+		}
+		if name, _ := htmlindex.Name(encoding); !strings.HasPrefix(name, "utf") {
+			if raw, err = encoding.NewDecoder().Bytes(raw); err != nil {
+				return nil, false, err
+			}
+			assumed = false
+		}
+	}
+	content, err = text.Decode(raw)
+	return content, assumed, err
+}
+
+// detectSyntax trusts the content over the name, except where the content could be either.
+func detectSyntax(name string, content []byte) string {
+	named := syntaxes[strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))]
+	start := bytes.TrimSpace(content)
+	switch {
+	case bytes.HasPrefix(start, []byte("QGC WPL")):
+		return "wpl"
+	case named == "yaml":
+		return named
+	case start[0] == '<' && (named != "table" || bytes.HasPrefix(start, []byte("<?xml"))):
+		return "xml"
+	case start[0] == '{', start[0] == '[' && named != "table":
+		return "json"
+	case named == "benchmark" || named != "table" && tsplib.Sniff(content):
+		return "benchmark"
+	case named == "json" || named == "xml":
+		return named
+	case named != "table" && yamlStart.Match(content[:min(len(content), 1<<16)]):
+		return "yaml"
+	}
+	return "table"
+}
+
+func parseText(name string, content []byte, syntax string, options Options) (*document, error) {
+	switch syntax {
+	case "wpl":
+		return parseWPL(name, content)
+	case "benchmark":
+		problem, err := tsplib.Parse(name, content)
+		return &document{benchmark: &problem}, err
+	case "table":
+		t, err := options.findTable(func(isHeader func([]string) bool) (*table.Table, error) {
+			return table.Parse(name, content, isHeader)
+		})
+		return &document{Table: t}, err
+	case "xml":
+		return parseXML(name, content)
+	}
+	parse := tree.ParseJSON
+	if syntax == "yaml" {
+		parse = tree.ParseYAML
+	}
+	root, err := parse(name, content)
+	switch {
+	case err != nil:
+		return nil, err
+	case root.Get("fileType").Value() == "Plan" || root.Get("mission", "items") != nil:
+		return parsePlan(name, root)
+	case isGeoJSON(root):
+		return parseGeoJSON(name, root)
+	}
+	return parseRecords(name, root)
+}
+
+func parseXML(name string, content []byte) (*document, error) {
+	root, err := tree.ParseXML(name, content)
+	if err != nil {
+		return nil, err
+	}
+	switch strings.ToLower(root.Key) {
+	case "gpx":
+		return parseGPX(name, root)
+	case "kml", "document", "folder", "placemark":
+		return parseKML(name, root)
+	}
+	return nil, fmt.Errorf("%s: XML whose root is <%s>, not <gpx> or <kml>", name, root.Key)
+}

@@ -1,0 +1,154 @@
+package sites
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+var (
+	// idNames are the headers of a column of names, the likeliest first.
+	idNames = []map[string]bool{
+		set("id"),
+		set("siteid stationid stnid staid waypointid pointid locationid sitecode stationcode stationnumber stationno stationnum sitenumber siteno monitoringlocationidentifier"),
+		set("site station stn sta waypoint wpt wp point"),
+		set("name sitename stationname waypointname label title ident identifier code navn nom nombre estación"),
+		set("number no nr num location locationname featureid fid objectid"),
+	}
+	idWords = set("id station site name")
+)
+
+// idCandidates lists the columns that may hold names, the likeliest first.
+func (r *reader) idCandidates() []int {
+	var columns []int
+	for _, names := range idNames {
+		columns = append(columns, r.matching(names, nil)...)
+	}
+	for column, header := range r.Header.Cells {
+		if words := table.Words(header); len(words) > 0 && idWords[words[len(words)-1]] && !slices.Contains(r.used, column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// idColumn is the column of names, or -1, and whether it has promised that they are unique.
+func (r *reader) idColumn(entries []entry) (column int, strict bool, err error) {
+	if r.options.ID != "" {
+		column, err = r.given("--id-column", r.options.ID)
+		return column, true, err
+	}
+	candidates := slices.DeleteFunc(r.idCandidates(), func(column int) bool { return !r.any(column, func(cell string) bool { return cell != "" }) })
+	if len(candidates) > 0 && strings.EqualFold(r.Header.Cell(candidates[0]), "id") && !r.located {
+		return candidates[0], true, nil
+	}
+	// A name may repeat with its position, as in a list of samples. A column in which
+	// many places share a name is some other thing, such as the station along a line.
+	for _, enough := range []float64{1, 0.75} {
+		for _, column := range candidates {
+			if distinctness(entries, column) >= enough {
+				return column, false, nil
+			}
+		}
+	}
+	if r.located && len(candidates) > 0 {
+		return candidates[0], false, nil
+	}
+	if len(candidates) > 0 {
+		r.notef("the names in %s repeat or are missing, so sites are numbered by row", r.ColumnName(candidates[0]))
+	}
+	return -1, false, nil
+}
+
+type namedPlace struct {
+	name string
+	at   op.Point
+}
+
+// distinctness is 1 if each place has a name of its own in a column, and less the fewer do.
+func distinctness(entries []entry, column int) float64 {
+	names, places := map[string]bool{"": true}, map[namedPlace]bool{}
+	for _, e := range entries {
+		names[e.row.Cell(column)] = true
+		places[namedPlace{e.row.Cell(column), e.Position}] = true
+	}
+	return float64(len(names)-1) / float64(len(places))
+}
+
+// named gives each entry a unique id.
+func (r *reader) named(entries []entry) ([]op.Site, error) {
+	column, strict, err := r.idColumn(entries)
+	if err != nil {
+		return nil, err
+	}
+	source := "the row's number"
+	if column >= 0 {
+		source = r.ColumnName(column)
+	}
+	r.taken = slices.Insert(r.taken, 0, "id = "+source)
+
+	first := make(map[string]int, len(entries)) // the entry that has each name
+	for i := range entries {
+		e := &entries[i]
+		e.ID = table.Unwrap(e.row.Cell(column))
+		if j, seen := first[e.ID]; !seen {
+			first[e.ID] = i
+		} else if strict && e.ID != "" {
+			return nil, r.Errorf(e.row, column, "the id %s appears twice, first on line %d; choose another column with --id-column, or none to number the rows",
+				table.Quote(e.ID), entries[j].row.Line)
+		}
+	}
+	return r.settleRepeats(entries, first), nil
+}
+
+// settleRepeats numbers the nameless, drops exact repeats, and tells namesakes apart.
+func (r *reader) settleRepeats(entries []entry, first map[string]int) []op.Site {
+	sites := make([]op.Site, 0, len(entries))
+	namesakes := map[namedPlace]bool{}
+	var dropped, renamed []string
+	for i, e := range entries {
+		if e.ID != "" && first[e.ID] == i {
+			sites = append(sites, e.Site)
+			continue
+		}
+		place := namedPlace{e.ID, e.Position}
+		if e.ID != "" && (namesakes[place] || entries[first[e.ID]].Position == e.Position) {
+			dropped = append(dropped, fmt.Sprintf("%s (line %d)", table.Quote(e.ID), e.row.Line))
+			continue
+		}
+		if e.ID = strconv.Itoa(e.number); place.name != "" {
+			e.ID = fmt.Sprintf("%s (%d)", place.name, e.number)
+		}
+		for _, taken := first[e.ID]; taken; _, taken = first[e.ID] {
+			e.ID += "+"
+		}
+		first[e.ID] = i
+		if place.name != "" {
+			namesakes[place] = true
+			renamed = append(renamed, table.Quote(e.ID))
+		}
+		sites = append(sites, e.Site)
+	}
+	if len(dropped) > 0 {
+		r.warnf("left out %s with the name and position of an earlier one: %s", count(len(dropped), "row"), listed(dropped))
+	}
+	if len(renamed) > 0 {
+		r.warnf("renamed %s whose name was taken: %s", count(len(renamed), "site"), listed(renamed))
+	}
+	return sites
+}
+
+// withoutSteering leaves the sites of a route that we wrote, and takes its start for home.
+func (r *reader) withoutSteering(entries []entry) []entry {
+	column := table.Find(r.Header.Cells, "kind")
+	if len(entries) == 0 || entries[0].row.Cell(column) != "start" {
+		return entries
+	}
+	home := entries[0].Position
+	r.home, r.shapes = &home, 0
+	return slices.DeleteFunc(entries, func(e entry) bool { return slices.Contains([]string{"start", "corner", "end"}, e.row.Cell(column)) })
+}

@@ -1,0 +1,159 @@
+package sites
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/formats/tree"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Route is a route that someone has made: a line to steer, or the names of sites in order, or both.
+type Route struct {
+	Points     []op.Point // as in [List]
+	Geographic bool
+	IDs        []string
+	Warnings   []string
+}
+
+// ReadRoute reads a route in any format that sites come in, the output of `plan --json`, or a list of ids.
+// geographic says how to read the path of `plan --json`, which does not tell.
+// Options that name columns do not apply: they are those of the sites' file.
+func ReadRoute(path string, geographic bool, options Options) (Route, error) {
+	raw, err := text.ReadBytes(path)
+	if err != nil {
+		return Route{}, err
+	}
+	return parseRoute(path, raw, geographic, options)
+}
+
+func parseRoute(name string, raw []byte, geographic bool, o Options) (Route, error) {
+	o = Options{DecimalMark: o.DecimalMark, West: o.West, South: o.South, AsWritten: o.AsWritten, Near: o.Near}
+	if root := planResult(name, raw); root != nil {
+		return resultRoute(name, root, geographic)
+	}
+	doc, err := parseDocument(name, raw, o)
+	switch {
+	case err != nil:
+		return Route{}, err
+	case doc.benchmark != nil:
+		return Route{}, fmt.Errorf("%s: a benchmark instance, not a route", name)
+	case doc.lines > 1:
+		return Route{}, fmt.Errorf("%s: it has %d routes or lines; keep the one to check", name, doc.lines)
+	case !doc.located && !namesPosition(doc.Header.Cells) && combinedColumn(doc.Header.Cells) < 0:
+		return idRoute(doc)
+	}
+	r := newReader(doc, o)
+	return r.route()
+}
+
+func (r *reader) route() (Route, error) {
+	if len(r.line) > 0 {
+		r.Rows = r.line
+	}
+	if len(r.Rows) == 0 {
+		return Route{}, fmt.Errorf("%s: no route: nothing in it has a position", r.Name)
+	}
+	entries, err := r.positions()
+	if err == nil {
+		err = r.readHeights(entries)
+	}
+	if err != nil {
+		return Route{}, err
+	}
+	route := Route{Geographic: r.geographic, Warnings: r.warnings}
+	if r.home != nil {
+		route.Points = append(route.Points, *r.home)
+	}
+	for _, e := range entries {
+		if err := e.Position.Validate(); err != nil {
+			return Route{}, fmt.Errorf("%s: line %d: %w", r.Name, e.row.Line, err)
+		}
+		route.Points = append(route.Points, e.Position)
+	}
+	if len(route.Points) == 0 {
+		return Route{}, fmt.Errorf("%s: no route: nothing in it has a position", r.Name)
+	}
+	if r.returns {
+		route.Points = append(route.Points, route.Points[0])
+	}
+	return route, nil
+}
+
+// planResult is the tree of a JSON object whose "route" is a list of ids, or nil.
+func planResult(name string, raw []byte) *tree.Node {
+	content, err := text.Decode(raw)
+	if err != nil {
+		return nil
+	}
+	root, err := tree.ParseJSON(name, content)
+	if ids := root.Get("route"); err != nil || ids == nil || ids.Kind != tree.List || len(ids.Children) > 0 && ids.At(0).Kind != tree.Scalar {
+		return nil
+	}
+	return root
+}
+
+func resultRoute(name string, root *tree.Node, geographic bool) (Route, error) {
+	var route Route
+	if path := root.Get("path"); len(path.Items()) > 0 {
+		b := newLocated(name)
+		b.geographic, b.line = geographic, geoJSONVertices(path)
+		r := newReader(b.document, Options{AsWritten: true, Z: "elevation"})
+		var err error
+		if route, err = r.route(); err != nil {
+			return Route{}, err
+		}
+	}
+	route.IDs = scalars(root.Get("route"))
+	return route, nil
+}
+
+func scalars(list *tree.Node) []string {
+	values := []string{}
+	for _, item := range list.Items() {
+		values = append(values, item.Value())
+	}
+	return values
+}
+
+// idRoute reads names: a list of them, one row of them, or a column of them.
+func idRoute(doc *document) (Route, error) {
+	r := newReader(doc, Options{})
+	if doc.root != nil && len(doc.Rows) == 0 {
+		for _, list := range []*tree.Node{doc.root, doc.root.Get("route")} {
+			if list != nil && list.Kind == tree.List {
+				return Route{IDs: scalars(list)}, nil
+			}
+		}
+	}
+	if len(doc.Header.Cells) == 0 && len(doc.Rows) > 1 && slices.ContainsFunc(doc.Rows[0].Cells, isIDHeader) {
+		doc.Header, doc.Rows = doc.Rows[0], doc.Rows[1:]
+	}
+	var ids []string
+	switch candidates := r.idCandidates(); {
+	case len(candidates) > 0:
+		for _, row := range doc.Rows {
+			ids = append(ids, row.Cell(candidates[0]))
+		}
+	case len(doc.Rows) == 1:
+		ids = doc.Rows[0].Cells
+	case len(doc.Rows) > 0 && (doc.Separator == ' ' || !r.any(1, func(cell string) bool { return cell != "" })):
+		for _, row := range doc.Rows {
+			ids = append(ids, strings.Join(row.Cells, " "))
+		}
+	default:
+		return Route{}, fmt.Errorf("%s: no route: it needs columns of positions, or a column headed id; %s", doc.Name, r.describeColumns())
+	}
+	for i, id := range ids {
+		ids[i] = table.Unwrap(table.Trim(id))
+	}
+	return Route{IDs: ids}, nil
+}
+
+func isIDHeader(cell string) bool {
+	name := strings.Join(table.Words(cell), "")
+	return slices.ContainsFunc(idNames, func(names map[string]bool) bool { return names[name] })
+}
