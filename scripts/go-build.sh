@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds every program under cmd/ into a folder, against the sourced ROS 2.
+# Builds every program into a folder, against the sourced ROS 2.
 # Usage: go-build.sh FOLDER
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
@@ -10,4 +10,4 @@ need_go
 flags=$("$root/scripts/cgo-flags.sh")
 eval "$flags"
 cd "$root"
-CGO_ENABLED=1 go build -tags ros -o "$out/" ./cmd/...
+CGO_ENABLED=1 go build -tags ros -ldflags "$(version_flag)" -o "$out/" ./cmd/... ./node/cmd/...

@@ -48,12 +48,13 @@ once() {
   shift 2
   mkdir -p "$(dirname "$stamp")"
   (
+    exec 3>>"$stamp"
     flock 3
     [[ $(cat "$stamp") == "$key" ]] && exit
     : >"$stamp"
     "$@" 3>&-
     echo "$key" >"$stamp"
-  ) 3>>"$stamp"
+  )
 }
 
 # ros_prefix PACKAGE prints the prefix of the sourced ROS 2 environment that holds the package.
@@ -110,3 +111,9 @@ prepend_line() {
   # shellcheck disable=SC2016 # The expansions are for the shell that reads the line.
   printf '[[ ${%s:-}: == %q:* ]] || export %s=%q${%s:+:$%s}\n' "$1" "$2" "$1" "$2" "$1" "$1"
 }
+
+# release prints the version, which node/package.xml holds.
+release() { sed -n 's|.*<version>\(.*\)</version>.*|\1|p' "$root/node/package.xml"; }
+
+# version_flag prints the linker flag that stamps the version into a program.
+version_flag() { echo "-X $(cd "$root" && go list -m)/internal/version.stamped=$(release)"; }

@@ -39,7 +39,7 @@ overlay() {
 
 build_messages() {
   say "Building orienteer_msgs"
-  rm -rf "$build/msgs" "$build/node" "$install"
+  rm -rf "$build/msgs" "$install"
   cmake_install "$root/msgs" "$build/msgs" "$install"
   # The folder's name depends on the versions of Python and ROS.
   ln -sr "$(find "$install" -type d -name '*-packages' -print -quit)" "$install/python"
