@@ -1,12 +1,19 @@
 SHELL := bash
 .SHELLFLAGS := -euo pipefail -c
-.PHONY: build test lint test-go test-python clean help setup tools
+.PHONY: build demo dist test lint test-go test-python clean help setup tools
 .NOTPARALLEL:
 
+export PARAMS
 ROS := source build/setup.bash &&
 
 build: setup ## Build everything; then `source build/setup.bash`
 	@$(ROS) scripts/go-build.sh build/install/lib/orienteer
+
+demo: build ## Sail a survey over ROS 2; PARAMS=FILE changes its settings
+	@$(ROS) scripts/demo.sh "$$PARAMS"
+
+dist: ## Build the command line for each platform, and Debian packages, into dist/
+	@scripts/dist.sh
 
 test: lint test-go test-python ## Lint and run every test
 

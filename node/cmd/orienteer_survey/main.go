@@ -1,0 +1,129 @@
+//go:build ros
+
+// Command orienteer_survey plays the sites and events of a scenario to a running planner, and
+// prints the mission's progress. It ends with the mission, and fails if that did not end well.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/sim/scenario"
+	"github.com/orienteer/orienteer/node/internal/msg"
+	"github.com/orienteer/orienteer/node/internal/params"
+	"github.com/orienteer/orienteer/node/internal/rcl"
+	"github.com/orienteer/orienteer/node/internal/shell"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+const (
+	eventPeriod    = 20 * time.Millisecond
+	progressPeriod = 2 * time.Second
+)
+
+type survey struct {
+	*shell.Shell
+	sites   *scenario.Survey
+	known   map[string]bool // the ids that have been sent
+	events  []scenario.Event
+	updates *rcl.Publisher[msg.SiteArray]
+
+	plan  *msg.Plan // nil until the mission is under way
+	began time.Duration
+}
+
+func main() {
+	var v survey
+	status := shell.Run("survey", os.Args, v.setup)
+	if status == 0 && v.Shell != nil && !v.succeeded() {
+		status = 1
+	}
+	os.Exit(status)
+}
+
+func (v *survey) setup(s *shell.Shell) error {
+	v.Shell = s
+	drawn, err := v.load()
+	if err != nil {
+		return err
+	}
+	v.sites, v.known, v.events = drawn.NewSurvey(), map[string]bool{}, drawn.Events
+	var errs [3]error
+	var list *rcl.Publisher[msg.SiteArray]
+	list, errs[0] = rcl.Advertise[msg.SiteArray](s.Node, "sites", rcl.Latched)
+	v.updates, errs[1] = rcl.Advertise[msg.SiteArray](s.Node, "site_updates", rcl.Reliable)
+	_, errs[2] = rcl.Subscribe(s.Node, "plan", rcl.Reliable, v.onPlan)
+	if err := errors.Join(errs[:]...); err != nil {
+		return err
+	}
+	v.send(list, drawn.Sites)
+	s.Every(eventPeriod, v.playEvents)
+	s.Every(progressPeriod, v.printProgress)
+	return nil
+}
+
+func (v *survey) load() (scenario.Case, error) {
+	var path string
+	if err := v.Params.Declare(params.Text("scenario", &path, "The scenario file whose sites and events to play").ReadOnly()); err != nil {
+		return scenario.Case{}, err
+	}
+	if path == "" {
+		return scenario.Case{}, errors.New("give a scenario file: --ros-args -p scenario:=FILE")
+	}
+	family, err := scenario.Read(path)
+	if err != nil {
+		return scenario.Case{}, err
+	}
+	return family.Draw(0), nil
+}
+
+func (v *survey) send(topic *rcl.Publisher[msg.SiteArray], sites []op.Site) {
+	for _, site := range sites {
+		v.known[site.ID] = true
+	}
+	topic.Publish(msg.SiteArray{Header: msg.Header{Stamp: v.Stamp(), FrameID: "map"}, Sites: sites})
+}
+
+func (v *survey) onPlan(m *msg.Plan) {
+	if m.State == msg.PlanWaiting || v.finished() {
+		return
+	}
+	if v.plan == nil {
+		v.began = v.Elapsed()
+		fmt.Printf("%d sites, and a budget of %.0f %s\n", len(v.known), m.Spent+m.RemainingBudget, m.BudgetUnit)
+	}
+	v.plan = new(*m)
+	if v.finished() {
+		fmt.Printf("Finished: %d of %d sites, reward %.0f, %d solves, %.0f %s spent and %.0f left\n",
+			len(m.Visited), len(v.known), m.CollectedReward, m.Solves, m.Spent, m.BudgetUnit, m.RemainingBudget)
+		v.Stop()
+	}
+}
+
+func (v *survey) finished() bool { return v.plan != nil && v.plan.State == msg.PlanFinished }
+
+func (v *survey) succeeded() bool {
+	return v.finished() && v.plan.Feasible && v.plan.RemainingBudget > 0
+}
+
+func (v *survey) missionTime() time.Duration { return v.Elapsed() - v.began }
+
+func (v *survey) playEvents() {
+	for v.plan != nil && len(v.events) > 0 && v.events[0].Time <= v.missionTime().Seconds() {
+		event := v.events[0]
+		v.events = v.events[1:]
+		changed := v.sites.Apply(event)
+		v.send(v.updates, changed)
+		fmt.Printf("%3.0f min  * %s (%d sites)\n", v.missionTime().Minutes(), event.Note, len(changed))
+	}
+}
+
+func (v *survey) printProgress() {
+	if p := v.plan; p != nil && !v.finished() {
+		fmt.Printf("%3.0f min  %3.0f%% spent  visited %3d, reward %5.0f  |  ahead %3d, reward %5.0f  |  solve %d took %.0f ms\n",
+			v.missionTime().Minutes(), 100*p.Spent/(p.Spent+p.RemainingBudget),
+			len(p.Visited), p.CollectedReward, len(p.Route), p.Reward, p.Solves, 1000*p.SolveTime)
+	}
+}
