@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 )
@@ -33,6 +34,9 @@ func parseQuantity(s string) (v float64, unit Unit, ok bool) {
 	s = strings.TrimSpace(s)
 	digits := strings.TrimRightFunc(s, func(r rune) bool { return unicode.IsLetter(r) || r == '/' || r == '%' })
 	v, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	if d, notDuration := time.ParseDuration(s); err != nil && notDuration == nil {
+		return d.Seconds(), Seconds, true // in several parts, as in 1h30m
+	}
 	if err != nil || digits == s {
 		return v, "", err == nil
 	}
@@ -80,7 +84,8 @@ var examples = map[string]string{
 	fraction:   ", or a share such as 10%",
 }
 
-func toNumberWithin(value any, unit string, low, high float64) (float64, error) {
+// ParseNumber reads a number within a range, or text that spells out a unit of the same kind: "2min", "3kn", "10%".
+func ParseNumber(value any, unit string, low, high float64) (float64, error) {
 	v, err := toNumber(value, unit)
 	if err == nil && (v < low || v > high) {
 		err = fmt.Errorf("%g is outside the range %g to %g", v, low, high)
@@ -129,7 +134,7 @@ func toNumbers(value any) ([]float64, error) {
 	}
 	var list []float64
 	for _, item := range items(value) {
-		v, err := toNumberWithin(item, "", -maxAmount, maxAmount)
+		v, err := ParseNumber(item, "", -maxAmount, maxAmount)
 		if err != nil {
 			return nil, err
 		}

@@ -40,13 +40,13 @@ func boolean(name string, at func(*Settings) *bool, initial bool, help string) S
 }
 
 func number(name string, at func(*Settings) *float64, unit string, initial, low, high float64, help string) Setting {
-	parse := func(value any) (float64, error) { return toNumberWithin(value, unit, low, high) }
+	parse := func(value any) (float64, error) { return ParseNumber(value, unit, low, high) }
 	return Setting{Name: name, Help: help, Unit: unit, Type: Number, Min: low, Max: high, initial: initial, field: bind(at, parse, asIs)}
 }
 
 func duration(name string, at func(*Settings) *time.Duration, initial, low, high float64, help string) Setting {
 	parse := func(value any) (time.Duration, error) {
-		seconds, err := toNumberWithin(value, "s", low, high)
+		seconds, err := ParseNumber(value, "s", low, high)
 		return time.Duration(math.Round(seconds * float64(time.Second))), err
 	}
 	show := func(d time.Duration) any { return float64(d) / float64(time.Second) }
@@ -55,7 +55,7 @@ func duration(name string, at func(*Settings) *time.Duration, initial, low, high
 
 func integer(name string, at func(*Settings) *int, initial, low, high float64, help string) Setting {
 	parse := func(value any) (int, error) {
-		v, err := toNumberWithin(value, "", low, high)
+		v, err := ParseNumber(value, "", low, high)
 		if err == nil && v != math.Trunc(v) {
 			err = fmt.Errorf("%g is not a whole number", v)
 		}

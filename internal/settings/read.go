@@ -20,6 +20,8 @@ const (
 	defaultNode   = "/orienteer"
 )
 
+var octal = regexp.MustCompile(`^[-+]?0+[1-7][0-7]`)
+
 // File is what a parameter file says to one node.
 type File struct {
 	Values   map[string]any // each checked by itself; for [Settings.Apply]
@@ -195,7 +197,7 @@ func (f *File) add(s section) error {
 		case err != nil:
 			return fmt.Errorf("line %d: %w", key.Line, err)
 		}
-		value, err := row.decode(pair[1])
+		value, err := row.Decode(pair[1])
 		if err != nil {
 			return fmt.Errorf("line %d: %s: %w", key.Line, name, err)
 		}
@@ -207,14 +209,19 @@ func (f *File) add(s section) error {
 	return nil
 }
 
-// decode turns YAML into a value that the row takes.
-func (row Setting) decode(n *yaml.Node) (any, error) {
+// Decode reads the setting's value from YAML, for [Settings.Apply].
+func (row Setting) Decode(n *yaml.Node) (any, error) {
 	var value any
 	switch {
 	case n.Kind == yaml.MappingNode || slices.ContainsFunc(n.Content, func(item *yaml.Node) bool { return item.Kind != yaml.ScalarNode }):
 		return nil, errors.New("it takes a value or a plain list, with nothing nested")
 	case n.Kind == yaml.AliasNode:
 		return nil, errors.New("ROS 2 parameter files cannot use YAML aliases")
+	}
+	for _, item := range append([]*yaml.Node{n}, n.Content...) {
+		if item.Tag == "!!int" && octal.MatchString(item.Value) {
+			return nil, fmt.Errorf("%s would be read as octal; drop the leading zero", item.Value)
+		}
 	}
 	if err := n.Decode(&value); err != nil {
 		return nil, err

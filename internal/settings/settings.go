@@ -208,13 +208,17 @@ func (s *Settings) settleUnit(values map[string]any) error {
 	return nil
 }
 
-// checkTogether reports settings that are each in range but contradict one another.
+// checkTogether reports what the ranges cannot: settings that contradict one another, and gaps in a range.
 func (s *Settings) checkTogether() error {
 	switch {
 	case s.Solver == "command" && len(s.SolverCommand) == 0:
 		return errors.New("solver: command needs solver_command, the program to run")
 	case s.BudgetUnit == WattHours && s.PropulsionPower+s.HotelPower == 0:
 		return errors.New("budget: a budget in Wh needs propulsion_power or hotel_power")
+	case s.BatteryScale != 1 && s.BatteryScale != 100:
+		return fmt.Errorf("battery_scale: %g is neither 1 nor 100", s.BatteryScale)
+	case s.FrameID == "":
+		return errors.New("frame_id: it is empty")
 	case s.MaxSpeed > 0 && s.MaxSpeed < s.Speed:
 		return fmt.Errorf("max_speed: %g is less than speed, %g", s.MaxSpeed, s.Speed)
 	}
