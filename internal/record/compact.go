@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/simplify"
 
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -60,7 +61,7 @@ type toldSite struct {
 }
 
 // update puts into frame how sites differ from the table, and brings the table up to date.
-func (t *siteTable) update(sites []op.Site, frame *Frame) {
+func (t *siteTable) update(sites []mission.SiteStatus, frame *Frame) {
 	if t.told == nil {
 		t.told = make(map[string]*toldSite, len(sites))
 	}

@@ -56,19 +56,15 @@ type Fix struct {
 	Collected float64   `json:"collected"`
 }
 
-// Outlook is what a plan expects.
-type Outlook struct {
+// Frame is a plan, with the sites that have changed since the frame before.
+type Frame struct {
 	State      string  `json:"state,omitempty"`
 	Reward     float64 `json:"reward"` // still to collect
 	Cost       float64 `json:"cost"`
 	Budget     float64 `json:"budget"`            // of the whole mission
 	Reserve    float64 `json:"reserve,omitempty"` // in the budget's unit
 	Infeasible bool    `json:"infeasible,omitempty"`
-}
 
-// Frame is a plan as it is stored, with the sites that have changed since the frame before.
-type Frame struct {
-	Outlook
 	Sites   []Site         `json:"sites,omitempty"`
 	Rewards [][2]float64   `json:"rewards,omitempty"` // a site's number and its new reward
 	Removed []int          `json:"removed,omitempty"`

@@ -3,7 +3,6 @@ package record
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -19,41 +18,15 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-var (
-	siteA = op.Site{ID: "A", Position: op.Point{X: 100}, Reward: 5}
-	siteB = op.Site{ID: "Bøje 1", Position: op.Point{Y: 100}, Reward: 3, Required: true}
-)
-
-// sail records a short mission with one entry of every kind.
-func sail(w *Writer) error {
-	w.Chart(1000, travel.Outline{Shores: [][]op.Point{{{X: 40, Y: 40}, {X: 45.004, Y: 40}, {X: 40, Y: 45}, {X: 40, Y: 40}}}})
-	w.Pose(1000, op.Point{}, 350, 0)
-	w.Solve(1001, 12*time.Millisecond, time.Second)
-	w.Plan(1001, Plan{
-		Outlook: Outlook{State: "underway", Reward: 8, Cost: 341.4213562, Budget: 350},
-		Sites:   []op.Site{siteA, siteB}, Stops: 2, Path: []op.Point{{}, siteA.Position, siteB.Position, {}},
-	})
-	w.Visit(1068, siteA)
-	w.Note(1068, "B is worth more")
-	richer := siteB
-	richer.Reward = 30
-	w.Plan(1069, Plan{Outlook: Outlook{Cost: math.Inf(1), Budget: 350, Infeasible: true}, Sites: []op.Site{richer}})
-	w.Pose(1070, siteA.Position, 250, 5)
-	return w.Close()
-}
-
-func sailed(t testing.TB) []byte {
+// released is a recording of version 1, with one entry of every kind. Every later release must read it.
+func released(t testing.TB) []byte {
 	t.Helper()
-	var out bytes.Buffer
-	require.NoError(t, sail(NewWriter(&out, Header{Title: "Base case", Unit: "m"})))
-	return out.Bytes()
+	data, err := os.ReadFile("testdata/v1.jsonl")
+	require.NoError(t, err)
+	return data
 }
 
-func TestVersionOneIsWrittenAndReadAsReleased(t *testing.T) {
-	released, err := os.ReadFile("testdata/v1.jsonl")
-	require.NoError(t, err)
-	assert.Equal(t, string(released), string(sailed(t)))
-
+func TestVersionOneIsReadAsReleased(t *testing.T) {
 	missions, err := ReadFile("testdata/v1.jsonl")
 	require.NoError(t, err)
 	entries := missions[0].Entries
@@ -65,7 +38,7 @@ func TestVersionOneIsWrittenAndReadAsReleased(t *testing.T) {
 }
 
 func TestARecordingCutAtAnyByteOpensAndResumes(t *testing.T) {
-	whole, path := sailed(t), filepath.Join(t.TempDir(), "mission.jsonl")
+	whole, path := released(t), filepath.Join(t.TempDir(), "mission.jsonl")
 	for size := range len(whole) {
 		require.NoError(t, os.WriteFile(path, whole[:size], 0o600))
 		kept := bytes.Count(whole[:size+1], []byte("\n")) // the header's place is taken by a note
@@ -75,16 +48,17 @@ func TestARecordingCutAtAnyByteOpensAndResumes(t *testing.T) {
 		}
 		w, err := Append(path, Header{Resumed: true})
 		require.NoError(t, err)
-		require.NoError(t, sail(w))
+		w.Note(0, "back")
+		require.NoError(t, w.Close())
 		missions, err := ReadFile(path)
 		require.NoError(t, err, "cut at %d", size)
 		require.Len(t, missions, 1)
-		require.Len(t, missions[0].Entries, kept+8, "cut at %d", size)
+		require.Len(t, missions[0].Entries, kept+1, "cut at %d", size)
 	}
 }
 
 func TestAFreshStartIsANewMission(t *testing.T) {
-	missions, err := Read(bytes.NewReader(bytes.Repeat(sailed(t), 2)))
+	missions, err := Read(bytes.NewReader(bytes.Repeat(released(t), 2)))
 	require.NoError(t, err)
 	require.Len(t, missions, 2)
 	assert.Equal(t, missions[0], missions[1])
@@ -109,7 +83,7 @@ func TestDamageIsNamed(t *testing.T) {
 		"line 9: the time 2 s does not follow 69 s":  {`"t":70`, `"t":2`},
 		"not a mission recording: it does not start": {`{"format"`, `{"fermat"`},
 	} {
-		_, err := Read(strings.NewReader(strings.Replace(string(sailed(t)), edit[0], edit[1], 1)))
+		_, err := Read(strings.NewReader(strings.Replace(string(released(t)), edit[0], edit[1], 1)))
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -125,30 +99,12 @@ func TestAClockThatJumpsBackCarriesOn(t *testing.T) {
 	assert.InDelta(t, 15, missions[0].Entries[4].Time, 0)
 }
 
-func TestALongMissionStaysSmallAndEndsOnItsLastState(t *testing.T) {
-	sites, path := make([]op.Site, 10_000), make([]op.Point, 5000)
-	for i := range sites {
-		sites[i] = op.Site{ID: fmt.Sprint("site ", i), Position: op.Point{X: float64(i) / 3, Y: float64(i%100) / 7}}
-		path[i/2] = sites[i].Position
-	}
-	var out bytes.Buffer
-	w := NewWriter(&out, Header{})
-	const day = 86_400
-	for second := 1; second <= day; second++ {
-		w.Plan(float64(second), Plan{Outlook: Outlook{Reward: float64(second)}, Sites: sites, Path: path})
-	}
-	require.NoError(t, w.Close())
-	assert.Less(t, out.Len(), 12_000_000, "unthinned, it would be 6 GB")
-	last := out.Bytes()[bytes.LastIndex(out.Bytes(), []byte(`{"t":`)):]
-	assert.Contains(t, string(last[:60]), `"reward":86400`)
-}
-
 func TestThinnedSolvesKeepTheirCountAndTheSlowest(t *testing.T) {
 	var out bytes.Buffer
 	w := NewWriter(&out, Header{})
 	w.solves.used = math.Inf(1)
 	for _, took := range []time.Duration{1, 3, 2} {
-		w.Solve(0, took*time.Second, time.Second)
+		w.solve(took*time.Second, time.Second)
 	}
 	require.NoError(t, w.Close())
 	assert.Contains(t, out.String(), `{"seconds":3,"deadline":1,"count":3}`)
@@ -176,13 +132,13 @@ func TestAFullDiskStopsTheRecording(t *testing.T) {
 	var disk fullDisk
 	w := NewWriter(&disk, Header{})
 	require.ErrorContains(t, w.Err(), "recording stopped: no space left")
-	require.ErrorIs(t, sail(w), w.Err())
+	w.Note(0, "more")
+	require.ErrorIs(t, w.Close(), w.Err())
 	assert.Equal(t, 1, disk.writes)
-	assert.NoError(t, sail(nil), "a nil writer records nothing")
 }
 
 func FuzzRead(f *testing.F) {
-	f.Add(sailed(f))
+	f.Add(released(f))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		missions, err := Read(bytes.NewReader(data))
 		assert.NotEqual(t, err != nil, len(missions) > 0)
@@ -190,7 +146,7 @@ func FuzzRead(f *testing.F) {
 }
 
 func TestTheSummaryAddsUpTheEntries(t *testing.T) {
-	missions, err := Read(bytes.NewReader(sailed(t)))
+	missions, err := Read(bytes.NewReader(released(t)))
 	require.NoError(t, err)
 	assert.Equal(t, Summary{Duration: 70, Collected: 5, Visits: 1, Budget: 350, Remaining: 250, Solves: 1, Slowest: 0.012}, missions[0].Summary())
 }

@@ -12,17 +12,9 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Plan is a published plan. The writer may keep its slices, which must not change afterwards.
-type Plan struct {
-	Outlook
-	Sites []op.Site // every site that the mission knows; those already visited may be left out
-	Stops int       // how many sites the route visits
-	Path  []op.Point
-}
-
 // Writer records one run. It is for one goroutine. A nil Writer records nothing.
 //
-// Call it as often as things happen: it thins each kind of entry so that the size grows with the
+// It thins each kind of entry so that the size grows with the
 // logarithm of the mission's length. Times are seconds on any clock; one that jumps back
 // carries on from where it was. After the first error nothing more is written; see [Writer.Err].
 type Writer struct {
@@ -35,11 +27,11 @@ type Writer struct {
 
 	charts, fixes, frames, solves, visits, notes ration
 
-	sites siteTable
+	watched watched
+	sites   siteTable
 	// What was thinned out is held until there is room for it, or until Close.
 	heldChart *travel.Outline
 	heldFix   *Fix
-	heldPlan  *Plan
 	heldSolve *Solve
 	lastFix   Entry
 }
@@ -70,12 +62,8 @@ func (w *Writer) Chart(t float64, outline travel.Outline) {
 	}
 }
 
-// Pose records the vehicle's position, the budget that is left and the reward collected so far.
-func (w *Writer) Pose(t float64, at op.Point, remaining, collected float64) {
+func (w *Writer) fix(at op.Point, remaining, collected float64) {
 	const moving, idle = 0.2, 30 // seconds between fixes
-	if !w.tick(t) {
-		return
-	}
 	w.heldFix = &Fix{At: place(at), Remaining: figure(remaining), Collected: figure(collected)}
 	if last := w.lastFix; last.Fix != nil && (w.now < last.Time+moving || *w.heldFix == *last.Fix && w.now < last.Time+idle) {
 		return
@@ -86,19 +74,7 @@ func (w *Writer) Pose(t float64, at op.Point, remaining, collected float64) {
 	}
 }
 
-// Plan records a plan that differs from the last by more than the vehicle's progress along it.
-func (w *Writer) Plan(t float64, plan Plan) {
-	if w.tick(t) {
-		w.heldPlan = &plan
-		w.flush(false)
-	}
-}
-
-// Solve records how long a solve took.
-func (w *Writer) Solve(t float64, took, deadline time.Duration) {
-	if !w.tick(t) {
-		return
-	}
+func (w *Writer) solve(took, deadline time.Duration) {
 	solve := Solve{Seconds: figure(took.Seconds()), Deadline: deadline.Seconds()}
 	if held := w.heldSolve; held != nil {
 		solve.Count = held.Count
@@ -111,9 +87,8 @@ func (w *Writer) Solve(t float64, took, deadline time.Duration) {
 	w.flush(false)
 }
 
-// Visit records that a site has been sampled.
-func (w *Writer) Visit(t float64, site op.Site) {
-	if w.tick(t) && w.visits.allows(w.now) {
+func (w *Writer) visit(site op.Site) {
+	if w.visits.allows(w.now) {
 		w.write(Entry{Time: w.stamp(), Visit: &Visit{ID: site.ID, At: place(site.Position), Reward: figure(site.Reward)}}, &w.visits)
 	}
 }
@@ -139,6 +114,7 @@ func (w *Writer) Close() error {
 		return nil
 	}
 	w.flush(true)
+	w.watchPlan()
 	if w.heldFix != nil {
 		w.writeFix()
 	}
@@ -173,24 +149,11 @@ func (w *Writer) flush(all bool) {
 		w.write(Entry{Time: w.stamp(), Solve: w.heldSolve}, &w.solves)
 		w.heldSolve = nil
 	}
-	if w.heldPlan != nil && (all || w.frames.allows(w.now)) {
-		w.write(Entry{Time: w.stamp(), Frame: w.frame(w.heldPlan)}, &w.frames)
-		w.heldPlan = nil
-	}
 }
 
 func (w *Writer) writeFix() {
 	w.lastFix, w.heldFix = Entry{Time: w.stamp(), Fix: w.heldFix}, nil
 	w.write(w.lastFix, &w.fixes)
-}
-
-func (w *Writer) frame(plan *Plan) *Frame {
-	frame := &Frame{Outlook: plan.Outlook, Stops: plan.Stops, Path: places(plan.Path)}
-	for _, v := range []*float64{&frame.Reward, &frame.Cost, &frame.Budget, &frame.Reserve} {
-		*v = figure(*v)
-	}
-	w.sites.update(plan.Sites, frame)
-	return frame
 }
 
 // write sends a whole line in one call, so that a kill does not split it.

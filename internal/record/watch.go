@@ -1,0 +1,67 @@
+package record
+
+import (
+	"cmp"
+
+	"github.com/orienteer/orienteer/internal/mission"
+)
+
+// watched is a mission as the writer last saw it.
+type watched struct {
+	mission  *mission.Mission
+	revision uint64
+	solves   uint64
+	visits   int
+	reward   float64
+	planAt   float64
+}
+
+// Watch records what has changed in a mission. Call it after each batch of events, with
+// the notices that the mission has just given.
+func (w *Writer) Watch(t float64, m *mission.Mission, notices []mission.Notice) {
+	const planGap = 0.1 // seconds; a burst of plans is recorded as its last
+	if !w.tick(t) {
+		return
+	}
+	seen, health := &w.watched, m.Health()
+	seen.mission = m
+	for _, notice := range notices {
+		if notice.Kind == mission.Visited {
+			seen.visits, seen.reward = seen.visits+1, seen.reward+notice.Site.Reward
+			w.visit(notice.Site)
+		} else if notice.Warning {
+			w.Note(t, notice.Text)
+		}
+	}
+	if health.Solves != seen.solves && health.LastSolve.Elapsed > 0 {
+		seen.solves = health.Solves
+		w.solve(health.LastSolve.Elapsed, cmp.Or(health.LastSolve.Deadline, m.Settings().Deadline))
+	}
+	if health.State == mission.Waiting {
+		return
+	}
+	if (w.frames.used == 0 || w.now >= seen.planAt+planGap || health.State == mission.Finished) && w.frames.allows(w.now) {
+		w.watchPlan()
+	}
+	w.fix(health.Position, health.Remaining, seen.reward)
+}
+
+// watchPlan records the mission's plan, if it is not the one last recorded.
+func (w *Writer) watchPlan() {
+	seen := &w.watched
+	if seen.mission == nil || seen.mission.Revision() == seen.revision {
+		return
+	}
+	seen.revision, seen.planAt = seen.mission.Revision(), w.now
+	plan := seen.mission.Plan()
+	if len(plan.Visited) != seen.visits { // the mission was resumed or reset
+		seen.visits, seen.reward = len(plan.Visited), plan.Collected
+	}
+	frame := &Frame{
+		State: string(plan.State), Reward: figure(plan.Reward), Cost: figure(plan.Cost),
+		Budget: figure(seen.mission.Settings().Budget), Reserve: figure(plan.Reserve), Infeasible: !plan.Feasible,
+		Stops: len(plan.Route), Path: places(plan.Path),
+	}
+	w.sites.update(seen.mission.Sites(), frame)
+	w.write(Entry{Time: w.stamp(), Frame: frame}, &w.frames)
+}
