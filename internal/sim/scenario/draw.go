@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -21,6 +22,17 @@ type Case struct {
 	Current r2.Vec // on top of what the settings tell the planner
 	Plume   *Plume
 	Events  []Event // in order of time
+	// Geographic says that sites were given as latitude and longitude, and so a point in the end setting is too.
+	Geographic bool
+}
+
+// AllSites are those of the start, then those of each event.
+func (c Case) AllSites() []op.Site {
+	all := slices.Clone(c.Sites)
+	for _, event := range c.Events {
+		all = append(all, event.Sites...)
+	}
+	return all
 }
 
 // Vehicle is the truth about the boat. Its speed is that of the settings.
@@ -30,7 +42,7 @@ type Vehicle struct {
 	PositionDrift float64 // standard deviation on each axis, wandering over a minute
 	PowerFactor   float64 // what the boat spends, over what the settings say
 	BatteryStep   float64 // the resolution of the battery's reports; zero means none
-	Step          float64 // seconds between poses
+	Period        float64 // seconds between poses
 }
 
 // Event is something that happens under way.
@@ -43,6 +55,24 @@ type Event struct {
 	Current    *r2.Vec
 }
 
+// Describe is the event's note, or else what it does.
+func (e Event) Describe() string {
+	var parts []string
+	if len(e.Sites) > 0 {
+		parts = append(parts, fmt.Sprintf("Sites added or changed: %d.", len(e.Sites)))
+	}
+	if r := e.Rescale; r != nil {
+		parts = append(parts, fmt.Sprintf("Rewards within %.0f m of %.0f, %.0f are multiplied by %.3g.", r.Radius, r.At.X, r.At.Y, r.Times))
+	}
+	if e.BatterySag > 0 {
+		parts = append(parts, fmt.Sprintf("The battery sags by %.0f%%.", 100*e.BatterySag))
+	}
+	if e.Current != nil {
+		parts = append(parts, fmt.Sprintf("The unknown current is now %.2f m/s east and %.2f m/s north.", e.Current.X, e.Current.Y))
+	}
+	return cmp.Or(e.Note, strings.Join(parts, " "))
+}
+
 // Rescale multiplies the rewards within a circle.
 type Rescale struct {
 	At            op.Point
@@ -53,6 +83,7 @@ type Rescale struct {
 func (s *Scenario) Draw(seed uint64) Case {
 	random := rand.New(rand.NewPCG(seed, 0))
 	c := Case{Start: s.start.draw(random), Vehicle: s.vehicle.draw(random), Current: s.current.draw(random), Sites: drawSites(s.sites, random)}
+	c.Geographic = s.Geographic
 	if s.plume != nil {
 		c.Plume = s.plume.draw(random)
 	}
@@ -70,7 +101,7 @@ func (v vehicle) draw(random *rand.Rand) Vehicle {
 		PositionDrift: v.positionDrift.draw(random),
 		PowerFactor:   v.powerFactor.draw(random),
 		BatteryStep:   v.batteryStep,
-		Step:          v.step,
+		Period:        v.step,
 	}
 }
 

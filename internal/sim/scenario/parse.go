@@ -77,12 +77,13 @@ func checkVersion(n *yaml.Node) error {
 
 func (d *document) decodeSettings(n *yaml.Node) error {
 	known := keys{}
-	for _, row := range settings.For(settings.Simulate) {
+	for _, row := range settings.For(settings.Simulate | settings.Plan) {
 		known[row.Name] = func(n *yaml.Node) (err error) {
 			d.overrides[row.Name], err = row.Decode(n)
 			return err
 		}
 	}
+	delete(known, "start") // a scenario has its own, in metres
 	return known.decode(n)
 }
 

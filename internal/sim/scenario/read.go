@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Read reads a scenario, its parameter file and its site files. The paths that it gives are
@@ -33,6 +36,14 @@ func Read(path string) (*Scenario, error) {
 func (d *document) load(folder string) error {
 	if err := d.loadSettings(folder); err != nil {
 		return err
+	}
+	for _, g := range d.groups() {
+		if g.file == "" {
+			continue
+		}
+		if err := d.loadSites(g, beside(folder, g.file)); err != nil {
+			return fmt.Errorf("sites: %w", err)
+		}
 	}
 	if err := d.checkSize(); err != nil {
 		return err
@@ -73,6 +84,32 @@ func (d *document) loadSettings(folder string) error {
 			*path = beside(folder, *path)
 		}
 	}
+	return nil
+}
+
+// loadSites puts a file's sites in the local frame, at the surface.
+func (d *document) loadSites(g *group, path string) error {
+	list, err := sites.Read(path, sites.OptionsFrom(d.Settings))
+	if err != nil {
+		return err
+	}
+	if list.Geographic && len(d.Settings.Datum) == 0 {
+		return fmt.Errorf("%s is in latitude and longitude: under settings, set datum to the [lat, lon] where the boat starts", path)
+	}
+	if slices.ContainsFunc(list.Sites, func(site op.Site) bool { return site.Position.Z != 0 }) {
+		list.Warnings = append(list.Warnings, path+": depths are ignored, as the simulated vehicle is a boat")
+	}
+	for i := range list.Sites {
+		at := &list.Sites[i].Position
+		if at.Z = 0; list.Geographic {
+			datum := travel.Datum{Lat: d.Settings.Datum[0], Lon: d.Settings.Datum[1]}
+			if *at, err = datum.ToLocal(travel.LatLon{Lat: at.Y, Lon: at.X}); err != nil {
+				return fmt.Errorf("%s: site %q: %w", path, list.Sites[i].ID, err)
+			}
+		}
+	}
+	g.listed, d.Geographic = list.Sites, d.Geographic || list.Geographic
+	d.Files, d.Notes, d.Warnings = append(d.Files, path), append(d.Notes, list.Notes...), append(d.Warnings, list.Warnings...)
 	return nil
 }
 

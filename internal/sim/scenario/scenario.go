@@ -21,8 +21,10 @@ type Scenario struct {
 	// Settings are what the planner is told: the defaults, the parameter file, then the scenario's own.
 	Settings settings.Settings
 	// Files are those that the scenario was read from, or names.
-	Files    []string
-	Warnings []string
+	Files           []string
+	Notes, Warnings []string
+	// Geographic says that sites were given as latitude and longitude. They have been placed by the datum in Settings.
+	Geographic bool
 
 	start   place
 	sites   []group

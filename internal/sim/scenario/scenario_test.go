@@ -71,6 +71,18 @@ func TestEveryKeyIsRead(t *testing.T) {
 	assert.NotEqual(t, c.Start, s.Draw(8).Start)
 }
 
+func TestSiteFilesAreReadIntoTheLocalFrame(t *testing.T) {
+	const files = "sites: [{file: planar.csv}, {file: globe.csv}]\n"
+	_, err := read(t, files)
+	require.ErrorContains(t, err, "globe.csv is in latitude and longitude: under settings, set datum")
+
+	s, err := read(t, files+"settings: {datum: [-33.724223, 150.679736]}")
+	require.NoError(t, err)
+	c := s.Draw(0)
+	assert.Equal(t, op.Site{ID: "P", Position: op.Point{X: 1, Y: 2}, Reward: 3}, c.Sites[0])
+	assert.InDelta(t, 0, c.Sites[1].Position.Distance(op.Point{X: -525.79, Y: 171.50}), 0.1)
+}
+
 func TestAFaultIsNamedWithItsLine(t *testing.T) {
 	for want, edit := range map[string][2]string{
 		`line 11: unknown key "postion_noise"; the nearest is "position_noise"`: {"position_noise", "postion_noise"},

@@ -1,0 +1,113 @@
+package sim
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/orienteer/orienteer/internal/record"
+	"github.com/orienteer/orienteer/internal/report"
+)
+
+// Series is one strategy's missions.
+type Series struct {
+	Strategy Strategy
+	Outcomes []Outcome // in order of seed
+	// Recording is that of the first mission.
+	Recording []byte
+}
+
+// Threads is how many a solve uses. Unless the settings say otherwise it is one, and the other cores sail other missions.
+func (s *Simulator) Threads() int { return max(1, s.Settings.Workers) }
+
+// Parallel is how many missions can be sailed at once without slowing their solves.
+func (s *Simulator) Parallel() int { return max(1, runtime.GOMAXPROCS(0)/s.Threads()) }
+
+// Compare sails each strategy on the same seeds, from first on, and calls onMission as each ends.
+func (s *Simulator) Compare(ctx context.Context, strategies []Strategy, first uint64, missions int, onMission func()) ([]Series, error) {
+	all := make([]Series, len(strategies))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(s.Parallel())
+	for i, strategy := range strategies {
+		series := &all[i]
+		series.Strategy, series.Outcomes = strategy, make([]Outcome, missions)
+		for n, seed := 0, first; n < missions && ctx.Err() == nil; n, seed = n+1, seed+1 {
+			group.Go(func() (err error) {
+				defer onMission()
+				if n == 0 {
+					series.Outcomes[n], series.Recording, err = s.sailRecorded(ctx, strategy, seed)
+				} else {
+					series.Outcomes[n], err = s.Sail(ctx, strategy, seed, nil)
+				}
+				return err
+			})
+		}
+	}
+	group.Go(ctx.Err)
+	return all, group.Wait()
+}
+
+func (s *Simulator) sailRecorded(ctx context.Context, strategy Strategy, seed uint64) (Outcome, []byte, error) {
+	var recording bytes.Buffer
+	log := record.NewWriter(&recording, record.Header{Title: s.Scenario.Name, Unit: string(s.Settings.BudgetUnit)})
+	outcome, err := s.Sail(ctx, strategy, seed, log)
+	if err == nil {
+		err = log.Close()
+	}
+	return outcome, recording.Bytes(), err
+}
+
+// Row sums the series up.
+func (s Series) Row() report.Row {
+	row := report.Row{Name: s.Strategy.Title, Missions: len(s.Outcomes)}
+	rewards := make([]float64, len(s.Outcomes))
+	for i, outcome := range s.Outcomes {
+		rewards[i] = outcome.Reward
+		row.Used += outcome.Used / float64(row.Missions)
+		if outcome.Stranded {
+			row.Stranded++
+		}
+		if outcome.TouchedLand {
+			row.Grounded++
+		}
+	}
+	if row.Mean = stat.Mean(rewards, nil); row.Missions > 1 {
+		row.Spread = stat.StdDev(rewards, nil)
+	}
+	return row
+}
+
+// Page is the report on a comparison: the first mission of each series, and their figures.
+func (s *Simulator) Page(all []Series) (report.Page, error) {
+	seed := all[0].Outcomes[0].Seed
+	page := report.Page{Title: s.Scenario.Name, Subtitle: s.subtitle(seed), Settings: string(s.Settings.Marshal())}
+	if plume := s.Scenario.Draw(seed).Plume; plume != nil {
+		page.Plume = plume.Contours()
+	}
+	for _, series := range all {
+		missions, err := record.Read(bytes.NewReader(series.Recording))
+		if err != nil {
+			return page, err
+		}
+		page.Runs = append(page.Runs, report.Run{Name: series.Strategy.Title, Mission: missions[0], Fault: series.Outcomes[0].Fault()})
+		page.Comparison = append(page.Comparison, series.Row())
+	}
+	return page, nil
+}
+
+func (s *Simulator) subtitle(seed uint64) string {
+	return strings.TrimSpace(fmt.Sprintf("%s Simulated on seed %d, with %s.", s.Scenario.Description, seed, s.Effort()))
+}
+
+// Effort says what limits a solve.
+func (s *Simulator) Effort() string {
+	if s.Settings.Iterations > 0 {
+		return fmt.Sprintf("%d iterations a solve", s.Settings.Iterations)
+	}
+	return fmt.Sprintf("a deadline of %v", s.Settings.Deadline)
+}

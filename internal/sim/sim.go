@@ -1,0 +1,115 @@
+// Package sim sails a scenario's missions: the node's own mission code, the follower's law and
+// the boat model in one loop, with no ROS and no waiting.
+package sim
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/orienteer/orienteer/internal/record"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/sim/scenario"
+	"github.com/orienteer/orienteer/internal/world"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Simulator is a scenario with its chart prepared. It may be used from several goroutines at once.
+type Simulator struct {
+	Scenario *scenario.Scenario
+	// Settings are what the planner is told. A copy of the simulator may have others, with the same chart.
+	Settings settings.Settings
+
+	files *world.Files
+	area  *travel.Model // nil for a graph, which is prepared for each case
+}
+
+// New prepares a scenario for settings that take the place of its own.
+func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
+	if s.Budget == 0 {
+		return nil, errors.New("there is no budget: set one in the scenario's settings, in the parameter file, or with --budget")
+	}
+	if sc.Geographic {
+		s.Datum = sc.Settings.Datum // the sites have been placed by it
+	}
+	files, err := world.Load(s)
+	if err != nil {
+		return nil, err
+	}
+	sim := &Simulator{Scenario: sc, Settings: s, files: files}
+	if !files.NeedsSites() {
+		sim.area, err = files.Model(s, world.Survey{})
+	}
+	return sim, err
+}
+
+// Inputs are the files that the simulator was made from.
+func (s *Simulator) Inputs() []string { return slices.Concat(s.Scenario.Files, s.files.Paths()) }
+
+// Fingerprint changes with the settings and the content of the inputs, but not with where those lie.
+func (s *Simulator) Fingerprint() (string, error) {
+	placeless := s.Settings
+	placeless.Land, placeless.Water, placeless.Map, placeless.Graph, placeless.CurrentFile = nil, nil, "", "", ""
+	sum := sha256.Sum256(placeless.Marshal())
+	for _, path := range s.Inputs() {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			return "", err
+		}
+		sum = sha256.Sum256(append(content, sum[:]...))
+	}
+	return fmt.Sprintf("%x", sum), nil
+}
+
+// Outcome is the truth about how a mission went, which the mission's own accounts may not be.
+type Outcome struct {
+	Seed    uint64  `json:"seed"`
+	Reward  float64 `json:"reward"`
+	Visits  int     `json:"visits"`
+	Used    float64 `json:"used"` // share of the budget
+	Seconds float64 `json:"seconds"`
+	Solves  int     `json:"solves"`
+	// SolveSeconds is real time. Under an iteration limit it is all that differs between two runs of a seed.
+	SolveSeconds float64 `json:"solve_seconds"`
+	// Stranded means that the vehicle ran out of budget or got stuck before it reached the end.
+	Stranded    bool `json:"stranded"`
+	TouchedLand bool `json:"touched_land"`
+}
+
+// Fault is what went wrong, or empty.
+func (o Outcome) Fault() string {
+	switch {
+	case o.Stranded && o.TouchedLand:
+		return "stranded and touched land"
+	case o.Stranded:
+		return "stranded"
+	case o.TouchedLand:
+		return "touched land"
+	}
+	return ""
+}
+
+// Sail runs one mission to its end, and tells log of it, if that is not nil.
+// Every strategy meets the same sites, events and water for the same seed.
+func (s *Simulator) Sail(ctx context.Context, strategy Strategy, seed uint64, log *record.Writer) (Outcome, error) {
+	drawn, area := s.Scenario.Draw(seed), s.area
+	if area == nil {
+		var err error
+		if area, err = s.files.Model(s.Settings, world.Survey{Sites: drawn.AllSites(), Start: drawn.Start}); err != nil {
+			return Outcome{}, err
+		}
+	}
+	told := s.Settings
+	told.Workers = s.Threads()
+	v, err := newVoyage(told, area, drawn, strategy, seed, log)
+	if err == nil {
+		err = v.sail(ctx)
+	}
+	if err != nil {
+		return Outcome{}, fmt.Errorf("seed %d: %w", seed, err)
+	}
+	return v.outcome, nil
+}
