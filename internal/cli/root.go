@@ -36,6 +36,9 @@ func usageErrorf(format string, args ...any) error {
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// One command a line.
+		newSimulateCommand(),
+		newTuneCommand(),
+		newReportCommand(),
 	}
 }
 

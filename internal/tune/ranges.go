@@ -1,6 +1,7 @@
 package tune
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -25,9 +26,27 @@ type Range struct {
 	whole     bool
 }
 
-// ParseRange reads "name=low..high" or "name=a,b,c". Values are written as for the setting's flag,
-// and must suit each of the bases.
-func ParseRange(text string, bases ...settings.Settings) (Range, error) {
+// ParseRanges reads each text as "name=low..high" or "name=a,b,c". Values are written as for the
+// setting's flag, and must suit each of the bases.
+func ParseRanges(texts []string, bases ...settings.Settings) (ranges []Range, err error) {
+	named := map[string]bool{}
+	for _, text := range texts {
+		r, err := parseRange(text, bases)
+		if err != nil {
+			return nil, err
+		}
+		if named[r.Name] {
+			return nil, fmt.Errorf("%s has two ranges", r.Name)
+		}
+		ranges, named[r.Name] = append(ranges, r), true
+	}
+	if named["iterations"] && (named["deadline"] || named["tcluster"]) {
+		return nil, errors.New("iterations replaces deadline and tcluster, so tune either it or them")
+	}
+	return ranges, nil
+}
+
+func parseRange(text string, bases []settings.Settings) (Range, error) {
 	name, spec, ok := strings.Cut(text, "=")
 	if !ok {
 		return Range{}, fmt.Errorf("%q is not name=low..high or name=a,b,c", text)

@@ -1,6 +1,7 @@
 package tune
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,13 +10,10 @@ import (
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
-func parseRanges(t *testing.T, texts ...string) (ranges []Range) {
+func parseRanges(t *testing.T, texts ...string) []Range {
 	t.Helper()
-	for _, text := range texts {
-		r, err := ParseRange(text, settings.Default())
-		require.NoError(t, err)
-		ranges = append(ranges, r)
-	}
+	ranges, err := ParseRanges(texts, settings.Default())
+	require.NoError(t, err)
 	return ranges
 }
 
@@ -49,15 +47,17 @@ func TestADesignRepeatsNoTrial(t *testing.T) {
 
 func TestABadRangeIsExplained(t *testing.T) {
 	for text, want := range map[string]string{
-		"deadline":             "is not name=low..high",
-		"dedline=1..2":         `the nearest that can is "deadline"`,
-		"visit_radius=1..99":   `"visit_radius" cannot be tuned`,
-		"deadline=2..1":        "2 is more than 1",
-		"reserve=0..5":         "reserve: 5 is outside the range",
-		"horizon=0,1h":         "does not go with a budget in m",
-		"solver=search..exact": "list its values with commas",
+		"deadline":                "is not name=low..high",
+		"dedline=1..2":            `the nearest that can is "deadline"`,
+		"visit_radius=1..99":      `"visit_radius" cannot be tuned`,
+		"reserve=0 reserve=0.1":   "reserve has two ranges",
+		"iterations=9 deadline=1": "tune either it or them",
+		"deadline=2..1":           "2 is more than 1",
+		"reserve=0..5":            "reserve: 5 is outside the range",
+		"horizon=0,1h":            "does not go with a budget in m",
+		"solver=search..exact":    "list its values with commas",
 	} {
-		_, err := ParseRange(text, settings.Default())
+		_, err := ParseRanges(strings.Fields(text), settings.Default())
 		assert.ErrorContains(t, err, want)
 	}
 }

@@ -40,6 +40,19 @@ func (f *Findings) CSV(ranges []Range) ([]byte, error) {
 	return out.Bytes(), err
 }
 
+// Conclusion says in one line who won, and by how much on the held-out seeds.
+func (f *Findings) Conclusion() string {
+	if f.Winner < 0 {
+		return "No trial is safe: each stranded the vehicle or touched land. Raise reserve, cost_margin or clearance."
+	}
+	winner := f.Rows[f.Winner].HeldOut
+	if f.Winner == 0 {
+		return fmt.Sprintf("No trial proved better than the file as given, which had no fault in %d held-out missions.", winner.Missions)
+	}
+	return fmt.Sprintf("In %d held-out missions, trial %d had no fault and collected %s%% ± %s of the given file's reward, for %.3g s of CPU time against %.3g s.",
+		winner.Missions, f.Winner, percent(winner.Reward), percent(winner.Error), winner.CPU, f.Rows[0].HeldOut.CPU)
+}
+
 func percent(share float64) string { return fmt.Sprintf("%.1f", 100*share) }
 
 func (f *Findings) verdict(trial int) string {

@@ -47,9 +47,6 @@ type Study struct {
 // heldOutSeeds sets the held-out seeds far from those for tuning, so that a study may be resumed with more of either.
 const heldOutSeeds = 1_000_000
 
-// ErrNoSafeTrial is returned with the findings when every trial had a fault.
-var ErrNoSafeTrial = errors.New("every trial stranded the vehicle or touched land; raise reserve, cost_margin or clearance")
-
 // RunShard sails every count-th mission of the search, from the index-th, counting from zero.
 func (s *Study) RunShard(ctx context.Context, index, count int) (err error) {
 	j, err := s.open(fmt.Sprintf("shard-%d-of-%d", index+1, count))
@@ -85,7 +82,10 @@ func (s *Study) Run(ctx context.Context, mergeOnly bool) (_ *Findings, err error
 	for i, trial := range s.Trials {
 		findings.Rows = append(findings.Rows, Row{Values: trial, Tuning: s.score(j, i, s.FirstSeed, s.Seeds)})
 	}
-	return findings, s.confirm(ctx, j, findings)
+	if err := s.confirm(ctx, j, findings); err != nil {
+		return nil, err
+	}
+	return findings, nil
 }
 
 // confirm tries the best trial on the held-out seeds, and the next best for as long as they have faults there.
@@ -107,7 +107,7 @@ func (s *Study) confirm(ctx context.Context, j *journal, f *Findings) error {
 			return nil
 		}
 	}
-	return ErrNoSafeTrial
+	return nil
 }
 
 func (s *Study) open(name string) (*journal, error) {

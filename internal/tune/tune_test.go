@@ -77,7 +77,7 @@ func TestWhoWins(t *testing.T) {
 func TestNothingWinsIfEveryTrialStrands(t *testing.T) {
 	s, _ := newStudy(t, strandsOn(0, 1), strandsOn(heldOutSeeds, 2))
 	findings, err := s.Run(t.Context(), false)
-	require.ErrorIs(t, err, ErrNoSafeTrial)
+	require.NoError(t, err)
 	assert.Equal(t, -1, findings.Winner)
 }
 

@@ -1,0 +1,97 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/atomicfile"
+	"github.com/orienteer/orienteer/internal/record"
+	"github.com/orienteer/orienteer/internal/report"
+)
+
+type reportCommand struct {
+	outputs []string
+	title   string
+	mission int
+}
+
+func newReportCommand() *cobra.Command {
+	var c reportCommand
+	cmd := &cobra.Command{
+		Use:   "report RECORDING",
+		Short: "Turn the node's recording of a mission into an HTML report",
+		Long: `Turn the recording that the node writes to record_file into one HTML page that
+works offline. The node may still be running, or may have been killed.`,
+		Example: `  orienteer report mission.jsonl
+  orienteer report mission.jsonl --title "North basin" -o basin.html -o track.png`,
+		Args: cobra.ExactArgs(1),
+		RunE: c.run,
+	}
+	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", []string{"report.html"}, "Write a `file`: the report (.html) or the track (.png, .svg)")
+	cmd.Flags().StringVar(&c.title, "title", "", "The report's title")
+	cmd.Flags().IntVar(&c.mission, "mission", 0, "Which mission to show, counting from 1, if the file holds several. The default is the last")
+	return cmd
+}
+
+func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
+	if err := checkReportFiles(c.outputs, args); err != nil {
+		return err
+	}
+	missions, err := record.ReadFile(args[0])
+	if err != nil {
+		return err
+	}
+	if c.mission < 0 || c.mission > len(missions) {
+		return fmt.Errorf("%s: there is no mission %d; the last is %d", args[0], c.mission, len(missions))
+	}
+	if c.mission == 0 && len(missions) > 1 {
+		warn(cmd, "%s holds %d missions; this is the last, and --mission picks another", args[0], len(missions))
+	}
+	mission := missions[cmp.Or(c.mission, len(missions))-1]
+	page := report.Page{Title: cmp.Or(c.title, mission.Title, filepath.Base(args[0])), Subtitle: "Recorded", Runs: []report.Run{{Mission: mission}}}
+	if mission.Started != "" {
+		page.Subtitle += " from " + mission.Started
+	}
+	page.Subtitle += " in " + filepath.Base(args[0]) + "."
+
+	s := mission.Summary()
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Visited %d sites for a reward of %.6g in %.0f s, with %.6g of %.6g %s left.\n",
+		s.Visits, s.Collected, s.Duration, s.Remaining, s.Budget, mission.Unit)
+	return cmp.Or(err, writeReportFiles(cmd, c.outputs, page, nil))
+}
+
+func checkReportFiles(outputs, inputs []string, moreKinds ...string) error {
+	kinds := append([]string{".html"}, moreKinds...)
+	for _, path := range outputs {
+		if !slices.Contains(kinds, strings.ToLower(filepath.Ext(path))) {
+			return usageErrorf("-o %s: the name must end in one of %s", path, strings.Join(kinds, ", "))
+		}
+		if err := atomicfile.CheckTarget(path, inputs...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func writeReportFiles(cmd *cobra.Command, outputs []string, page report.Page, recording []byte) (err error) {
+	for _, path := range outputs {
+		data := recording
+		switch kind := strings.ToLower(filepath.Ext(path)); kind {
+		case ".html":
+			data, err = page.HTML()
+		}
+		if err == nil {
+			err = atomicfile.Write(path, data)
+		}
+		if err != nil {
+			return err
+		}
+		cmd.PrintErrf("Wrote %s\n", path)
+	}
+	return nil
+}

@@ -1,0 +1,186 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/report"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/sim"
+	"github.com/orienteer/orienteer/internal/sim/scenario"
+)
+
+// maxMissions bounds every count of missions, seeds or trials.
+const maxMissions = 100_000
+
+type simulateCommand struct {
+	flags      *settings.Flags
+	strategies []string
+	missions   int
+	outputs    []string
+	json       bool
+}
+
+func newSimulateCommand() *cobra.Command {
+	var c simulateCommand
+	cmd := &cobra.Command{
+		Use:   "simulate SCENARIO.yaml",
+		Short: "Sail a scenario with the node's mission code and a boat model",
+		Long: `Sail a scenario with the node's own mission code and a boat model, and compare
+replanning with planning once, greedy nearest-best and a lawnmower pattern.
+
+--config and flags override the scenario's settings. The same --seed and
+--iterations give the same run. Exit status 3 means that replanning stranded
+the vehicle or touched land.`,
+		Example: `  orienteer simulate sim/scenarios/plume.yaml
+  orienteer simulate sim/scenarios/islands.yaml --config my_boat.yaml --missions 50 -o islands.html
+  orienteer simulate sim/scenarios/bloom.yaml --strategy replan --missions 1000 --json`,
+		Args: cobra.ExactArgs(1),
+		RunE: c.run,
+	}
+	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", nil,
+		"Write a `file`: the report (.html), or the first mission's track (.png, .svg) or recording (.jsonl). The default, without --json, is report.html")
+	cmd.Flags().IntVar(&c.missions, "missions", 1, "How many missions each strategy sails, on seeds from --seed up. The report replays the first")
+	cmd.Flags().StringSliceVar(&c.strategies, "strategy", []string{"replan", "once", "greedy", "lawnmower"}, "The strategies to sail, by `name`")
+	cmd.Flags().BoolVar(&c.json, "json", false, "Print every mission's outcome as JSON")
+	c.flags = settings.AddFlags(cmd.Flags(), settings.Simulate)
+	return cmd
+}
+
+func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
+	strategies, err := c.check()
+	if err != nil {
+		return err
+	}
+	simulator, err := loadSimulator(cmd, args[0], c.flags)
+	if err != nil {
+		return err
+	}
+	if err := checkReportFiles(c.outputs, append(simulator.Inputs(), c.flags.Config()), ".jsonl"); err != nil {
+		return err
+	}
+	bar := newProgress(cmd, "sailing", c.missions*len(strategies))
+	all, err := simulator.Compare(cmd.Context(), strategies, simulator.Settings.Options().Seed, c.missions, func() { bar.Add(1) })
+	if bar.Close(); err != nil {
+		return fmt.Errorf("%s: %w", args[0], err)
+	}
+	page, err := simulator.Page(all)
+	if err != nil {
+		return err
+	}
+	if c.json {
+		err = printOutcomes(cmd.OutOrStdout(), all)
+	} else {
+		err = printComparison(cmd.OutOrStdout(), simulator, page.Comparison)
+	}
+	if err == nil {
+		err = writeReportFiles(cmd, c.outputs, page, all[0].Recording)
+	}
+	if err == nil && warnOfFaults(cmd, all) {
+		return errInfeasible
+	}
+	return err
+}
+
+func (c *simulateCommand) check() (strategies []sim.Strategy, err error) {
+	if len(c.outputs) == 0 && !c.json {
+		c.outputs = []string{"report.html"}
+	}
+	for _, name := range c.strategies {
+		strategy, err := sim.StrategyNamed(name)
+		if err != nil {
+			return nil, usageErrorf("--strategy: %w", err)
+		}
+		strategies = append(strategies, strategy)
+	}
+	if len(strategies) == 0 {
+		return nil, usageErrorf("--strategy names none")
+	}
+	return strategies, checkCount("missions", c.missions)
+}
+
+func checkCount(flag string, n int) error {
+	if n < 1 || n > maxMissions {
+		return usageErrorf("--%s: %d is outside the range 1 to %d", flag, n, maxMissions)
+	}
+	return nil
+}
+
+// loadSimulator reads a scenario, and lays the parameter file and the flags over its settings.
+func loadSimulator(cmd *cobra.Command, path string, flags *settings.Flags) (*sim.Simulator, error) {
+	sc, err := scenario.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	s, warnings, err := flags.Over(sc.Settings)
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range sc.Notes {
+		cmd.PrintErrln(note)
+	}
+	for _, warning := range slices.Concat(sc.Warnings, warnings) {
+		warn(cmd, "%s", warning)
+	}
+	simulator, err := sim.New(sc, s)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return simulator, nil
+}
+
+func printComparison(out io.Writer, simulator *sim.Simulator, rows []report.Row) error {
+	s := simulator.Settings
+	table := [][]string{{"strategy", "missions", "reward", "s.d.", "budget used", "stranded", "touched land"}}
+	for _, row := range rows {
+		table = append(table, []string{
+			row.Name, fmt.Sprint(row.Missions), fmt.Sprintf("%.1f", row.Mean), fmt.Sprintf("%.1f", row.Spread),
+			fmt.Sprintf("%.1f%%", 100*row.Used), fmt.Sprint(row.Stranded), fmt.Sprint(row.Grounded),
+		})
+	}
+	return printColumns(out, fmt.Sprintf("%s: a budget of %g %s, with %s", simulator.Scenario.Name, s.Budget, s.BudgetUnit, simulator.Effort()), table)
+}
+
+func printColumns(out io.Writer, title string, table [][]string) error {
+	text := title + "\n\n"
+	for _, row := range table {
+		text += strings.TrimRight(strings.Join(row, "\t"), "\t") + "\n"
+	}
+	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	_, err := io.WriteString(columns, text)
+	return errors.Join(err, columns.Flush())
+}
+
+func printOutcomes(out io.Writer, all []sim.Series) error {
+	type entry struct {
+		report.Row
+		Outcomes []sim.Outcome `json:"outcomes"`
+	}
+	entries := map[string]entry{}
+	for _, series := range all {
+		entries[series.Strategy.Name] = entry{series.Row(), series.Outcomes}
+	}
+	return json.NewEncoder(out).Encode(entries)
+}
+
+// warnOfFaults names the first seeds on which replanning failed, so that they can be looked at.
+func warnOfFaults(cmd *cobra.Command, all []sim.Series) (found bool) {
+	const most = 10
+	count := 0
+	for _, series := range all {
+		for _, outcome := range series.Outcomes {
+			if fault := outcome.Fault(); fault != "" && series.Strategy.Name == sim.Replan.Name && count < most {
+				warn(cmd, "the vehicle %s with --seed %d", fault, outcome.Seed)
+				count++
+			}
+		}
+	}
+	return count > 0
+}
