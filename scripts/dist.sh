@@ -11,7 +11,7 @@ platforms=("${@:2}")
 
 need_go
 need dpkg-deb dpkg "sudo apt install dpkg"
-need python3 "Python 3" "sudo apt install python3"
+need_python
 cd "$root"
 version=$(release)
 umask 022

@@ -28,6 +28,8 @@ need_go() {
     die "$(GOTOOLCHAIN=local go version) cannot build this module, which needs Go $want or later. Install it: $how"
 }
 
+need_python() { need python3 "Python 3" "sudo apt install python3 python3-venv python3-dev"; }
+
 # quietly COMMAND... shows the command's output only if it fails.
 quietly() {
   local output
@@ -86,7 +88,7 @@ python_env() {
 
 # make_venv FOLDER [OPTION...] makes a virtual environment.
 make_venv() {
-  need python3 "Python 3" "sudo apt install python3 python3-venv python3-dev"
+  need_python
   python3 -c 'import ensurepip, venv' 2>/dev/null ||
     die "Python's venv module is missing. Install it: sudo apt install python3-venv"
   quietly python3 -m venv "$@"

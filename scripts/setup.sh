@@ -6,6 +6,7 @@ source "$(dirname "$0")/lib.sh"
 
 install=$build/install
 
+[[ $OSTYPE == linux* ]] || die "the ROS 2 node builds on Linux. The command line needs only: go build ./cmd/orienteer"
 need_go
 need "${CC:-cc}" "A C compiler" "sudo apt install build-essential"
 need "${CXX:-c++}" "A C++ compiler" "sudo apt install build-essential"
