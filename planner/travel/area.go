@@ -50,8 +50,8 @@ type Graph struct {
 	// Edges is any gonum graph, directed or not. If it is a [graph.Weighted], the weights are
 	// lengths in metres. Otherwise an edge is as long as the line between its places, or 1 without them.
 	Edges graph.Graph
-	// Places says where nodes lie, by node ID. It may leave nodes out, but not all of them:
-	// the start and the end join the network at the nearest placed node or edge.
+	// Places says where nodes lie, by node ID. It may leave nodes out, but
+	// the start and the end need some: they join the network at the nearest placed node or edge.
 	Places map[int64]op.Point
 	// Sites gives the node of each site, by site ID, and a site that it lacks is unreachable.
 	// If it is nil, sites join the network as the start does.

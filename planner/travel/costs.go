@@ -1,59 +1,220 @@
 package travel
 
-import "github.com/orienteer/orienteer/planner/op"
+import (
+	"cmp"
+	"math"
+	"slices"
 
-// Costs are a model's prices for one problem.
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// AgainstCurrent is the reason for a site to which, or from which, the current cannot be stemmed.
+const AgainstCurrent op.Reason = "against_current"
+
+// Costs are a model's prices for the nodes of one problem. They implement [op.Costs] and all
+// its optional interfaces.
 type Costs struct {
-	model   *Model
-	problem op.Problem
+	model  *Model
+	end    op.EndKind
+	places []place   // of each node
+	visits []float64 // of each site, or nil if all are free
+	routes routes    // nil in open water
+
+	// The kinds of leg that are cheaper than the general one.
+	byLength bool // the cost is the distance
+	byTime   bool // the cost follows from the distance and the change of depth
+
+	// What is slow to work out is kept in memo, if that is not nil.
+	memo      memo
+	keys      []key // of each node
+	salt      key   // of the conditions
+	symmetric bool  // the distances are
 }
 
-// Bind prices a problem.
-func (m *Model) Bind(problem *op.Problem) *Costs { return &Costs{m, *problem} }
+// Bind prices the sites, start and end that a problem has now, which must be valid. Rewards and the
+// budget may change afterwards. Work done for a site is kept for later bindings that have it too.
+func (m *Model) Bind(problem *op.Problem) *Costs {
+	v := m.conditions
+	c := &Costs{model: m, end: problem.End.Kind, places: make([]place, len(problem.Sites)+2), symmetric: true}
+	for node := range c.places {
+		c.places[node] = m.place(problem.Position(node))
+	}
+	if v.timed() {
+		c.visits = make([]float64, len(problem.Sites))
+		for site := range c.visits {
+			c.visits[site] = v.WaitingCost(problem.Sites[site].ServiceTime)
+		}
+	}
+	c.byLength = !v.timed() && m.field == nil && (m.stillWater() || slant(math.Abs(v.Current.East), v.Current.North) < 0.999*v.Speed)
+	c.byTime = m.stillWater() && (m.router == nil || v.VerticalSpeed == 0)
+	if m.router == nil && m.field == nil && (m.frame == nil || c.byLength || c.byTime) {
+		return c
+	}
+	c.memo, c.keys = m.memoFor(len(c.places)), make([]key, len(c.places))
+	c.salt = key{}.with(float64(len(v.Unit)), v.MovingCost(1, 2), v.Speed, v.VerticalSpeed, v.Current.East, v.Current.North)
+	if m.router != nil {
+		c.routes = m.router.bind(problem, v.VisitRadius, c.places, c.keys)
+		c.symmetric = c.routes.symmetric()
+	}
+	for node, p := range c.places {
+		c.keys[node] = c.keys[node].with(p.ground.E, p.ground.N, p.z)
+	}
+	return c
+}
+
+func (p *prepared) memoFor(nodes int) memo {
+	if kept := p.memo.Load(); kept != nil && len(*kept) >= memoSlots(nodes) {
+		return *kept
+	}
+	grown := make(memo, memoSlots(nodes))
+	p.memo.Store(&grown)
+	return grown
+}
 
 // Leg implements [op.Costs].
 func (c *Costs) Leg(from, to int) float64 {
-	return c.model.straight(c.Position(from), c.Position(to)).Cost
+	if c.byLength {
+		return c.distance(from, to)
+	}
+	if c.byTime || c.memo == nil {
+		return c.cost(from, to)
+	}
+	k := c.salt.leg(c.keys[from], c.keys[to])
+	cost, known := c.memo.get(k)
+	if !known {
+		cost = c.cost(from, to)
+		c.memo.put(k, cost)
+	}
+	return cost
+}
+
+func (c *Costs) cost(from, to int) float64 {
+	distance := c.distance(from, to)
+	return c.model.conditions.MovingCost(distance, c.time(from, to, distance))
+}
+
+func (c *Costs) distance(from, to int) float64 {
+	if c.routes == nil {
+		return c.model.length(c.places[from], c.places[to])
+	}
+	if c.symmetric && c.keys[from].slot > c.keys[to].slot {
+		from, to = to, from
+	}
+	k := key{}.leg(c.keys[from], c.keys[to])
+	distance, known := c.memo.get(k)
+	if !known {
+		distance = c.routes.distance(from, to)
+		c.memo.put(k, distance)
+	}
+	return distance
+}
+
+func (c *Costs) time(from, to int, distance float64) float64 {
+	switch {
+	case c.byTime || math.IsInf(distance, 1):
+		return c.model.stillTime(distance, c.places[to].z-c.places[from].z)
+	case c.routes == nil:
+		return c.model.straightTime(c.places[from], c.places[to])
+	case c.Symmetric() && c.model.stillWater() && c.keys[from].slot > c.keys[to].slot:
+		from, to = to, from // so that rounding is the same both ways
+	}
+	return c.model.wayTime(c.routes.corners(from, to, false), distance)
 }
 
 // Visit implements [op.Costs].
 func (c *Costs) Visit(site int) float64 {
-	return c.model.conditions.WaitingCost(c.problem.Sites[site].ServiceTime)
+	if c.visits == nil {
+		return 0
+	}
+	return c.visits[site]
 }
 
 // Symmetric implements [op.Symmetric].
-func (c *Costs) Symmetric() bool { return c.model.conditions.Current == Current{} }
+func (c *Costs) Symmetric() bool { return c.symmetric && (c.byLength || c.model.stillWater()) }
 
-// Embedding implements [op.Embedded].
+func (c *Costs) sites() int { return len(c.places) - 2 }
+
+// Embedding implements [op.Embedded]. It is nil with a chart or a graph.
 func (c *Costs) Embedding() []op.Point {
-	points := make([]op.Point, len(c.problem.Sites))
-	for i := range points {
-		points[i] = c.Position(i)
+	if c.routes != nil {
+		return nil
+	}
+	points := make([]op.Point, c.sites())
+	for site := range points {
+		points[site] = c.Position(site)
 	}
 	return points
 }
 
-// Position is the point from which a node is served.
-func (c *Costs) Position(node int) op.Point { return c.problem.Position(node) }
-
-// Way is how the leg between two nodes is sailed.
-func (c *Costs) Way(from, to int) Way {
-	if to == c.problem.EndNode() && c.problem.End.Kind == op.EndAnywhere {
-		to = from
+// Nearest implements [op.Neighbourly]. It takes the sites with the shortest ways, orders them
+// by cost, and leaves out those that cannot be reached.
+func (c *Costs) Nearest(dst []int, site, k int) []int {
+	var sites []int
+	if c.routes != nil {
+		sites = c.routes.nearby(site, k, c.distance)
+	} else {
+		for other := range c.sites() {
+			sites = append(sites, other)
+		}
 	}
-	return c.model.Way(c.Position(from), c.Position(to))
+	type neighbour struct {
+		site int
+		cost float64
+	}
+	near := make([]neighbour, 0, len(sites))
+	for _, other := range sites {
+		if cost := c.Leg(site, other); other != site && !math.IsInf(cost, 1) {
+			near = append(near, neighbour{other, cost})
+		}
+	}
+	slices.SortFunc(near, func(a, b neighbour) int { return cmp.Or(cmp.Compare(a.cost, b.cost), a.site-b.site) })
+	near = slices.Compact(near)
+	for _, n := range near[:min(k, len(near))] {
+		dst = append(dst, n.site)
+	}
+	return dst
+}
+
+// Unreachable implements [op.Explainer].
+func (c *Costs) Unreachable(site int) op.Reason {
+	start, end := c.sites(), c.sites()+1
+	switch {
+	case c.routes != nil && c.routes.onLand(site):
+		return op.OnLand
+	case math.IsInf(c.distance(start, site), 1), c.end != op.EndAnywhere && math.IsInf(c.distance(site, end), 1):
+		return op.Unreachable
+	}
+	return AgainstCurrent
+}
+
+// Position is the point from which a node is served: its own, unless it is a site just ashore.
+func (c *Costs) Position(node int) op.Point { return c.places[node].point() }
+
+// Way is how the leg between two nodes is sailed. Its cost is that of [op.Problem.Leg].
+func (c *Costs) Way(from, to int) Way {
+	if from == to || to > c.sites() && c.end == op.EndAnywhere {
+		return c.model.priced([]place{c.places[from], c.places[from]}, 0, 0)
+	}
+	distance := c.distance(from, to)
+	corners := []place{c.places[from], c.places[to]}
+	if c.routes != nil && !math.IsInf(distance, 1) {
+		corners = c.routes.corners(from, to, true)
+	}
+	return c.model.priced(corners, distance, c.time(from, to, distance))
 }
 
 // Ways has a route's legs: one to each site and, unless the end is open, one to the end.
 func (c *Costs) Ways(route op.Route) []Way {
-	var ways []Way
-	at := c.problem.StartNode()
+	ways := make([]Way, 0, len(route)+1)
+	at, end := c.sites(), c.sites()+1
 	for _, site := range route {
-		ways = append(ways, c.Way(at, site))
-		at = site
+		ways, at = append(ways, c.Way(at, site)), site
 	}
-	if c.problem.End.Kind != op.EndAnywhere {
-		ways = append(ways, c.Way(at, c.problem.EndNode()))
+	switch {
+	case c.end == op.EndAtStart && len(route) == 0:
+		return append(ways, c.Way(at, at))
+	case c.end != op.EndAnywhere:
+		return append(ways, c.Way(at, end))
 	}
 	return ways
 }

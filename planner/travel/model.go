@@ -11,7 +11,8 @@ package travel
 
 import (
 	"errors"
-	"math"
+	"fmt"
+	"sync/atomic"
 
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel/internal/globe"
@@ -19,9 +20,35 @@ import (
 
 // Model is a prepared area, and the conditions in it.
 type Model struct {
-	datum      *Datum
-	frame      *globe.Frame
+	*prepared
 	conditions Conditions
+}
+
+// prepared is what models of one area share.
+type prepared struct {
+	datum  *Datum
+	frame  *globe.Frame // nil if the world is flat
+	field  *field
+	router router // nil in open water
+	memo   atomic.Pointer[memo]
+}
+
+// router finds ways where the direct line may not do.
+type router interface {
+	// bind moves the place of each node to where it is served from, and gives it a key.
+	bind(problem *op.Problem, radius float64, places []place, keys []key) routes
+}
+
+// routes are a router's ways between the nodes of one problem.
+type routes interface {
+	// distance is +Inf if there is no way.
+	distance(from, to int) float64
+	// corners has both ends of a way. Finished ones have every point that is needed to sail it.
+	corners(from, to int, finished bool) []place
+	// nearby lists sites, among them the k others that are the least distance from a site.
+	nearby(site, k int, distance func(from, to int) float64) []int
+	symmetric() bool
+	onLand(site int) bool
 }
 
 // Way is how a leg is sailed.
@@ -33,19 +60,39 @@ type Way struct {
 	Distance, Time, Cost float64
 }
 
+var errNoDatum = errors.New("it is in longitude and latitude, which needs a datum")
+
 // New prepares an area, which for a large chart takes a second or two.
 func New(area Area, conditions Conditions) (*Model, error) {
-	if area.Chart != nil || area.Graph != nil || area.Currents != nil {
-		return nil, errors.New("charts, graphs and current fields are not supported")
-	}
-	m := &Model{}
+	p := &prepared{}
+	var err error
 	if area.Datum != nil {
 		if err := LatLon(*area.Datum).Validate(); err != nil {
-			return nil, err
+			return nil, fmt.Errorf("datum: %w", err)
 		}
-		m.datum, m.frame = new(*area.Datum), area.Datum.frame()
+		p.datum, p.frame = new(*area.Datum), area.Datum.frame()
 	}
-	return m.With(conditions)
+	if area.Currents != nil {
+		if p.field, err = newField(area.Currents, p.frame); err != nil {
+			return nil, fmt.Errorf("current field: %w", err)
+		}
+	}
+	m, err := (&Model{prepared: p}).With(conditions)
+	switch {
+	case err != nil:
+		return nil, err
+	case area.Chart != nil && area.Graph != nil:
+		return nil, errors.New("an area has a chart or a graph, not both")
+	case area.Chart != nil:
+		if p.router, err = newChartRouter(area.Chart, m); err != nil {
+			return nil, fmt.Errorf("chart: %w", err)
+		}
+	case area.Graph != nil:
+		if p.router, err = newGraphRouter(area.Graph, m); err != nil {
+			return nil, fmt.Errorf("graph: %w", err)
+		}
+	}
+	return m, nil
 }
 
 // With is the same area in other conditions. It shares all that m has prepared.
@@ -53,9 +100,10 @@ func (m *Model) With(conditions Conditions) (*Model, error) {
 	if err := conditions.Validate(); err != nil {
 		return nil, err
 	}
-	next := *m
-	next.conditions = conditions
-	return &next, nil
+	if m.field != nil && conditions.Speed == 0 {
+		return nil, errNoSpeed
+	}
+	return &Model{m.prepared, conditions}, nil
 }
 
 // Conditions are those that the model was made with.
@@ -71,41 +119,16 @@ func (m *Model) Datum() (Datum, bool) {
 
 // Straight prices the direct line from a to b, whatever lies between.
 func (m *Model) Straight(a, b op.Point) Way {
-	w := m.straight(a, b)
-	if !math.IsInf(w.Cost, 1) {
-		w.Points = []op.Point{a, b}
+	from, to := m.place(a), m.place(b)
+	return m.priced([]place{from, to}, m.length(from, to), m.straightTime(from, to))
+}
+
+// Way is the shortest way from a to b. Either may be on land or inside the clearance,
+// and is then joined to the nearest water.
+func (m *Model) Way(a, b op.Point) Way {
+	if m.router == nil {
+		return m.Straight(a, b)
 	}
-	return w
+	problem := op.Problem{Start: a, End: op.End{Kind: op.EndAtPoint, Position: b}}
+	return m.Bind(&problem).Way(problem.StartNode(), problem.EndNode())
 }
-
-func (m *Model) straight(a, b op.Point) Way {
-	d, dz := m.frame.Distance(m.frame.Ground(a.X, a.Y), m.frame.Ground(b.X, b.Y)), b.Z-a.Z
-	w := Way{Distance: math.Sqrt(d*d + dz*dz)}
-	if m.conditions.Speed > 0 {
-		w.Time = passage(b.X-a.X, b.Y-a.Y, dz, m.conditions.Current, m.conditions.Speed)
-		if w.Time > 0 {
-			w.Time *= w.Distance / a.Distance(b)
-		}
-	}
-	w.Cost = m.conditions.MovingCost(w.Distance, w.Time)
-	return w
-}
-
-// Way is the shortest way from a to b.
-func (m *Model) Way(a, b op.Point) Way { return m.Straight(a, b) }
-
-// Crosses says whether the direct line from a to b touches land.
-func (m *Model) Crosses(a, b op.Point) bool { return false }
-
-// Outline is the chart as it is drawn.
-type Outline struct {
-	Shores     [][]op.Point
-	Lines      [][]op.Point
-	LandBeyond bool
-}
-
-// Outline is empty without a chart.
-func (m *Model) Outline() Outline { return Outline{} }
-
-// CurrentAt is the current at a point.
-func (m *Model) CurrentAt(op.Point) Current { return m.conditions.Current }

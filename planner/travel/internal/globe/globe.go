@@ -171,6 +171,25 @@ func (f *Frame) Between(a, b Vec, t float64) Vec {
 	}))
 }
 
+// Bow bounds how far apart the ways from a to b stray that are straight in the gnomonic plane,
+// in east and north, in longitude and latitude, and on the ellipsoid.
+func (f *Frame) Bow(a, b Vec) float64 {
+	if f == nil {
+		return 0
+	}
+	// A line in degrees curves by up to 1.09·tan(latitude) / radius, and one in east and north by
+	// tan(angle from the origin) / radius. The bow of a curve is curvature·length² / 8.
+	var steepest float64
+	for _, v := range [...]Vec{a, f.Between(a, b, 0.5), b} {
+		_, north := f.Compass(v)
+		cosLat := max(1e-6, north.Dot(Vec{N: f.cos, U: f.sin}))
+		out := math.Sqrt(float64(v.E*v.E)+float64(v.N*v.N)) / (f.depth + v.U)
+		steepest = max(steepest, math.Sqrt(max(0, 1-float64(cosLat*cosLat)))/cosLat+out)
+	}
+	length := f.Distance(a, b)
+	return (float64(1.25*steepest) + length/tightest + 0.02) * length * length / (8 * tightest)
+}
+
 // SinCos takes degrees. Unlike [math.Sincos], it gives the same bits on every CPU.
 func SinCos(degrees float64) (sin, cos float64) {
 	quarters := math.Round(degrees / 90)

@@ -1,0 +1,146 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/orienteer/orienteer/planner/travel/internal/globe"
+	"github.com/orienteer/orienteer/planner/travel/internal/mesh"
+)
+
+// Source is a chart as it was given; travel.Chart describes the fields.
+type Source struct {
+	Frame *globe.Frame
+	// Origin is the frame's longitude and latitude if the shapes are in degrees, and otherwise nil.
+	Origin      *orb.Point
+	Land, Water orb.MultiPolygon
+	Fences      []orb.Polygon
+	Lines       orb.MultiLineString
+	Grid        *Grid
+	Clearance   float64
+}
+
+// role is what a polygon's inside means.
+type role uint8
+
+const (
+	land role = iota
+	water
+	fence
+)
+
+// ring says what an outline belongs to.
+type ring struct {
+	role    role
+	polygon int
+	hole    bool
+}
+
+// shapes is a source in the gnomonic plane.
+type shapes struct {
+	outlines []mesh.Outline
+	rings    []ring // by the number of the ring, less one
+	polygons [3]int // how many there are in each role
+}
+
+// isWater gives the doubtful parts of a ring that overlaps itself to the land.
+func (s *shapes) isWater(windings []mesh.Winding) bool {
+	var inside [3]int
+	counted := ring{polygon: -1}
+	for _, w := range windings {
+		r := s.rings[w.Ring-1]
+		boundsLand := (r.role == land) != r.hole
+		switch {
+		case !boundsLand && w.Turns%2 == 0:
+		case !r.hole:
+			inside[r.role]++
+			counted = r
+		case r.role == counted.role && r.polygon == counted.polygon:
+			inside[r.role]--
+			counted.polygon = -1
+		}
+	}
+	return inside[land] == 0 && inside[fence] == s.polygons[fence] && (inside[water] > 0 || s.polygons[water] == 0)
+}
+
+// addPolygon takes the pieces of each of a polygon's rings, the outer one first.
+func (s *shapes) addPolygon(role role, rings ...[][]mesh.Point) {
+	for i, pieces := range rings {
+		s.rings = append(s.rings, ring{role, s.polygons[role], i > 0})
+		for _, piece := range pieces {
+			s.outlines = append(s.outlines, mesh.Outline{Points: piece, Ring: int32(len(s.rings))})
+		}
+	}
+	s.polygons[role]++
+}
+
+// project brings a source into the plane, with curved edges followed to within a tolerance.
+func (src *Source) project(tolerance float64) (*shapes, error) {
+	s := &shapes{}
+	w := newWindow(src, tolerance)
+	for r, polygons := range [...][]orb.Polygon{land: src.Land, water: src.Water, fence: src.Fences} {
+		for _, polygon := range polygons {
+			var rings [][][]mesh.Point
+			for _, ring := range polygon {
+				rings = append(rings, w.ring(ring))
+			}
+			s.addPolygon(role(r), rings...)
+		}
+	}
+	for _, line := range src.Lines {
+		for _, piece := range w.line(line) {
+			s.outlines = append(s.outlines, mesh.Outline{Points: piece})
+		}
+	}
+	if w.clipped {
+		s.addPolygon(fence, [][]mesh.Point{w.follow(w.bound.ToRing())})
+	}
+	if src.Grid != nil {
+		src.Grid.addTo(s, src.Frame, tolerance)
+	}
+	for _, outline := range s.outlines {
+		for _, p := range outline.Points {
+			if !(math.Abs(p.X) < maxCoordinate && math.Abs(p.Y) < maxCoordinate) {
+				return nil, fmt.Errorf("it reaches more than %g km from the origin", maxCoordinate/1000)
+			}
+		}
+	}
+	return s, nil
+}
+
+// maxCoordinate leaves room in the mesh for the clearance.
+const maxCoordinate = 5e7
+
+// straighten appends points of a curve, the last being the one at b, until no chord strays from it by
+// more than a tolerance. It gives the same points in both directions, so shared borders stay shared.
+func straighten(dst []mesh.Point, place func(orb.Point) mesh.Point, a, b orb.Point, tolerance float64) []mesh.Point {
+	const shortest, longest = 100, 200e3 // a long curve may be an S, with its middle on the chord
+	p, q := dst[len(dst)-1], place(b)
+	if length := p.Distance(q); length > shortest && p.InRange() && q.InRange() {
+		middle := orb.Point{(a[0] + b[0]) / 2, (a[1] + b[1]) / 2}
+		if length > longest || math.Abs(mesh.Turn(p, q, place(middle))) > tolerance*length {
+			return straighten(straighten(dst, place, a, middle, tolerance), place, middle, b, tolerance)
+		}
+	}
+	return append(dst, q)
+}
+
+func follow(line []orb.Point, place func(orb.Point) mesh.Point, tolerance float64) []mesh.Point {
+	points := append(make([]mesh.Point, 0, len(line)), place(line[0]))
+	for i := 1; i < len(line); i++ {
+		points = straighten(points, place, line[i-1], line[i], tolerance)
+	}
+	return points
+}
+
+// fromLocal places local metres in the plane.
+func fromLocal(frame *globe.Frame) func(orb.Point) mesh.Point {
+	return func(p orb.Point) mesh.Point { return toPlane(frame, frame.Ground(p[0], p[1])) }
+}
+
+func toPlane(frame *globe.Frame, v globe.Vec) mesh.Point {
+	x, y := frame.Project(v)
+	return mesh.Point{X: x, Y: y}
+}

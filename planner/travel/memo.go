@@ -1,0 +1,56 @@
+package travel
+
+import (
+	"math"
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/orienteer/orienteer/planner/travel/internal/globe"
+)
+
+// key is a pair of independent hashes: one picks a slot, and the other says what the slot holds.
+// Keys come from what a place is, not from its number, so they outlast a binding.
+type key struct{ slot, check uint64 }
+
+func (k key) with(values ...float64) key {
+	for _, v := range values {
+		b := math.Float64bits(v)
+		k = key{scramble(k.slot + b + 1), scramble(k.check ^ bits.RotateLeft64(b, 29) ^ 0x9e3779b97f4a7c15)}
+	}
+	return k
+}
+
+func (k key) withGround(v globe.Vec) key { return k.with(v.E, v.N) }
+
+// scramble is the finisher of SplitMix64.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// leg is the key of the leg between two places under the conditions k.
+func (k key) leg(from, to key) key {
+	const odd = 0x9e3779b97f4a7c15
+	return key{k.slot + from.slot*odd + to.slot, k.check + from.check*odd + to.check}
+}
+
+// memo remembers legs in bounded memory, without locks. A slot holds a value and that value
+// XOR its key, so a slot that is torn between two writers matches no key. A leg is mistaken
+// for another once in 2^64 misses.
+type memo []struct{ guard, value atomic.Uint64 }
+
+func (m memo) get(k key) (float64, bool) {
+	s := &m[k.slot&uint64(len(m)-1)]
+	value := s.value.Load()
+	return math.Float64frombits(value), s.guard.Load()^value == k.check
+}
+
+func (m memo) put(k key, value float64) {
+	s := &m[k.slot&uint64(len(m)-1)]
+	s.value.Store(math.Float64bits(value))
+	s.guard.Store(math.Float64bits(value) ^ k.check)
+}
+
+// memoSlots is room for every leg of a small problem, and at most 32 MB.
+func memoSlots(nodes int) int { return 1 << min(max(2*bits.Len(uint(nodes))+2, 12), 21) }

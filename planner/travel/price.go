@@ -1,0 +1,121 @@
+package travel
+
+import (
+	"math"
+
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel/internal/globe"
+)
+
+// place is a point, with the ground under it worked out.
+type place struct {
+	ground globe.Vec
+	z      float64
+}
+
+func (m *Model) place(p op.Point) place { return place{m.frame.Ground(p.X, p.Y), p.Z} }
+
+func (p place) point() op.Point { return op.Point{X: p.ground.E, Y: p.ground.N, Z: p.z} }
+
+// slant is the length of a way that climbs or dives evenly.
+func slant(level, rise float64) float64 {
+	if rise == 0 {
+		return level
+	}
+	return math.Sqrt(float64(level*level) + float64(rise*rise))
+}
+
+func (m *Model) length(a, b place) float64 {
+	return slant(m.frame.Distance(a.ground, b.ground), b.z-a.z)
+}
+
+// CurrentAt is the current at a point: the area's field and the conditions' current together.
+func (m *Model) CurrentAt(p op.Point) Current { return m.currentAt(m.place(p).ground) }
+
+func (m *Model) currentAt(v globe.Vec) Current {
+	c := m.conditions.Current
+	if m.field != nil {
+		local := m.field.at(v)
+		c = Current{c.East + local.East, c.North + local.North}
+	}
+	return c
+}
+
+func (m *Model) stillWater() bool { return m.field == nil && m.conditions.Current == Current{} }
+
+// stillTime is the time for a way in still water, and zero if no speed is set.
+func (m *Model) stillTime(distance, rise float64) float64 {
+	switch {
+	case math.IsInf(distance, 1):
+		return distance
+	case m.conditions.Speed == 0:
+		return 0
+	}
+	return max(distance/m.conditions.Speed, m.diveTime(rise))
+}
+
+func (m *Model) diveTime(rise float64) float64 {
+	if m.conditions.VerticalSpeed == 0 {
+		return 0
+	}
+	return math.Abs(rise) / m.conditions.VerticalSpeed
+}
+
+// straightTime is the time for the direct line, taken in pieces over which neither the current nor
+// the compass heading changes much.
+func (m *Model) straightTime(a, b place) float64 {
+	level, rise := m.frame.Distance(a.ground, b.ground), b.z-a.z
+	if m.stillWater() {
+		return m.stillTime(slant(level, rise), rise)
+	}
+	const steadyHeading, maxPieces = 50e3, 4096
+	step := math.Inf(1)
+	if m.frame != nil {
+		step = steadyHeading
+	}
+	if m.field != nil {
+		step = min(step, m.field.step)
+	}
+	pieces := min(max(1, math.Ceil(level/step)), maxPieces)
+	chord, seconds := b.ground.Sub(a.ground), 0.0
+	for i := 0.5; i < pieces && !math.IsInf(seconds, 1); i++ {
+		middle := m.frame.Between(a.ground, b.ground, i/pieces)
+		east, north := m.frame.Compass(middle)
+		e, n := chord.Dot(east), chord.Dot(north)
+		if level > 0 {
+			scale := level / slant(math.Abs(e), n)
+			e, n = e*scale, n*scale
+		}
+		seconds += max(passage(e, n, rise, m.currentAt(middle), m.conditions.Speed), m.diveTime(rise)) / pieces
+	}
+	return seconds
+}
+
+// wayTime is the time for a way of a given distance through corners. On a graph the distance may
+// differ from that between the corners, and the time is then in proportion.
+func (m *Model) wayTime(corners []place, distance float64) float64 {
+	var seconds, length float64
+	for i := 1; i < len(corners); i++ {
+		seconds += m.straightTime(corners[i-1], corners[i])
+		length += m.length(corners[i-1], corners[i])
+	}
+	switch {
+	case length == 0:
+		return m.stillTime(distance, 0)
+	case math.IsInf(seconds, 1):
+		return seconds
+	}
+	return seconds * (distance / length)
+}
+
+// priced fills in a way, which has no points if the time is infinite.
+func (m *Model) priced(corners []place, distance, seconds float64) Way {
+	if math.IsInf(seconds, 1) {
+		return Way{Distance: seconds, Time: seconds, Cost: seconds}
+	}
+	w := Way{make([]op.Point, len(corners)), distance, seconds, m.conditions.MovingCost(distance, seconds)}
+	for i, corner := range corners {
+		w.Points[i] = corner.point()
+	}
+	return w
+}
