@@ -63,8 +63,8 @@ func (m *Mission) counted() Tally {
 	t.Metres = m.vehicle.odometer.Metres()
 	if m.settings.PropulsionPower > 0 && m.vehicle.known {
 		driving := m.driving()
-		if m.vehicle.stale && (m.state == Running || m.state == Returning) {
-			driving += m.poseAge().Seconds() // unheard, it is presumably still under way
+		if m.vehicle.stale {
+			driving += m.vehicle.unheard
 		}
 		t.WattHours = max(0, t.WattHours+m.settings.PropulsionPower*driving/secondsPerHour)
 	}

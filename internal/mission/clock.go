@@ -61,6 +61,9 @@ func (m *Mission) watchPose(step time.Duration) {
 	if !v.seen {
 		return
 	}
+	if m.underWay() && !m.serving() {
+		v.unheard += step.Seconds()
+	}
 	age := m.poseAge()
 	if _, held := v.gate.Held(); held && age >= doubt {
 		m.judge(v.raw, 0)

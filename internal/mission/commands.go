@@ -55,7 +55,7 @@ func (m *Mission) Reset() {
 		ledger.Battery = &Charge{First: reading, Last: reading}
 	}
 	m.account = account{Ledger: ledger}
-	v.known, v.home = v.seen, v.raw
+	v.known, v.home, v.unheard = v.seen, v.raw, 0
 	v.odometer.Adjust(-v.odometer.Metres())
 	m.place(v.levelled(v.raw))
 	v.gate.Place(v.at)

@@ -229,6 +229,8 @@ func (m *Mission) waitingFor() []string {
 
 func (m *Mission) ready() bool { return len(m.waitingFor()) == 0 }
 
+func (m *Mission) underWay() bool { return m.state == Running || m.state == Returning }
+
 // review follows every event. It keeps the route feasible and the state true.
 func (m *Mission) review() {
 	if !m.ready() {

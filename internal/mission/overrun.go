@@ -32,9 +32,8 @@ func (m *Mission) learnTravel() {
 	metres, pace := m.covered()
 	expected := m.model.Conditions().MovingCost(metres, metres*pace)
 	actual := m.account.Spent.in(unit) - s.opening.in(unit)
-	underWay := m.state == Running || m.state == Returning
 	following := s.progress > 0 && s.progress >= 0.7*expected && actual <= slowest*s.progress
-	if underWay && following && s.progress < math.Inf(1) && m.settings.Budget > 0 {
+	if m.underWay() && following && s.progress < math.Inf(1) && m.settings.Budget > 0 {
 		m.account.Travel.add(actual, s.progress, m.settings.Budget/2)
 	}
 }

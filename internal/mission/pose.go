@@ -22,6 +22,7 @@ type vehicle struct {
 	home, raw  op.Point // as reported
 	before, at op.Point // the last step, levelled
 	heard      time.Duration
+	unheard    float64 // seconds since then in which it was meant to be under way
 	stale      bool
 	turning    bool // it has just reached a site or a corner
 	homeward   *homeward
@@ -61,7 +62,7 @@ func (m *Mission) Pose(stamp time.Duration, position op.Point) error {
 		m.tell(StalePose, "the pose is back")
 	}
 	gap = max(gap, m.clock.elapsed-v.heard)
-	v.seen, v.stale, v.heard = true, false, m.clock.elapsed
+	v.seen, v.stale, v.heard, v.unheard = true, false, m.clock.elapsed, 0
 	m.judge(position, gap)
 	m.review()
 	return nil
