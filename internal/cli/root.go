@@ -35,7 +35,8 @@ func usageErrorf(format string, args ...any) error {
 // commands lists the subcommands.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
-		// One command a line.
+		newPlanCommand(),
+		newCheckCommand(),
 		newSimulateCommand(),
 		newTuneCommand(),
 		newReportCommand(),

@@ -144,11 +144,21 @@ func (r *reader) settleRepeats(entries []entry, first map[string]int) []op.Site 
 
 // withoutSteering leaves the sites of a route that we wrote, and takes its start for home.
 func (r *reader) withoutSteering(entries []entry) []entry {
-	column := table.Find(r.Header.Cells, "kind")
-	if len(entries) == 0 || entries[0].row.Cell(column) != "start" {
+	column := r.startColumn(entries)
+	if column < 0 {
 		return entries
 	}
 	home := entries[0].Position
 	r.home, r.shapes = &home, 0
 	return slices.DeleteFunc(entries, func(e entry) bool { return slices.Contains([]string{"start", "corner", "end"}, e.row.Cell(column)) })
+}
+
+// startColumn is the column that calls the first entry the start, as our own files do, or -1.
+func (r *reader) startColumn(entries []entry) int {
+	for _, name := range []string{"kind", "type"} {
+		if column := table.Find(r.Header.Cells, name); len(entries) > 0 && entries[0].row.Cell(column) == "start" {
+			return column
+		}
+	}
+	return -1
 }

@@ -1,15 +1,16 @@
 package sites
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geo"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 const asWrittenAdvice = "If they are right as they stand, give --as-written"
@@ -31,50 +32,29 @@ func (p *positionReader) checkPlausible(entries []entry) error {
 	return nil
 }
 
-// checkNear tries the usual slips, to see whether one brings distant sites close to a known position.
+// checkNear adds to the diagnosis of a slip the flag that mends it.
 func (p *positionReader) checkNear(entries []entry, near op.Point) error {
-	const far, muchCloser = 50e3, 10 // metres, and times
-	nearest := func(to orb.Point) float64 {
-		least := math.Inf(1)
-		for _, e := range entries {
-			least = min(least, geo.DistanceHaversine(to, orb.Point{e.Position.X, e.Position.Y}))
-		}
-		return least
+	places := make([]travel.LatLon, len(entries))
+	west, south := near.X < 0, near.Y < 0
+	for i, e := range entries {
+		places[i] = travel.LatLon{Lat: e.Position.Y, Lon: e.Position.X}
+		west, south = west && e.Position.X >= 0, south && e.Position.Y >= 0
 	}
-	distance := nearest(orb.Point{near.X, near.Y})
-	if distance < far {
+	err := travel.Diagnose(travel.LatLon{Lat: near.Y, Lon: near.X}, places...)
+	row, lat, lon := entries[0].row, p.north.columns[0], p.east.columns[0]
+	switch {
+	case err == nil:
 		return nil
+	case errors.Is(err, travel.ErrSwapped):
+		return p.Errorf(row, lat, "%w. Either the start or datum is not lat,lon, or the file has the slip%s. %s", err, p.swapAdvice(), asWrittenAdvice)
+	case west && south:
+		return p.Errorf(row, lon, "the positions look unsigned; if they are south and west, give --south --west. Cause: %w", err)
+	case west:
+		return p.Errorf(row, lon, "the longitudes look unsigned; if they are west, give --west. Cause: %w", err)
+	case south:
+		return p.Errorf(row, lat, "the latitudes look unsigned; if they are south, give --south. Cause: %w", err)
 	}
-	const startSign = "the start or datum seems to have the wrong sign: west and south are negative"
-	slips := []struct {
-		near     orb.Point // the slip undone on the known position, which comes to the same
-		inFile   bool
-		column   int
-		inTheRow string
-	}{
-		{orb.Point{-near.X, near.Y}, near.X < 0, p.east.columns[0], "the longitudes look unsigned, but west is negative. If they are west, give --west"},
-		{orb.Point{near.X, -near.Y}, near.Y < 0, p.north.columns[0], "the latitudes look unsigned, but south is negative. If they are south, give --south"},
-		{orb.Point{-near.X, -near.Y}, near.X < 0 && near.Y < 0, p.east.columns[0], "the positions look unsigned. If they are south and west, give --south --west"},
-		{orb.Point{near.Y, near.X}, true, p.north.columns[0], "latitude and longitude look swapped, in the start or datum (which is lat,lon) or else" + p.swapWhere()},
-	}
-	for _, slip := range slips {
-		if math.Abs(slip.near.Lat()) > 90 || nearest(slip.near) > min(distance/muchCloser, 20*far) {
-			continue
-		}
-		evidence := fmt.Sprintf("the nearest site is %.0f km from %g,%g", distance/1000, near.Y, near.X)
-		if !slip.inFile {
-			return fmt.Errorf("%s: %s: %s. %s", p.Name, evidence, startSign, asWrittenAdvice)
-		}
-		return p.Errorf(entries[0].row, slip.column, "%s. %s (%s)", slip.inTheRow, asWrittenAdvice, evidence)
-	}
-	return nil
-}
-
-func (p *positionReader) swapWhere() string {
-	if p.located {
-		return p.swapAdvice()
-	}
-	return " in the file" + p.swapAdvice()
+	return fmt.Errorf("%s: %w. Check the sign of the start or datum. %s", p.Name, err, asWrittenAdvice)
 }
 
 // warnStraySigns names the few sites that would lie among the rest if they had a minus sign too.

@@ -132,7 +132,7 @@ func (p *positionReader) position(row table.Row) (op.Point, error) {
 
 func (p *positionReader) swapAdvice() string {
 	if p.located {
-		return " in the file"
+		return ""
 	}
 	return fmt.Sprintf("; if so, give --lat-column %s --lon-column %s", p.columnNames(p.east.columns, ","), p.columnNames(p.north.columns, ","))
 }

@@ -15,6 +15,7 @@ import (
 type Route struct {
 	Points     []op.Point // as in [List]
 	Geographic bool
+	HasStart   bool // the file says that the first point is the start
 	IDs        []string
 	Warnings   []string
 }
@@ -64,7 +65,7 @@ func (r *reader) route() (Route, error) {
 	if err != nil {
 		return Route{}, err
 	}
-	route := Route{Geographic: r.geographic, Warnings: r.warnings}
+	route := Route{Geographic: r.geographic, HasStart: r.home != nil || r.startColumn(entries) >= 0, Warnings: r.warnings}
 	if r.home != nil {
 		route.Points = append(route.Points, *r.home)
 	}
@@ -106,6 +107,7 @@ func resultRoute(name string, root *tree.Node, geographic bool) (Route, error) {
 		if route, err = r.route(); err != nil {
 			return Route{}, err
 		}
+		route.HasStart = true
 	}
 	route.IDs = scalars(root.Get("route"))
 	return route, nil

@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/audit"
+	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+func newCheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check SITES ROUTE",
+		Short: "Score a route made elsewhere, and compare it with ours",
+		Long: `Score a route, say where it breaks the budget or crosses land, and show what
+our plan would gain on the same budget. Without --budget, that is the route's own cost.
+
+ROUTE is a mission, a GPX, KML or GeoJSON line, a table of positions, the output
+of plan --json, or a list of site ids. Positions are joined by straight lines,
+and ids by the shortest way. The exit status is 3 if the route breaks a rule.`,
+		Example: `  orienteer check stations.csv mission.plan --budget 40km --land coast.geojson
+  orienteer check sites.csv order.txt --budget 350 -o both.png -o better.csv`,
+		Args: arguments("SITES", "ROUTE"),
+	}
+	flags := addPlanFlags(cmd, "Write our route to this `file`, as plan does; a picture shows both routes. May be repeated")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runCheck(cmd, flags, args[0], args[1]) }
+	return cmd
+}
+
+func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string) error {
+	s, err := readSettings(cmd, flags.settings)
+	if err != nil {
+		return err
+	}
+	v, route, err := readCheck(cmd, s, sitesPath, routePath)
+	if err != nil {
+		return err
+	}
+	if err := v.load(cmd, flags, sitesPath, routePath); err != nil {
+		return err
+	}
+	if !v.hasBudget() {
+		v.problem.Budget = math.Inf(1)
+	}
+	c := comparison{}
+	if c.theirs, err = v.audit(cmd, route); err != nil {
+		return fmt.Errorf("%s: %w", routePath, err)
+	}
+	if !v.hasBudget() {
+		if math.IsInf(c.theirs.Cost, 1) {
+			return usageErrorf("the route has a leg that cannot be sailed, so its cost cannot serve as the budget: give --budget")
+		}
+		v.problem.Budget, v.settings.Budget, v.settings.Reserve = c.theirs.Cost, c.theirs.Cost, 0
+	}
+	if c.plan, err = v.solve(cmd, c.theirs.Visited); err != nil {
+		return err
+	}
+	printErr := printResult(cmd, flags.json, c.report(), c.summary)
+	if err := errors.Join(printErr, c.write(cmd, flags.outputs, c.picture())); err != nil || c.theirs.OK() {
+		return err
+	}
+	return errInfeasible
+}
+
+// readCheck reads both files. Without --start, a route that tells where it starts is believed.
+func readCheck(cmd *cobra.Command, s settings.Settings, sitesPath, routePath string) (*survey, sites.Route, error) {
+	options := sites.OptionsFrom(s)
+	list, err := readSites(cmd, sitesPath, options)
+	if err != nil {
+		return nil, sites.Route{}, err
+	}
+	if options.Near = nil; list.Geographic {
+		options.Near = &list.Sites[0].Position
+	}
+	route, err := sites.ReadRoute(routePath, list.Geographic, options)
+	if err != nil {
+		return nil, route, err
+	}
+	for _, warning := range route.Warnings {
+		warn(cmd, "%s", warning)
+	}
+	if n := len(route.Points); n > 0 && route.Geographic == list.Geographic && list.Benchmark == nil &&
+		(route.HasStart || route.Geographic || n > 1 && route.Points[0] == route.Points[n-1]) {
+		list.Home = &route.Points[0]
+	}
+	v, err := newSurvey(list, s, chooseStart(cmd, list, s))
+	return v, route, err
+}
+
+// audit follows a route's line if it has one, and else its ids.
+func (v *survey) audit(cmd *cobra.Command, route sites.Route) (audit.Report, error) {
+	order, err := v.siteOrder(route.IDs)
+	if err != nil {
+		return audit.Report{}, err
+	}
+	// On a graph and in a benchmark, a leg's cost is not that of its line.
+	byLine := !v.benchmark && v.settings.Graph == ""
+	if len(route.Points) == 0 || route.IDs != nil && !byLine {
+		return audit.Order(&v.problem, order, v.ways(order)), nil
+	}
+	if v.benchmark {
+		return audit.Report{}, errors.New("a route for a benchmark is a list of node numbers, not of positions")
+	}
+	line, err := v.localLine(route)
+	if err != nil {
+		return audit.Report{}, err
+	}
+	report := audit.Line(&v.problem, v.model, line)
+	if !byLine {
+		order = report.Visited
+	} else if passed := slices.Sorted(slices.Values(report.Visited)); slices.ContainsFunc(order, func(site int) bool {
+		_, found := slices.BinarySearch(passed, site)
+		return !found
+	}) {
+		warn(cmd, "the path does not pass every site that the route lists, so only the list is checked")
+	} else {
+		return report, nil
+	}
+	return audit.Order(&v.problem, order, v.ways(order)), nil
+}
+
+func (v *survey) localLine(route sites.Route) (line []op.Point, err error) {
+	if v.geographic && !route.Geographic && len(v.settings.Datum) == 0 {
+		return nil, usageErrorf("it is in metres, but the sites are in latitude and longitude: give --datum, the lat,lon of its origin")
+	}
+	line = make([]op.Point, len(route.Points))
+	for i, p := range route.Points {
+		if line[i], err = v.local(p, route.Geographic); err != nil {
+			return nil, err
+		}
+	}
+	return line, nil
+}
+
+// siteOrder looks ids up. At either end of the list may stand the start or the end:
+// as those words or, in a benchmark, as the depot's number.
+func (v *survey) siteOrder(ids []string) (op.Route, error) {
+	index := make(map[string]int, len(v.problem.Sites))
+	for i, site := range v.problem.Sites {
+		index[site.ID] = i
+	}
+	var order op.Route
+	for i, id := range ids {
+		site, found := index[id]
+		switch {
+		case found:
+			order = append(order, site)
+		case (i == 0 || i == len(ids)-1) && (id == "start" || id == "end" || v.isDepot(id)):
+		default:
+			return nil, fmt.Errorf("stop %d, %q, is not among the sites", i+1, id)
+		}
+	}
+	return order, nil
+}
+
+// isDepot says whether an id that is no site's is among a benchmark's node numbers.
+func (v *survey) isDepot(id string) bool {
+	node, err := strconv.Atoi(id)
+	return v.benchmark && err == nil && node >= 1 && node <= len(v.problem.Sites)+2
+}

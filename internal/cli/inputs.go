@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/settings"
+)
+
+// readSettings applies the flags, and prints their warnings.
+func readSettings(cmd *cobra.Command, flags *settings.Flags) (settings.Settings, error) {
+	s, warnings, err := flags.Settings()
+	for _, warning := range warnings {
+		warn(cmd, "%s", warning)
+	}
+	if err != nil && flags.Config() == "" {
+		err = usageError{err}
+	}
+	return s, err
+}
+
+// readSites reads a file, or standard input for "-", and says how it was understood.
+func readSites(cmd *cobra.Command, path string, options sites.Options) (sites.List, error) {
+	list, err := interruptible(cmd.Context(), func() (sites.List, error) {
+		if path == "-" {
+			return sites.ReadFrom("standard input", cmd.InOrStdin(), options)
+		}
+		return sites.Read(path, options)
+	})
+	for _, note := range list.Notes {
+		cmd.PrintErrln(note)
+	}
+	for _, warning := range list.Warnings {
+		warn(cmd, "%s", warning)
+	}
+	return list, err
+}
+
+// interruptible runs work that takes no context, and gives up on it when ctx ends.
+func interruptible[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	type outcome struct {
+		value T
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		value, err := work()
+		done <- outcome{value, err}
+	}()
+	select {
+	case o := <-done:
+		return o.value, o.err
+	case <-ctx.Done():
+		var none T
+		return none, ctx.Err()
+	}
+}

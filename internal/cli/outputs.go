@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/atomicfile"
+	"github.com/orienteer/orienteer/internal/draw"
+	"github.com/orienteer/orienteer/internal/formats/routes"
+)
+
+func outputExtensions() []string {
+	var extensions []string
+	for _, format := range routes.Formats {
+		extensions = append(extensions, format.Extension)
+	}
+	return append(extensions, ".json", ".svg", ".png")
+}
+
+func extensionList() string { return strings.Join(outputExtensions(), " ") }
+
+func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// checkOutputs finds, before the search, what would keep a file from being written after it.
+func checkOutputs(paths []string, hasDatum bool, inputs []string) error {
+	for _, path := range paths {
+		if !slices.Contains(outputExtensions(), extensionOf(path)) {
+			return usageErrorf("-o %s: the extension picks the format, and must be one of %s", path, extensionList())
+		}
+		if err := atomicfile.CheckTarget(path, inputs...); err != nil {
+			return err
+		}
+		if format, _ := routes.ByExtension(extensionOf(path)); format.NeedsDatum && !hasDatum {
+			return usageErrorf("-o %s needs latitude and longitude, but the sites are in metres: give --datum, the lat,lon of their origin", path)
+		}
+	}
+	return nil
+}
+
+// checkNotStdin refuses to write the file that the shell has put on standard input.
+func checkNotStdin(cmd *cobra.Command, paths []string) error {
+	stdin, ok := cmd.InOrStdin().(*os.File)
+	if !ok {
+		return nil
+	}
+	source, _ := stdin.Stat()
+	for _, path := range paths {
+		if target, err := os.Stat(path); err == nil && os.SameFile(source, target) {
+			return fmt.Errorf("will not write %s: that would overwrite the input", path)
+		}
+	}
+	return nil
+}
+
+// write writes each file that it can.
+func (p *plan) write(cmd *cobra.Command, paths []string, picture draw.Picture) error {
+	var failures []error
+	for _, path := range paths {
+		data, err := p.encode(cmd, path, picture)
+		if err != nil {
+			failures = append(failures, fmt.Errorf("cannot write %s: %w", path, err))
+		} else if err := atomicfile.Write(path, data); err != nil {
+			failures = append(failures, err)
+		} else {
+			cmd.PrintErrln("wrote", path)
+		}
+	}
+	return errors.Join(failures...)
+}
+
+func (p *plan) encode(cmd *cobra.Command, path string, picture draw.Picture) ([]byte, error) {
+	extension := extensionOf(path)
+	if format, ok := routes.ByExtension(extension); ok {
+		for _, caveat := range format.Caveats(&p.itinerary) {
+			warn(cmd, "%s: %s", path, caveat)
+		}
+		return format.Encode(&p.itinerary)
+	}
+	if extension == ".json" {
+		data, err := json.Marshal(p.report())
+		return append(data, '\n'), err
+	}
+	bar := newProgress(cmd, "drawing", 0)
+	defer bar.Close()
+	if p.model != nil {
+		picture.Chart = p.model.Outline()
+	}
+	return draw.Render(picture, extension[1:])
+}
+
+// picture leaves out the chart, which is slow to trace and seldom wanted.
+func (p *plan) picture() draw.Picture {
+	picture := draw.Picture{
+		Title: fmt.Sprintf("Reward %s; cost %s", p.rewardWords(p.Reward, len(p.Route)), p.costWords(p.Cost)),
+		Sites: p.problem.Sites, Visited: p.Route, Unreachable: p.unreachable(), Clusters: p.Clusters,
+	}
+	if p.geographic {
+		picture.Datum = p.datum
+	}
+	for _, stop := range p.itinerary.Stops {
+		picture.Path = append(picture.Path, stop.Position)
+	}
+	return picture
+}

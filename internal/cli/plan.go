@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/formats/routes"
+	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/world"
+	"github.com/orienteer/orienteer/planner"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// planFlags are those that plan and check share.
+type planFlags struct {
+	settings *settings.Flags
+	outputs  []string
+	json     bool
+}
+
+func addPlanFlags(cmd *cobra.Command, outputHelp string) *planFlags {
+	f := &planFlags{}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil, outputHelp)
+	cmd.Flags().BoolVar(&f.json, "json", false, "Print the result as one JSON object")
+	f.settings = settings.AddFlags(cmd.Flags(), settings.Plan)
+	groupFlags(cmd, settings.Plan)
+	return f
+}
+
+func newPlanCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "plan SITES",
+		Short: "Plan a route through a file of sites",
+		Long: `Plan the route that collects the most reward within the budget.
+
+SITES is CSV, TSV, xlsx, GeoJSON, GPX, KML, KMZ, YAML, JSON, a QGroundControl
+plan, a waypoints file or a benchmark instance. "-" reads standard input.
+Ctrl-C stops the search and gives the best route so far.`,
+		Example: `  orienteer plan sites.csv --budget 350
+  orienteer plan stations.xlsx --start 38.95,-76.40 --budget 20nmi -o route.gpx -o route.png
+  orienteer plan sites.csv --budget 3h --speed 1.5 --current 0.3,0 --land coast.geojson
+  orienteer plan sites.csv --config boat.yaml --end open --json`,
+		Args: arguments("SITES"),
+	}
+	flags := addPlanFlags(cmd, "Write the route to this `file`, in the format of its extension: "+extensionList()+". May be repeated")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, args[0]) }
+	return cmd
+}
+
+func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
+	s, err := readSettings(cmd, flags.settings)
+	if err != nil {
+		return err
+	}
+	list, err := readSites(cmd, path, sites.OptionsFrom(s))
+	if err != nil {
+		return err
+	}
+	v, err := newSurvey(list, s, chooseStart(cmd, list, s))
+	if err != nil {
+		return err
+	}
+	if !v.hasBudget() {
+		return usageErrorf("give a budget, such as --budget 350, --budget 12km, --budget 3h or --budget 800Wh")
+	}
+	if err := v.load(cmd, flags, path); err != nil {
+		return err
+	}
+	p, err := v.solve(cmd, nil)
+	if err != nil {
+		return err
+	}
+	// The result is printed even if a file cannot be written, so that the search is not lost.
+	printErr := printResult(cmd, flags.json, p.report(), p.summary)
+	if err := errors.Join(printErr, p.write(cmd, flags.outputs, p.picture())); err != nil || p.Status == planner.OK {
+		return err
+	}
+	return errInfeasible
+}
+
+// load reads the charts and prepares the costs, once it is clear that the outputs can be written.
+func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) error {
+	files, err := world.Load(v.settings)
+	if err != nil {
+		return err
+	}
+	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile), files.Paths()...)
+	if err := checkOutputs(flags.outputs, v.datum != nil, inputs); err != nil {
+		return err
+	}
+	if err := checkNotStdin(cmd, flags.outputs); err != nil {
+		return err
+	}
+	return v.prepare(cmd, files)
+}
+
+// plan is a solved survey.
+type plan struct {
+	*survey
+	planner.Result
+	itinerary routes.Itinerary
+}
+
+func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
+	options := v.settings.Options()
+	options.WarmStart = warmStart
+	length := options.Deadline
+	if options.Iterations > 0 {
+		length = 0
+	}
+	bar := newTimedProgress(cmd, "planning", length)
+	options.OnImprove = func(best planner.Improvement) {
+		bar.Describe(fmt.Sprintf("planning: reward %s, %d sites", number(best.Reward), len(best.Route)))
+	}
+	result, err := planner.Solve(cmd.Context(), v.problem, options)
+	bar.Close()
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range result.Warnings {
+		warn(cmd, "%s", warning)
+	}
+	if result.Stop == planner.Cancelled {
+		warn(cmd, "interrupted: this is the best route so far")
+	}
+	p := &plan{v, result, routes.Itinerary{
+		Stops: routes.Sail(&v.problem, result.Route, v.ways(result.Route), v.model.Straight),
+		Datum: v.datum, Unit: v.unit(), Speed: v.settings.Speed, VisitRadius: v.settings.VisitRadius,
+	}}
+	if stranded := p.unreachable(); len(stranded) > 0 {
+		warn(cmd, "cannot reach %s: %s", countSites(len(stranded)), shortList(v.ids(stranded), 40))
+	}
+	return p, nil
+}
+
+// unreachable lists the sites that no budget would bring into the route.
+func (p *plan) unreachable() []int {
+	var found []int
+	for _, skip := range p.Skipped {
+		if skip.Reason != op.TooFar && skip.Reason != op.NotChosen && skip.Reason != op.NoReward {
+			found = append(found, skip.Site)
+		}
+	}
+	return found
+}

@@ -1,0 +1,170 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/planner"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// planReport is the output of `plan --json`. Its names are a promise: add to them, but change none.
+type planReport struct {
+	Status   planner.Status `json:"status"`
+	Route    []string       `json:"route"`
+	Reward   float64        `json:"reward"`
+	Cost     amount         `json:"cost"`
+	Budget   float64        `json:"budget"`
+	Unit     string         `json:"unit"`
+	Path     [][]float64    `json:"path"`
+	Skipped  []skippedSite  `json:"skipped"`
+	Seconds  float64        `json:"seconds"`
+	Sites    int            `json:"sites"`
+	Reserve  float64        `json:"reserve"`
+	Distance float64        `json:"distance"`
+	Duration float64        `json:"duration"`
+
+	Shortfall      amount        `json:"shortfall"`
+	MissedRequired []string      `json:"missed_required"`
+	Stop           planner.Stop  `json:"stop"`
+	Clusters       int           `json:"clusters"`
+	Stages         []stageReport `json:"stages"`
+}
+
+type skippedSite struct {
+	ID     string    `json:"id"`
+	Reason op.Reason `json:"reason"`
+}
+
+type stageReport struct {
+	Name    string  `json:"name"`
+	Seconds float64 `json:"seconds"`
+	Reward  float64 `json:"reward"`
+}
+
+// amount is a cost, which is null in JSON if there is no way.
+type amount float64
+
+func (a amount) MarshalJSON() ([]byte, error) {
+	if math.IsInf(float64(a), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(a))
+}
+
+func (p *plan) report() planReport {
+	total := p.itinerary.Stops[len(p.itinerary.Stops)-1].Total
+	r := planReport{
+		Status: p.Status, Route: p.ids(p.Route), Reward: p.Reward, Cost: amount(p.Cost), Budget: p.settings.Budget, Unit: p.unit(),
+		Path: p.itinerary.Coordinates(p.geographic), Skipped: p.skipped(), Seconds: p.Elapsed.Seconds(),
+		Sites: p.siteCount(), Reserve: p.settings.Reserved(), Distance: total.Distance, Duration: total.Time,
+		Shortfall: amount(p.Shortfall), MissedRequired: p.ids(p.MissedRequired),
+		Stop: p.Stop, Clusters: len(p.Clusters), Stages: []stageReport{},
+	}
+	for _, stage := range p.Stages {
+		r.Stages = append(r.Stages, stageReport{stage.Name, stage.Elapsed.Seconds(), stage.Reward})
+	}
+	return r
+}
+
+func (v *survey) siteCount() int { return len(v.problem.Sites) + len(v.beyond) }
+
+func (p *plan) skipped() []skippedSite {
+	skipped := make([]skippedSite, 0, len(p.Skipped)+len(p.beyond))
+	for _, skip := range p.Skipped {
+		skipped = append(skipped, skippedSite{p.problem.Sites[skip.Site].ID, skip.Reason})
+	}
+	for _, id := range p.beyond {
+		skipped = append(skipped, skippedSite{id, op.TooFar})
+	}
+	return skipped
+}
+
+// printResult prints a report as JSON, or else the summary.
+func printResult(cmd *cobra.Command, asJSON bool, report any, summary func() string) error {
+	if !asJSON {
+		_, err := fmt.Fprint(cmd.OutOrStdout(), summary())
+		return err
+	}
+	encoder := json.NewEncoder(cmd.OutOrStdout())
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(report)
+}
+
+var reasonWords = map[op.Reason]string{
+	op.NotChosen: "not chosen", op.TooFar: "too far for the budget", op.NoReward: "without reward",
+	op.OnLand: "on land", op.Unreachable: "unreachable",
+}
+
+func (p *plan) summary() string {
+	var s summary
+	switch {
+	case math.IsInf(p.Shortfall, 1):
+		s.line("INFEASIBLE", "there is no way from the start to the end")
+	case p.Shortfall > 0:
+		s.line("INFEASIBLE", "the way to the end alone is %s over the budget", p.quantity(p.Shortfall))
+	}
+	if len(p.MissedRequired) > 0 {
+		s.line("INFEASIBLE", "required, but left out: %s", shortList(p.ids(p.MissedRequired), 40))
+	}
+	s.line("Route", "%s", p.routeWords(p.Route))
+	s.line("Reward", "%s", p.rewardWords(p.Reward, len(p.Route)))
+	s.line("Cost", "%s", p.costWords(p.Cost))
+	if total := p.itinerary.Stops[len(p.itinerary.Stops)-1].Total; !p.benchmark && total.Time > 0 {
+		s.line("Trip", "%s in %s at %s m/s", quantity(total.Distance, "m"), quantity(total.Time, "s"), number(p.settings.Speed))
+	}
+	byReason := map[op.Reason][]string{}
+	for _, skip := range p.skipped() {
+		byReason[skip.Reason] = append(byReason[skip.Reason], skip.ID)
+	}
+	heading := "Skipped"
+	for _, reason := range slices.Sorted(maps.Keys(byReason)) {
+		words := cmp.Or(reasonWords[reason], strings.ReplaceAll(string(reason), "_", " "))
+		s.line(heading, "%d %s: %s", len(byReason[reason]), words, shortList(byReason[reason], 10))
+		heading = ""
+	}
+	s.line("Solved", "in %.3f s%s", p.Elapsed.Seconds(), map[planner.Stop]string{planner.Optimal: ", and proved optimal", planner.Cancelled: ", until interrupted"}[p.Stop])
+	return s.String()
+}
+
+func (v *survey) quantity(cost float64) string { return quantity(cost, v.unit()) }
+
+func (v *survey) routeWords(route op.Route) string {
+	const most = 30
+	names := shown(v.ids(route[:min(len(route), most)]))
+	if len(route) > most {
+		names = append(names, fmt.Sprintf("(%d more)", len(route)-most))
+	}
+	names = slices.Insert(names, 0, "start")
+	switch v.problem.End.Kind {
+	case op.EndAtStart:
+		names = append(names, "start")
+	case op.EndAtPoint:
+		names = append(names, "end")
+	case op.EndAnywhere:
+	}
+	return strings.Join(names, " > ")
+}
+
+func (v *survey) rewardWords(reward float64, visited int) string {
+	available := v.problem.BaseReward
+	for _, site := range v.problem.Sites {
+		available += site.Reward
+	}
+	return fmt.Sprintf("%s of %s, from %d of %s", number(reward), number(available), visited, countSites(v.siteCount()))
+}
+
+func (v *survey) costWords(cost float64) string {
+	words := v.quantity(cost) + " of " + v.quantity(v.settings.Budget)
+	if reserved := v.settings.Reserved(); reserved > 0 {
+		words += ", of which " + v.quantity(reserved) + " is in reserve"
+	}
+	return words
+}

@@ -1,0 +1,198 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/world"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// survey is a file of sites and the settings, made into a problem in local metres.
+type survey struct {
+	settings   settings.Settings
+	problem    op.Problem
+	geographic bool          // the sites came in latitude and longitude
+	datum      *travel.Datum // nil on a plane
+	beyond     []string      // ids of sites too far round the globe to be in the problem
+
+	benchmark bool // it brings its own costs, and has no model
+	model     *travel.Model
+	costs     *travel.Costs
+}
+
+// newSurvey places the sites, the start and the end. start is in the sites' own coordinates.
+func newSurvey(list sites.List, s settings.Settings, start op.Point) (*survey, error) {
+	v := &survey{settings: s, geographic: list.Geographic, benchmark: list.Benchmark != nil}
+	if len(s.Datum) >= 2 {
+		v.datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
+	}
+	if list.Benchmark != nil {
+		return v, v.adoptBenchmark(list.Benchmark, start)
+	}
+	if list.Geographic {
+		if err := latLon(start).Validate(); err != nil {
+			return nil, fmt.Errorf("--start is lat,lon for these sites: %w", err)
+		}
+		if v.datum == nil {
+			v.datum = new(travel.Datum(latLon(start)))
+		}
+	}
+	for _, site := range list.Sites {
+		var err error
+		if site.Position, err = v.local(site.Position, list.Geographic); err == nil {
+			v.problem.Sites = append(v.problem.Sites, site)
+		} else if v.beyond = append(v.beyond, site.ID); site.Required || len(v.beyond) == len(list.Sites) {
+			return nil, fmt.Errorf("site %q: %w", site.ID, err)
+		}
+	}
+	return v, v.placeEnds(start)
+}
+
+// chooseStart is --start, or else the start that the file names, or else the origin.
+// On the globe that is the datum or, failing all, the first site.
+func chooseStart(cmd *cobra.Command, list sites.List, s settings.Settings) op.Point {
+	switch {
+	case len(s.Start) > 0:
+		return typedPoint(s.Start, list.Geographic)
+	case list.Benchmark != nil:
+		return list.Benchmark.Start
+	case list.Home != nil:
+		return *list.Home
+	case !list.Geographic:
+		return op.Point{}
+	case len(s.Datum) >= 2:
+		return typedPoint(s.Datum[:2], true)
+	}
+	first := list.Sites[0]
+	warn(cmd, "no --start, so the route begins at the first site, %q (%v)", first.ID, latLon(first.Position))
+	return op.Point{X: first.Position.X, Y: first.Position.Y}
+}
+
+// typedPoint turns x,y or lat,lon, and perhaps z, into a position as a site list has it.
+func typedPoint(numbers []float64, geographic bool) op.Point {
+	p := op.Point{X: numbers[0], Y: numbers[1]}
+	if geographic {
+		p.X, p.Y = p.Y, p.X
+	}
+	if len(numbers) > 2 {
+		p.Z = numbers[2]
+	}
+	return p
+}
+
+func latLon(p op.Point) travel.LatLon { return travel.LatLon{Lat: p.Y, Lon: p.X} }
+
+func (v *survey) local(p op.Point, geographic bool) (op.Point, error) {
+	if !geographic {
+		return p, nil
+	}
+	if v.datum == nil {
+		return p, usageErrorf("it is in latitude and longitude, but the sites are in metres: give --datum, the lat,lon of their origin")
+	}
+	local, err := v.datum.ToLocal(latLon(p))
+	local.Z = p.Z
+	return local, err
+}
+
+func (v *survey) placeEnds(start op.Point) (err error) {
+	s := v.settings
+	v.problem.Budget, v.problem.Horizon = s.Budget-s.Reserved(), s.Horizon
+	if v.problem.Start, err = v.local(start, v.geographic); err != nil {
+		return fmt.Errorf("--start: %w", err)
+	}
+	if v.benchmark && !s.Given("end") {
+		return nil
+	}
+	v.problem.End = op.End{Kind: s.End.Kind}
+	if s.End.Kind == op.EndAtPoint {
+		geographic := s.EndIsGeographic(v.geographic)
+		if v.problem.End.Position, err = v.local(typedPoint(s.End.At, geographic), geographic); err != nil {
+			return fmt.Errorf("--end: %w", err)
+		}
+	}
+	return nil
+}
+
+func (v *survey) adoptBenchmark(problem *op.Problem, start op.Point) error {
+	s := &v.settings
+	v.problem = *problem
+	switch {
+	case s.BudgetUnit != settings.Metres || len(s.Land)+len(s.Water)+len(s.Current) > 0 || s.Map+s.Graph+s.CurrentFile != "":
+		return usageErrorf("a benchmark brings its own costs, so it takes no chart, graph or current, and no budget of time or energy")
+	case problem.Costs != nil && (len(s.Start) > 0 || s.End.Kind == op.EndAtPoint):
+		return usageErrorf("this benchmark's costs are tied to its depot, so it takes no --start, and no --end but start or open")
+	case !s.Given("budget"):
+		s.Budget = problem.Budget
+	}
+	return v.placeEnds(start)
+}
+
+// hasBudget says whether the user or a benchmark has set one.
+func (v *survey) hasBudget() bool { return v.settings.Given("budget") || v.settings.Budget > 0 }
+
+// prepare gives the problem its costs, which with a large chart takes a while.
+func (v *survey) prepare(cmd *cobra.Command, files *world.Files) (err error) {
+	if v.benchmark {
+		return nil
+	}
+	bar := newProgress(cmd, "preparing the chart", 0)
+	defer bar.Close()
+	v.model, err = interruptible(cmd.Context(), func() (*travel.Model, error) {
+		return files.Model(v.settings, world.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start})
+	})
+	if err != nil {
+		return err
+	}
+	v.costs = v.model.Bind(&v.problem)
+	v.problem.Costs = v.costs
+	return nil
+}
+
+// unit is that of costs and the budget.
+func (v *survey) unit() string {
+	if v.benchmark {
+		return "units"
+	}
+	return string(v.settings.BudgetUnit)
+}
+
+// ways has a leg to each site of a route and, unless the end is open, one to the end.
+func (v *survey) ways(route op.Route) []travel.Way {
+	if !v.benchmark {
+		return v.costs.Ways(route)
+	}
+	p := &v.problem
+	nodes := slices.Concat([]int{p.StartNode()}, route)
+	if p.End.Kind != op.EndAnywhere {
+		nodes = append(nodes, p.EndNode())
+	}
+	ways := make([]travel.Way, len(nodes)-1)
+	for i := range ways {
+		cost := p.Leg(nodes[i], nodes[i+1])
+		ways[i] = travel.Way{Points: []op.Point{p.Position(nodes[i]), p.Position(nodes[i+1])}, Distance: cost, Cost: cost}
+	}
+	return ways
+}
+
+func (v *survey) ids(indices []int) []string {
+	ids := make([]string, len(indices))
+	for i, site := range indices {
+		ids[i] = v.problem.Sites[site].ID
+	}
+	return ids
+}
+
+// describe writes a local position as the user would type it.
+func (v *survey) describe(p op.Point) string {
+	if v.geographic {
+		place := v.datum.ToGeo(p)
+		return fmt.Sprintf("%.6f,%.6f", place.Lat, place.Lon)
+	}
+	return number(p.X) + "," + number(p.Y)
+}

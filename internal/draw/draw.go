@@ -1,0 +1,133 @@
+// Package draw makes a map of a plan: the coast, the sites by reward, the clusters and the route.
+package draw
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"io"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	vgdraw "gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Picture is what to draw, in local metres. Anything may be left out.
+type Picture struct {
+	Title string
+	Datum *travel.Datum // if set, the axes are longitude and latitude
+	Chart travel.Outline
+
+	Sites       []op.Site
+	Visited     []int // indices into Sites, as are those below
+	Unreachable []int
+	Clusters    [][]int
+
+	Path  []op.Point // the route, from its start
+	Track []op.Point // a second line: where a vehicle went, or another route
+	// TrackLabel names the track in the legend. Empty means "track".
+	TrackLabel string
+}
+
+var (
+	ink          = color.NRGBA{33, 41, 51, 255}
+	waterColour  = color.NRGBA{240, 247, 252, 255}
+	landColour   = color.NRGBA{222, 214, 192, 255}
+	shoreColour  = color.NRGBA{140, 132, 110, 255}
+	clusterFill  = color.NRGBA{90, 110, 140, 22}
+	clusterEdge  = color.NRGBA{90, 110, 140, 110}
+	routeColour  = color.NRGBA{20, 85, 190, 255}
+	trackColour  = color.NRGBA{16, 140, 100, 255}
+	startColour  = color.NRGBA{20, 170, 80, 255}
+	refuseColour = color.NRGBA{0, 0, 0, 255}
+)
+
+const (
+	width        = 10 * vg.Inch
+	legendHeight = 34
+	margin       = 10
+	dotsPerInch  = 150
+)
+
+// Render encodes the picture as "svg" or "png".
+func Render(picture Picture, format string) ([]byte, error) {
+	m := newMap(&picture)
+	height := width*vg.Length(m.shape()) + legendHeight + 50
+	var canvas interface {
+		vg.CanvasSizer
+		io.WriterTo
+	}
+	switch format {
+	case "svg":
+		canvas = vgsvg.New(width, height)
+	case "png":
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
+	default:
+		return nil, fmt.Errorf("a picture is svg or png, not %q", format)
+	}
+	page := vgdraw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+
+	frame := vgdraw.Crop(page, margin, -2*margin, legendHeight, -margin)
+	p := newPlot(m)
+	for range 2 { // the axes' labels depend on the view, and take room from it
+		m.fit(p, p.DataCanvas(frame).Size())
+	}
+	p.Draw(frame)
+	m.drawLegend(vgdraw.Crop(page, 5*margin, -2*margin, 0, legendHeight-height))
+
+	var out bytes.Buffer
+	_, err := canvas.WriteTo(&out)
+	return out.Bytes(), err
+}
+
+func newPlot(m *seaMap) *plot.Plot {
+	p := plot.New()
+	p.BackgroundColor = nil
+	p.Title.Text, p.Title.Padding = printable(m.Title, 120), 8
+	p.Title.TextStyle.Font = sans(13)
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Padding = sans(10), sans(9), 0
+		axis.Tick.Marker = ticks{}
+	}
+	p.X.Label.Text, p.Y.Label.Text = "x, east", "y, north"
+	if m.Datum != nil {
+		p.X.Label.Text, p.Y.Label.Text = "longitude", "latitude"
+		p.X.Tick.Marker = ticks{wrap: true}
+	}
+	p.Add(m)
+	return p
+}
+
+func sans(size vg.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+// label is text that begins at its anchor, and is centred on it in height.
+func label(size vg.Length) text.Style {
+	return text.Style{Color: ink, Font: sans(size), YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
+}
+
+// printable shortens a user's text and removes the characters that XML cannot hold.
+func printable(s string, longest int) string {
+	runes := []rune(strings.Map(func(r rune) rune {
+		if unicode.IsGraphic(r) {
+			return r
+		}
+		return ' '
+	}, s))
+	if len(runes) > longest {
+		return string(runes[:longest-1]) + "…"
+	}
+	return string(runes)
+}

@@ -1,0 +1,52 @@
+package routes
+
+import (
+	"bytes"
+	"encoding/csv"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+func encodeCSV(it *Itinerary) ([]byte, error) {
+	geographic := it.Datum != nil
+	axes := []string{"x", "y", "z"}
+	if geographic {
+		axes = []string{"latitude", "longitude", "z"}
+	}
+	coordinates := it.Coordinates(geographic)
+	rows := [][]string{slices.Concat([]string{"step", "kind", "id"}, axes[:len(coordinates[0])], []string{
+		"reward", "hold_s", "leg_distance_m", "leg_time_s", "leg_cost", "total_distance_m", "total_time_s", "total_cost", "total_reward"})}
+	reward := 0.0
+	for i, s := range it.Stops {
+		row := []string{strconv.Itoa(i), string(s.Kind), inert(s.ID)}
+		if geographic {
+			slices.Reverse(coordinates[i][:2])
+		}
+		for _, v := range append(coordinates[i], s.Reward, s.Hold) {
+			row = append(row, plain(v))
+		}
+		for _, v := range []float64{s.Leg.Distance, s.Leg.Time, s.Leg.Cost, s.Total.Distance, s.Total.Time, s.Total.Cost} {
+			row = append(row, strconv.FormatFloat(v, 'f', 3, 64))
+		}
+		reward += s.Reward
+		rows = append(rows, append(row, plain(round(reward, 9))))
+	}
+	var out bytes.Buffer
+	if err := csv.NewWriter(&out).WriteAll(rows); err != nil {
+		return nil, err
+	}
+	if utf8.RuneCount(out.Bytes()) < out.Len() {
+		return append([]byte("\ufeff"), out.Bytes()...), nil // without the mark, Excel garbles all but ASCII
+	}
+	return out.Bytes(), nil
+}
+
+// inert keeps a spreadsheet from running a name as a formula.
+func inert(name string) string {
+	if trimmed := strings.TrimSpace(name); trimmed != "" && strings.Contains("=+-@", trimmed[:1]) {
+		return "'" + name
+	}
+	return name
+}

@@ -1,0 +1,73 @@
+package routes
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
+)
+
+// missionItems has home first, since ArduPilot overwrites item 0 with its own.
+//
+// The way back is a waypoint, not a return to launch: that would go to wherever the vehicle
+// was armed, which need not be the start that the budget allows for.
+func (it *Itinerary) missionItems() []mavlink.Item {
+	home := it.place(it.Stops[0])
+	items := []mavlink.Item{mavlink.NewWaypoint(mavlink.Global, home.Lat, home.Lon, 0, 0)}
+	stops := it.Stops[1:]
+	if len(stops) == 0 {
+		stops = it.Stops // a mission needs one item
+	}
+	for _, s := range stops {
+		p := it.place(s)
+		items = append(items, mavlink.NewWaypoint(mavlink.GlobalRelativeAlt, p.Lat, p.Lon, s.Position.Z, s.Hold))
+	}
+	return items
+}
+
+// encodeWPL writes QGC WPL 110: https://mavlink.io/en/file_formats/.
+func encodeWPL(it *Itinerary) ([]byte, error) {
+	out := bytes.NewBufferString("QGC WPL 110\n")
+	for i, item := range it.missionItems() {
+		current := 1 - min(i, 1)
+		fmt.Fprintf(out, "%d\t%d\t%d\t%d\t%s\t0\t0\t0\t%.9f\t%.9f\t%s\t1\n",
+			i, current, item.Frame, item.Command, plain(item.Hold()), item.Lat(), item.Lon(), plain(item.Altitude()))
+	}
+	return out.Bytes(), nil
+}
+
+// MAV_AUTOPILOT and MAV_TYPE.
+const (
+	ardupilot   = 3
+	surfaceBoat = 11
+	submarine   = 12
+)
+
+// encodePlan writes a QGroundControl plan, with every key that some version of its loader insists on.
+func encodePlan(it *Itinerary) ([]byte, error) {
+	const relativeAltitude = 1
+	all := it.missionItems()
+	var items []object
+	for i, item := range all[1:] {
+		items = append(items, object{
+			"type": "SimpleItem", "command": item.Command, "frame": item.Frame, "autoContinue": true, "doJumpId": i + 1,
+			"params":   []any{item.Hold(), 0, 0, nil, item.Lat(), item.Lon(), item.Altitude()}, // a null yaw leaves the heading free
+			"Altitude": item.Altitude(), "AltitudeMode": relativeAltitude, "AMSLAltAboveTerrain": nil,
+		})
+	}
+	vehicle := surfaceBoat
+	if it.Dives() {
+		vehicle = submarine
+	}
+	plan, err := json.MarshalIndent(object{
+		"fileType": "Plan", "version": 1, "groundStation": "Orienteer",
+		"mission": object{
+			"version": 2, "firmwareType": ardupilot, "vehicleType": vehicle, "cruiseSpeed": it.Speed, "hoverSpeed": it.Speed,
+			"globalPlanAltitudeMode": relativeAltitude, "plannedHomePosition": []float64{all[0].Lat(), all[0].Lon(), 0}, "items": items,
+		},
+		"geoFence":    object{"version": 2, "polygons": []any{}, "circles": []any{}},
+		"rallyPoints": object{"version": 2, "points": []any{}},
+	}, "", "  ")
+	return append(plan, '\n'), err
+}
