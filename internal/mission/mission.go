@@ -95,6 +95,15 @@ func (m *Mission) Datum() *travel.Datum { return m.datum }
 // State is the mission's phase.
 func (m *Mission) State() State { return m.state }
 
+// CheckSettings reports why [Mission.Configure] would refuse s.
+func (m *Mission) CheckSettings(s settings.Settings) error {
+	changed := s.Changed(m.settings)
+	if _, err := m.endFor(s); err != nil && m.charted && (slices.Contains(changed, "end") || slices.Contains(changed, "end_coordinates")) {
+		return err
+	}
+	return world.Conditions(s).Validate()
+}
+
 // Configure changes the settings, and replans if any differ. What has been spent stays spent.
 // A change of chart, such as its clearance, needs [Mission.SetModel] as well.
 func (m *Mission) Configure(s settings.Settings) error {
@@ -102,7 +111,7 @@ func (m *Mission) Configure(s settings.Settings) error {
 	if len(changed) == 0 && s.Given("budget") == m.settings.Given("budget") {
 		return nil
 	}
-	if _, err := m.endFor(s); err != nil && m.charted && slices.Contains(changed, "end") {
+	if err := m.CheckSettings(s); err != nil {
 		return err
 	}
 	current := m.current

@@ -68,6 +68,9 @@ func (r *Request) Run(ctx context.Context) (answer Answer) {
 	return r.solve(ctx, began)
 }
 
+// Fail is the answer for a request whose Run has been given up on. The route stays as it was.
+func (r *Request) Fail(err error) Answer { return Answer{request: r, err: err} }
+
 // Impose answers with the route that strategy picks in place of the planner's. The mission cuts it to
 // fit, and follows it even if it is worse than the present one, which strategy is given.
 // The problem has the sites still to do, and the budget that may be planned with.
@@ -75,7 +78,7 @@ func (r *Request) Impose(strategy func(problem *op.Problem, present op.Route) op
 	problem, costs, present := r.bind()
 	route := strategy(&problem, present)
 	if _, err := problem.Check(route); err != nil && !errors.Is(err, op.ErrOverBudget) {
-		return Answer{request: r, err: err}
+		return r.Fail(err)
 	}
 	return Answer{request: r, stops: r.stops(&problem, costs, route), imposed: true}
 }

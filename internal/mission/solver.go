@@ -33,6 +33,7 @@ type solver struct {
 	from   op.Point
 	usable float64
 
+	failed bool
 	count  uint64
 	missed uint64
 	last   Solve
@@ -72,7 +73,7 @@ func (m *Mission) replanIfDue() {
 	}
 	still := s.from.Distance(m.vehicle.at) <= m.vehicle.odometer.Tolerance() && math.Abs(m.usable()-s.usable) <= m.settings.Budget/100
 	trivial := s.last.Sites <= trivialSites && s.last.Stop != planner.OutOfEffort
-	if m.state == Finished || m.recalled || still && !trivial {
+	if m.state == Finished || m.recalled || still && !trivial && !s.failed {
 		s.began = m.clock.elapsed
 		m.revision++
 		return
@@ -119,6 +120,11 @@ func (m *Mission) Accept(answer Answer) {
 	s.running, s.waited = nil, answer.waited
 	m.recordSolve(answer)
 	if request.disowned || m.recalled || !m.ready() {
+		return
+	}
+	if answer.err != nil {
+		s.answered = true
+		m.review()
 		return
 	}
 	m.sites.explain(request.entries, answer.result)
@@ -171,7 +177,7 @@ func (m *Mission) choose(found route) route {
 func (m *Mission) recordSolve(answer Answer) {
 	const allowedOver = 50 * time.Millisecond
 	s, request := &m.solver, answer.request
-	s.count++
+	s.count, s.failed = s.count+1, answer.err != nil
 	s.last = Solve{Sites: len(request.entries), Elapsed: answer.elapsed, Stop: answer.result.Stop}
 	if request.options.Iterations == 0 {
 		s.last.Deadline = request.options.Deadline

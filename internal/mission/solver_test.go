@@ -60,12 +60,21 @@ func TestASolveThatPanicsLeavesTheRoute(t *testing.T) {
 	route := r.Plan().Route
 	r.Replan()
 	request := r.NextSolve()
-	request.warm = append([]stop{{}}, request.warm...)
-	request.problem.Sites = nil
 	request.model = nil
 	r.Accept(request.Run(context.Background()))
 	assert.Equal(t, route, r.Plan().Route)
 	assert.Len(t, r.noticed(SolverFailed), 1)
+}
+
+func TestASolveThatIsGivenUpOnIsTriedAgain(t *testing.T) {
+	r := unstarted(t, values{"budget": 1000})
+	r.Tick(r.now)
+	require.NoError(t, r.SetSites(scattered(1, 100, 500)))
+	require.NoError(t, r.Pose(0, op.Point{}))
+	r.Accept(r.NextSolve().Fail(context.DeadlineExceeded))
+	assert.Equal(t, Returning, r.State())
+	r.moveTo(5*time.Second, op.Point{})
+	assert.Equal(t, Running, r.State())
 }
 
 func TestTheTargetChangesOnlyForAGainAboveTheMargin(t *testing.T) {
