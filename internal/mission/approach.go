@@ -2,6 +2,7 @@ package mission
 
 import (
 	"math"
+	"time"
 
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
@@ -16,12 +17,15 @@ type approach struct {
 	ahead []op.Point // the corners left, then the destination; empty if there is no way
 	cost  float64    // from the vehicle
 
+	nearest   float64       // the least distance to ahead[0] so far
+	nearestAt time.Duration // when that was
+
 	beyond float64 // the cost of the straight lines from ahead[0] on
 	scale  float64 // the way's cost over that of its straight lines, which differ on a graph
 }
 
 func newApproach(model *travel.Model, to place, way travel.Way) approach {
-	a := approach{model: model, to: to, cost: way.Cost, scale: 1}
+	a := approach{model: model, to: to, cost: way.Cost, scale: 1, nearest: math.Inf(1)}
 	if len(way.Points) == 0 {
 		return a
 	}
@@ -57,7 +61,7 @@ func (a *approach) roundCorners(vehicle op.Point, radius float64) (turned bool) 
 		if !reached || vehicle != corner && a.model.Crosses(vehicle, a.ahead[1]) {
 			break
 		}
-		from, a.from, a.ahead = corner, corner, a.ahead[1:]
+		from, a.from, a.ahead, a.nearest = corner, vehicle, a.ahead[1:], math.Inf(1)
 	}
 	if turned {
 		a.sumBeyond()
@@ -65,18 +69,32 @@ func (a *approach) roundCorners(vehicle op.Point, radius float64) (turned bool) 
 	return turned
 }
 
+// cornerRadius is how near a corner counts as there. Turning early may use half the clearance, or
+// more if the helm has stopped short because it thinks that it has arrived.
+func (m *Mission) cornerRadius() float64 {
+	const patience = 2 * time.Second
+	s, a := &m.settings, &m.route.approach
+	if stopped := !math.IsInf(a.nearest, 1) && m.clock.elapsed-a.nearestAt >= patience; stopped || s.Clearance == 0 {
+		return s.VisitRadius
+	}
+	return min(s.VisitRadius, s.Clearance/2)
+}
+
 // advance brings the approach up to the vehicle, and finds a new one if the vehicle has left it.
 func (m *Mission) advance() {
 	v, a, s := &m.vehicle, &m.route.approach, &m.settings
 	if len(a.ahead) > 0 && a.model == m.model {
-		v.turning = a.roundCorners(v.at, s.VisitRadius) || v.turning
+		if distance := v.at.Distance(a.ahead[0]); distance < a.nearest {
+			a.nearest, a.nearestAt = distance, m.clock.elapsed
+		}
+		v.turning = a.roundCorners(v.at, m.cornerRadius()) || v.turning
 		a.price(v.at)
 		off := track.Offset(v.at, a.from, a.ahead[0]) - v.odometer.Tolerance()/2
 		strayed := s.StrayDistance > 0 && off > s.StrayDistance
 		if strayed && m.state != Finished {
 			m.solver.ask(soon)
 		}
-		crowded := s.Clearance > 0 && off > max(s.Clearance/2, s.VisitRadius)
+		crowded := s.Clearance > 0 && off > s.Clearance/2
 		if strayed || crowded || math.IsInf(a.cost, 1) || m.model.Crosses(v.at, a.ahead[0]) {
 			a.ahead, m.relink = nil, true
 		}
@@ -98,6 +116,6 @@ func (m *Mission) Goal() (goal op.Point, ok bool) {
 	case m.state == Paused || len(a.ahead) == 0:
 		return m.vehicle.at, true
 	}
-	a.roundCorners(m.vehicle.at, m.settings.VisitRadius) // a new way may begin with a corner under the keel
+	a.roundCorners(m.vehicle.at, m.cornerRadius()) // a new way may begin with a corner under the keel
 	return a.ahead[0], true
 }

@@ -62,7 +62,7 @@ func TestTheGoalNeverPointsAcrossLand(t *testing.T) {
 
 func TestAHelmThatStopsShortOfCornersStillGetsRound(t *testing.T) {
 	r := start(t, values{"replan_period": 1}, siteAt("A", 100, 0, 1))
-	r.chart(5)
+	r.chart(1)
 	r.sailBy(func() {
 		next := r.towardsGoal(1.5)
 		if goal, _ := r.Goal(); goal.Distance(r.position) < 2 {
@@ -71,6 +71,15 @@ func TestAHelmThatStopsShortOfCornersStillGetsRound(t *testing.T) {
 		r.moveTo(step, next)
 	}, r.finished)
 	assert.Len(t, r.Plan().Visited, 1)
+}
+
+func TestALargeVisitRadiusDoesNotCutIntoTheClearance(t *testing.T) {
+	r := start(t, values{"budget": 1000, "visit_radius": 40}, siteAt("A", 200, 0, 1))
+	r.chart(10)
+	r.sailBy(func() {
+		r.moveTo(step, r.towardsGoal(1.5))
+		require.Greater(t, min(r.position.Distance(at(40, -30)), r.position.Distance(at(60, -30))), 5.0)
+	}, r.finished)
 }
 
 func TestASiteJustAshoreIsServedFromTheWater(t *testing.T) {
@@ -105,5 +114,5 @@ func TestAMissionKeepsToAGraph(t *testing.T) {
 	assert.InDelta(t, 300, r.Plan().Cost, 1e-9)
 	r.sail(r.finished)
 	assert.Len(t, r.Plan().Visited, 1)
-	assert.InDelta(t, 290, r.sailed, 10)
+	assert.InDelta(t, 285, r.sailed, 15, "it may turn early by the visit radius")
 }
