@@ -19,6 +19,7 @@ type approach struct {
 
 	nearest   float64       // the least distance to ahead[0] so far
 	nearestAt time.Duration // when that was
+	stalled   bool          // the helm stopped short of ahead[0], thinking that it had arrived
 
 	beyond float64 // the cost of the straight lines from ahead[0] on
 	scale  float64 // the way's cost over that of its straight lines, which differ on a graph
@@ -61,7 +62,7 @@ func (a *approach) roundCorners(vehicle op.Point, radius float64) (turned bool) 
 		if !reached || vehicle != corner && a.model.Crosses(vehicle, a.ahead[1]) {
 			break
 		}
-		from, a.from, a.ahead, a.nearest = corner, vehicle, a.ahead[1:], math.Inf(1)
+		from, a.from, a.ahead, a.nearest, a.stalled = corner, vehicle, a.ahead[1:], math.Inf(1), false
 	}
 	if turned {
 		a.sumBeyond()
@@ -69,24 +70,28 @@ func (a *approach) roundCorners(vehicle op.Point, radius float64) (turned bool) 
 	return turned
 }
 
-// cornerRadius is how near a corner counts as there. Turning early may use half the clearance, or
-// more if the helm has stopped short because it thinks that it has arrived.
-func (m *Mission) cornerRadius() float64 {
+func (a *approach) watchHelm(vehicle op.Point, now time.Duration, radius float64) {
 	const patience = 2 * time.Second
-	s, a := &m.settings, &m.route.approach
-	if stopped := !math.IsInf(a.nearest, 1) && m.clock.elapsed-a.nearestAt >= patience; stopped || s.Clearance == 0 {
-		return s.VisitRadius
+	if distance := vehicle.Distance(a.ahead[0]); distance < a.nearest {
+		a.nearest, a.nearestAt = distance, now
+	} else if len(a.ahead) > 1 && distance <= radius && now-a.nearestAt >= patience {
+		a.stalled = true
 	}
-	return min(s.VisitRadius, s.Clearance/2)
+}
+
+// cornerRadius is how near a corner counts as there. Turning early may use half the clearance, or more if it must.
+func (m *Mission) cornerRadius() float64 {
+	if s := &m.settings; s.Clearance > 0 && !m.route.approach.stalled {
+		return min(s.VisitRadius, s.Clearance/2)
+	}
+	return m.settings.VisitRadius
 }
 
 // advance brings the approach up to the vehicle, and finds a new one if the vehicle has left it.
 func (m *Mission) advance() {
 	v, a, s := &m.vehicle, &m.route.approach, &m.settings
 	if len(a.ahead) > 0 && a.model == m.model {
-		if distance := v.at.Distance(a.ahead[0]); distance < a.nearest {
-			a.nearest, a.nearestAt = distance, m.clock.elapsed
-		}
+		a.watchHelm(v.at, m.clock.elapsed, s.VisitRadius)
 		v.turning = a.roundCorners(v.at, m.cornerRadius()) || v.turning
 		a.price(v.at)
 		off := track.Offset(v.at, a.from, a.ahead[0]) - v.odometer.Tolerance()/2
@@ -117,5 +122,11 @@ func (m *Mission) Goal() (goal op.Point, ok bool) {
 		return m.vehicle.at, true
 	}
 	a.roundCorners(m.vehicle.at, m.cornerRadius()) // a new way may begin with a corner under the keel
+	if distance := m.vehicle.at.Distance(a.ahead[0]); a.stalled && distance > 0 {
+		// The next corner is still out of sight, so draw the helm on through this one.
+		if beyond := track.Between(m.vehicle.at, a.ahead[0], 1+m.settings.VisitRadius/distance); !m.model.Crosses(m.vehicle.at, beyond) {
+			return beyond, true
+		}
+	}
 	return a.ahead[0], true
 }

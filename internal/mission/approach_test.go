@@ -61,16 +61,19 @@ func TestTheGoalNeverPointsAcrossLand(t *testing.T) {
 }
 
 func TestAHelmThatStopsShortOfCornersStillGetsRound(t *testing.T) {
-	r := start(t, values{"replan_period": 1}, siteAt("A", 100, 0, 1))
-	r.chart(1)
-	r.sailBy(func() {
-		next := r.towardsGoal(1.5)
-		if goal, _ := r.Goal(); goal.Distance(r.position) < 2 {
-			next = r.position
-		}
-		r.moveTo(step, next)
-	}, r.finished)
-	assert.Len(t, r.Plan().Visited, 1)
+	for _, clearance := range []float64{0, 1, 5} {
+		r := start(t, values{"replan_period": 1}, siteAt("A", 100, 0, 1))
+		r.chart(clearance)
+		r.sailBy(func() {
+			next := r.towardsGoal(1.5)
+			if goal, _ := r.Goal(); goal.Distance(r.position) < 2 {
+				next = r.position
+			}
+			require.False(t, r.model.Crosses(r.position, next))
+			r.moveTo(step, next)
+		}, r.finished)
+		assert.Len(t, r.Plan().Visited, 1)
+	}
 }
 
 func TestALargeVisitRadiusDoesNotCutIntoTheClearance(t *testing.T) {
