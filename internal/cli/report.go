@@ -29,7 +29,7 @@ func newReportCommand() *cobra.Command {
 works offline. The node may still be running, or may have been killed.`,
 		Example: `  orienteer report mission.jsonl
   orienteer report mission.jsonl --title "North basin" -o basin.html -o track.png`,
-		Args: cobra.ExactArgs(1),
+		Args: arguments("RECORDING"),
 		RunE: c.run,
 	}
 	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", []string{"report.html"}, "Write a `file`: the report (.html) or the track (.png, .svg)")
@@ -60,13 +60,13 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 	page.Subtitle += " in " + filepath.Base(args[0]) + "."
 
 	s := mission.Summary()
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Visited %d sites for a reward of %.6g in %.0f s, with %.6g of %.6g %s left.\n",
-		s.Visits, s.Collected, s.Duration, s.Remaining, s.Budget, mission.Unit)
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Visited %s for a reward of %s in %s, with %s of %s left.\n",
+		countSites(s.Visits), number(s.Collected), quantity(s.Duration, "s"), quantity(s.Remaining, mission.Unit), quantity(s.Budget, mission.Unit))
 	return cmp.Or(err, writeReportFiles(cmd, c.outputs, page, nil))
 }
 
 func checkReportFiles(outputs, inputs []string, moreKinds ...string) error {
-	kinds := append([]string{".html"}, moreKinds...)
+	kinds := append([]string{".html", ".png", ".svg"}, moreKinds...)
 	for _, path := range outputs {
 		if !slices.Contains(kinds, strings.ToLower(filepath.Ext(path))) {
 			return usageErrorf("-o %s: the name must end in one of %s", path, strings.Join(kinds, ", "))
@@ -84,6 +84,8 @@ func writeReportFiles(cmd *cobra.Command, outputs []string, page report.Page, re
 		switch kind := strings.ToLower(filepath.Ext(path)); kind {
 		case ".html":
 			data, err = page.HTML()
+		case ".png", ".svg":
+			data, err = page.Picture(kind[1:])
 		}
 		if err == nil {
 			err = atomicfile.Write(path, data)

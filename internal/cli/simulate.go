@@ -42,7 +42,7 @@ the vehicle or touched land.`,
 		Example: `  orienteer simulate sim/scenarios/plume.yaml
   orienteer simulate sim/scenarios/islands.yaml --config my_boat.yaml --missions 50 -o islands.html
   orienteer simulate sim/scenarios/bloom.yaml --strategy replan --missions 1000 --json`,
-		Args: cobra.ExactArgs(1),
+		Args: arguments("SCENARIO.yaml"),
 		RunE: c.run,
 	}
 	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", nil,
@@ -51,6 +51,7 @@ the vehicle or touched land.`,
 	cmd.Flags().StringSliceVar(&c.strategies, "strategy", []string{"replan", "once", "greedy", "lawnmower"}, "The strategies to sail, by `name`")
 	cmd.Flags().BoolVar(&c.json, "json", false, "Print every mission's outcome as JSON")
 	c.flags = settings.AddFlags(cmd.Flags(), settings.Simulate)
+	groupFlags(cmd, settings.Simulate)
 	return cmd
 }
 
@@ -145,7 +146,7 @@ func printComparison(out io.Writer, simulator *sim.Simulator, rows []report.Row)
 			fmt.Sprintf("%.1f%%", 100*row.Used), fmt.Sprint(row.Stranded), fmt.Sprint(row.Grounded),
 		})
 	}
-	return printColumns(out, fmt.Sprintf("%s: a budget of %g %s, with %s", simulator.Scenario.Name, s.Budget, s.BudgetUnit, simulator.Effort()), table)
+	return printColumns(out, fmt.Sprintf("%s: a budget of %s, with %s", simulator.Scenario.Name, quantity(s.Budget, string(s.BudgetUnit)), simulator.Effort()), table)
 }
 
 func printColumns(out io.Writer, title string, table [][]string) error {

@@ -62,6 +62,7 @@ These can be given a range: ` + strings.Join(tune.Tunable, ", ") + ".",
 	f.StringVar(&c.shard, "shard", "", "Run only part `I/N` of the search, counting from 1, and write nothing but its trials")
 	f.BoolVar(&c.merge, "merge", false, "Join the shards in the trials folder, confirm the winner and write the results")
 	c.flags = settings.AddFlags(f, settings.Simulate)
+	groupFlags(cmd, settings.Simulate)
 	cmd.MarkFlagsMutuallyExclusive("shard", "merge")
 	cobra.CheckErr(cmd.MarkFlagRequired("config"))
 	return cmd

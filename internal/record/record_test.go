@@ -39,7 +39,7 @@ func TestVersionOneIsReadAsReleased(t *testing.T) {
 
 func TestARecordingCutAtAnyByteOpensAndResumes(t *testing.T) {
 	whole, path := released(t), filepath.Join(t.TempDir(), "mission.jsonl")
-	for size := range len(whole) {
+	for size := range whole {
 		require.NoError(t, os.WriteFile(path, whole[:size], 0o600))
 		kept := bytes.Count(whole[:size+1], []byte("\n")) // the header's place is taken by a note
 		if kept > 0 {
@@ -103,8 +103,8 @@ func TestThinnedSolvesKeepTheirCountAndTheSlowest(t *testing.T) {
 	var out bytes.Buffer
 	w := NewWriter(&out, Header{})
 	w.solves.used = math.Inf(1)
-	for _, took := range []time.Duration{1, 3, 2} {
-		w.solve(took*time.Second, time.Second)
+	for _, took := range []time.Duration{time.Second, 3 * time.Second, 2 * time.Second} {
+		w.solve(took, time.Second)
 	}
 	require.NoError(t, w.Close())
 	assert.Contains(t, out.String(), `{"seconds":3,"deadline":1,"count":3}`)

@@ -7,6 +7,7 @@ settings:
   budget: 50Wh
   battery_capacity: 53.2
   iterations: 2000
+  replan_period: 60
   land: [islands.geojson]
 
 # Those that fall on land are skipped.

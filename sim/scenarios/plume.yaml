@@ -7,6 +7,7 @@ settings:
   budget: 50Wh
   battery_capacity: 53.2
   iterations: 2000
+  replan_period: 60
 
 # Every station starts with the same reward: a hopeful guess, which keeps the boat exploring.
 sites:

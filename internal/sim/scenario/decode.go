@@ -32,7 +32,7 @@ func at(n *yaml.Node, err error) error {
 func (k keys) decode(n *yaml.Node, required ...string) error {
 	names := slices.Sorted(maps.Keys(k))
 	if n.Kind != yaml.MappingNode {
-		return fmt.Errorf("expected keys and values, such as %s: ...", names[0])
+		return fmt.Errorf("expected keys and values, such as the key %s", names[0])
 	}
 	lines := map[string]int{}
 	for pair := range slices.Chunk(n.Content, 2) {

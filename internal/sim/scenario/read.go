@@ -21,7 +21,7 @@ func Read(path string) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := parse([]byte(content))
+	d, err := parse(content)
 	if err == nil {
 		err = d.load(filepath.Dir(path))
 	}

@@ -85,7 +85,7 @@ func TestSiteFilesAreReadIntoTheLocalFrame(t *testing.T) {
 
 func TestAFaultIsNamedWithItsLine(t *testing.T) {
 	for want, edit := range map[string][2]string{
-		`line 11: unknown key "postion_noise"; the nearest is "position_noise"`: {"position_noise", "postion_noise"},
+		`line 11: unknown key "position_nose"; the nearest is "position_noise"`: {"position_noise", "position_nose"},
 		`line 5: unknown key "budgte"; the nearest is "budget"`:                 {"budget", "budgte"},
 		`line 14: unknown key "event"; the nearest is "events"`:                 {"events", "event"},
 		`line 5: budget: "far" is not a number`:                                 {"2km", "far"},

@@ -1,0 +1,69 @@
+package report
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/orienteer/orienteer/internal/draw"
+	"github.com/orienteer/orienteer/internal/record"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Picture is the end of the first run as a still map, in "png" or "svg".
+func (p Page) Picture(format string) ([]byte, error) {
+	picture := finalPicture(p.Runs[0].Mission)
+	picture.Title = p.Title
+	return draw.Render(picture, format)
+}
+
+func finalPicture(mission *record.Mission) (picture draw.Picture) {
+	sites, visited := map[int]op.Site{}, map[string]bool{}
+	for _, entry := range mission.Entries {
+		switch {
+		case entry.Chart != nil:
+			picture.Chart = travel.Outline{Shores: lines(entry.Chart.Shores), Lines: lines(entry.Chart.Lines), LandBeyond: entry.Chart.LandBeyond}
+		case entry.Fix != nil:
+			picture.Track = append(picture.Track, point(entry.Fix.At))
+		case entry.Frame != nil:
+			replay(entry.Frame, sites)
+		case entry.Visit != nil:
+			visited[entry.Visit.ID], picture.Visited = true, append(picture.Visited, len(picture.Sites))
+			picture.Sites = append(picture.Sites, op.Site{ID: entry.Visit.ID, Position: point(entry.Visit.At), Reward: entry.Visit.Reward})
+		}
+	}
+	for _, number := range slices.Sorted(maps.Keys(sites)) {
+		if site := sites[number]; !visited[site.ID] {
+			picture.Sites = append(picture.Sites, site)
+		}
+	}
+	return picture
+}
+
+func replay(frame *record.Frame, sites map[int]op.Site) {
+	for _, site := range frame.Sites {
+		sites[site.Number] = op.Site{ID: site.ID, Position: point(site.At), Reward: site.Reward, Required: site.Required}
+	}
+	for _, change := range frame.Rewards {
+		site := sites[int(change[0])]
+		site.Reward = change[1]
+		sites[int(change[0])] = site
+	}
+	for _, number := range frame.Removed {
+		delete(sites, number)
+	}
+}
+
+func point(p orb.Point) op.Point { return op.Point{X: p[0], Y: p[1]} }
+
+func lines(from orb.MultiLineString) [][]op.Point {
+	to := make([][]op.Point, len(from))
+	for i, line := range from {
+		for _, p := range line {
+			to[i] = append(to[i], point(p))
+		}
+	}
+	return to
+}

@@ -1,0 +1,127 @@
+"""The HTML report, as a user meets it in a browser."""
+
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from browser import Browser
+
+ROOT = Path(__file__).resolve().parents[2]
+NAMES = ["<script>", "</script><script>alert(1)</script>", "<img src=x onerror=alert(1)>"]
+SCENARIO = {
+    "name": "<script>",
+    "settings": {"budget": 500, "iterations": 200, "reserve": 0.05},
+    "sites": [{"id": n, "at": at, "reward": 5} for n, at in zip(NAMES, [[100, 0], [100, 100], [0, 100]], strict=True)],
+    "events": [{"after": 30, "note": NAMES[2], "rewards": {"at": [100, 100], "radius": 1, "times": 2}}],
+}
+MAP = "document.querySelector('#map').toDataURL()"
+
+
+def orienteer(*args):
+    return subprocess.run(["orienteer", *map(str, args)], check=True, capture_output=True, text=True).stdout
+
+
+@pytest.fixture(scope="module")
+def chromium(tmp_path_factory):
+    program = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not program:
+        pytest.skip("Chromium is missing (apt-get install chromium)")
+    tab = Browser(program, tmp_path_factory.mktemp("profile"))
+    yield tab
+    tab.close()
+
+
+@pytest.fixture
+def browser(chromium):
+    """Every page must run without an error or a dialog, and fetch nothing but itself."""
+    yield chromium
+    chromium.evaluate("new Promise(requestAnimationFrame)")
+    assert chromium.errors == []
+    assert len([url for url in chromium.requests if not url.startswith("data:")]) == 1
+
+
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    (folder / "scenario.yaml").write_text(json.dumps(SCENARIO))
+    orienteer("simulate", folder / "scenario.yaml", "-o", folder / "report.html", "-o", folder / "mission.jsonl")
+    return folder / "report.html"
+
+
+def texts(browser, selector):
+    return browser.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent)")
+
+
+def facts(browser):
+    return dict(zip(texts(browser, "#facts dt"), texts(browser, "#facts dd"), strict=True))
+
+
+def test_names_stay_text(browser, page):
+    browser.open(page)
+    assert browser.evaluate("document.title") == "<script> · Orienteer"
+    assert sorted(texts(browser, "#visits td:first-child")) == sorted(NAMES)
+    assert browser.text("#events").endswith(NAMES[2])
+    browser.mouse("#map", browser.evaluate("report.map.toPixel([100, 0])"), click=False)
+    assert browser.text("#tip") == "<script> · collected 5"
+    assert browser.evaluate("[document.scripts.length, document.images.length]") == [2, 0]
+
+
+def test_the_slider_replays_each_plan(browser, page):
+    entries = map(json.loads, page.with_name("mission.jsonl").read_text().splitlines())
+    plans = [entry["plan"] for entry in entries if "plan" in entry]
+    browser.open(page)
+    assert browser.text("#verdict") == "Finished within budget"
+    assert facts(browser)["Reward collected"] == "20"
+    at_end = browser.evaluate(MAP)
+
+    browser.press("#slider", "Home")
+    assert browser.evaluate(MAP) != at_end
+    for number, plan in enumerate(plans, 1):
+        assert browser.text("#position") == f"Plan {number} of {len(plans)}"
+        assert facts(browser)["Reward in the plan"] == str(plan["reward"])
+        browser.press("#slider", "ArrowRight")
+    assert {15, 20} <= {plan["reward"] for plan in plans}
+    assert browser.evaluate(MAP) == at_end
+
+
+def test_the_controls_work(browser, page):
+    browser.open(page, "#run=2&plan=3")
+    assert browser.text("#runs [aria-pressed=true]") == "Greedy"
+    assert browser.text("#position").startswith("Plan 3 of")
+    browser.mouse("#runs button:first-child")
+    assert texts(browser, "#solve-plot .legend li") == ["Solve", "Deadline"]
+    assert texts(browser, "#budget-plot .legend li") == ["Left", "The plan needs", "Reserve"]
+    assert texts(browser, "#comparison td:first-child") == ["Replanning", "Planning once", "Greedy", "Lawnmower"]
+
+    browser.mouse("#reward-plot svg")
+    assert facts(browser)["Sites visited"] == "1"
+    fitted = browser.evaluate(MAP)
+    browser.mouse("#zoom-in")
+    assert browser.evaluate(MAP) != fitted
+    browser.mouse("#zoom-fit")
+    assert browser.evaluate(MAP) == fitted
+
+    browser.mouse("#play")
+    browser.evaluate("(async () => { while (report.timer) await new Promise(done => setTimeout(done, 50)) })()")
+    assert browser.text("#position") == "End"
+
+
+def test_land_is_drawn_where_it_lies_and_the_page_fits_a_phone(browser, tmp_path):
+    orienteer("simulate", ROOT / "sim/scenarios/islands.yaml", "--strategy", "greedy", "-o", tmp_path / "a.html")
+    browser.open(tmp_path / "a.html", size=(400, 800))
+    colour = "'#' + report.map.pen.getImageData(...report.map.toPixel({}), 1, 1).data.slice(0, 3).toHex()"
+    assert browser.evaluate(colour.format([-400, -100])) == browser.evaluate("report.map.colour('land')")
+    assert browser.evaluate(colour.format([0, 950])) == browser.evaluate("report.map.colour('water')")
+    assert browser.evaluate("document.documentElement.scrollWidth") <= 400
+
+
+@pytest.mark.parametrize("share", [0, 0.5])
+def test_a_killed_nodes_recording_is_shown_as_far_as_it_goes(browser, page, tmp_path, share):
+    header, rest = page.with_name("mission.jsonl").read_bytes().split(b"\n", 1)
+    (tmp_path / "cut.jsonl").write_bytes(header + b"\n" + rest[: int(share * len(rest))])
+    orienteer("report", tmp_path / "cut.jsonl", "-o", tmp_path / "cut.html")
+    browser.open(tmp_path / "cut.html")
+    assert browser.text("#verdict") == "Recording ends before the mission does"
+    assert facts(browser)["Sites visited"] == str((tmp_path / "cut.jsonl").read_bytes().count(b'"visit"'))
