@@ -22,12 +22,11 @@ type clock struct {
 
 // Tick gives the time, as any clock's reading since its epoch. Other events happen at the last
 // time given. Call it a few times a second even when nothing arrives. No time passes while the
-// clock is held, or when it steps back.
+// clock is held, or when it steps back. Zero is no time at all, as in ROS.
 func (m *Mission) Tick(now time.Duration) {
-	now = max(now, 0)
 	step := now - m.clock.now
 	switch {
-	case step == 0:
+	case step == 0 || now <= 0:
 		return
 	case m.clock.now == 0 && step > firstStep:
 		m.SetClock(now)
@@ -72,10 +71,8 @@ func (m *Mission) watchPose(step time.Duration) {
 		v.stale = true
 		m.warn(StalePose, "no pose for %.1f s; planning from the last one, while time and energy keep counting", age.Seconds())
 	}
-	if !v.stale {
-		for id := range m.sites.dwell {
-			m.sites.dwell[id] += step
-		}
+	if v.unserved += step; !v.stale {
+		m.serve()
 		m.finishServices()
 	}
 }

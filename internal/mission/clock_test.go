@@ -23,9 +23,9 @@ func TestOnlyAClockThatRunsForwardSpendsTime(t *testing.T) {
 		{80 * time.Second, 600},
 		{90 * time.Second, 590},
 		{0, 590},
-		{time.Second, 589},
-		{-time.Hour, 589},
-		{time.Second, 588},
+		{time.Second, 590},
+		{-time.Hour, 590},
+		{3 * time.Second, 588},
 		{56 * 365 * 24 * time.Hour, 588}, // set from the network
 	} {
 		r.Tick(c.clock)

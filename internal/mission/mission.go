@@ -64,6 +64,7 @@ type Mission struct {
 	state    State
 	short    bool // the end is out of reach
 	relink   bool // the route was made for other sites, another model or another end
+	rescore  bool // some of its rewards have changed
 	revision uint64
 	notices  []Notice
 	missed   []string // the required sites last reported as missed
@@ -248,7 +249,9 @@ func (m *Mission) review() {
 	}
 	m.account.Started = m.account.Started || len(m.sites.all) > 0
 	m.freshen()
-	if before := m.route; !m.fits(&before) {
+	if !m.fits(&m.route) {
+		m.reweigh()
+		before := m.route
 		m.follow(m.fit(before))
 		if m.route.target() != before.target() || m.route.reward < 0.98*before.reward || m.settings.ReplanPeriod == 0 {
 			m.solver.ask(soon)

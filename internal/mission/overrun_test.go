@@ -21,8 +21,8 @@ func transect() []op.Site {
 	return sites
 }
 
-func scattered(seed uint64, n int, size float64) []op.Site {
-	random := rand.New(rand.NewPCG(seed, 7))
+func scattered(n int, size float64) []op.Site {
+	random := rand.New(rand.NewPCG(1, 7))
 	sites := make([]op.Site, n)
 	for i := range sites {
 		sites[i] = siteAt(fmt.Sprint(i), size*(random.Float64()-0.5), size*(random.Float64()-0.5), float64(1+random.IntN(9)))

@@ -53,6 +53,7 @@ func (m *Mission) Revision() uint64 { return m.revision }
 
 // Plan is the route from where the vehicle now is. It takes time in proportion to the number of sites.
 func (m *Mission) Plan() Plan {
+	m.reweigh()
 	left, _ := m.balance()
 	p := Plan{
 		State: m.state, Unit: m.settings.BudgetUnit, Overrun: m.overrun(),

@@ -22,7 +22,8 @@ type vehicle struct {
 	home, raw  op.Point // as reported
 	before, at op.Point // the last step, levelled
 	heard      time.Duration
-	unheard    float64 // seconds since then in which it was meant to be under way
+	unheard    float64       // seconds since then in which it was meant to be under way
+	unserved   time.Duration // see [Mission.serve]
 	stale      bool
 	turning    bool // it has just reached a site or a corner
 	homeward   *homeward
@@ -60,6 +61,7 @@ func (m *Mission) Pose(stamp time.Duration, position op.Point) error {
 	}
 	if v.stale {
 		m.tell(StalePose, "the pose is back")
+		m.serve()
 	}
 	gap = max(gap, m.clock.elapsed-v.heard)
 	v.seen, v.stale, v.heard, v.unheard = true, false, m.clock.elapsed, 0

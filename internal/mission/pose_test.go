@@ -80,6 +80,15 @@ func TestASiteThatTakesTimeNeedsAnUnbrokenStay(t *testing.T) {
 	assert.Equal(t, []string{"A"}, r.Plan().Visited)
 }
 
+func TestAStayThroughASilenceCountsOnceThePoseIsBack(t *testing.T) {
+	r := start(t, nil, op.Site{ID: "A", Position: at(15, 0), Reward: 1, ServiceTime: 30})
+	r.moveTo(10*time.Second, at(15, 0))
+	r.wait(time.Minute)
+	assert.Empty(t, r.Plan().Visited)
+	r.moveTo(0, at(15, 0))
+	assert.Len(t, r.Plan().Visited, 1)
+}
+
 func TestARouteThatOnlyJustFitsIsSailedWhole(t *testing.T) {
 	sites := threeSites()[:2]
 	sites[0].ServiceTime = 7

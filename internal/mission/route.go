@@ -58,6 +58,16 @@ func (r *route) target() string {
 	return r.stops[0].ID
 }
 
+// rank is a site's place on the route, or -1.
+func (r *route) rank(id string) int {
+	for i := range r.stops {
+		if r.stops[i].ID == id {
+			return i
+		}
+	}
+	return -1
+}
+
 // corners gives every point of the path after the vehicle.
 func (r *route) corners() iter.Seq[op.Point] {
 	return func(yield func(op.Point) bool) {
@@ -134,8 +144,16 @@ func (m *Mission) link(stops []stop) route {
 // freshen prices the route again, if anything that it was priced for has changed.
 func (m *Mission) freshen() {
 	if m.relink {
-		m.relink, m.vehicle.homeward = false, nil
+		m.relink, m.rescore, m.vehicle.homeward = false, false, nil
 		m.follow(m.link(m.sites.refresh(m.route.stops)))
+	}
+}
+
+// reweigh brings the route's rewards up to date. It must come before anything that weighs them.
+func (m *Mission) reweigh() {
+	if m.rescore && m.ready() {
+		m.relink = true
+		m.freshen()
 	}
 }
 

@@ -123,6 +123,12 @@ func (s *storm) changeSites(whole bool) {
 	if whole {
 		sites, give = s.someSites(15), s.SetSites
 	}
+	for i, site := range sites {
+		if old, ok := s.listed[site.ID]; ok && s.random.IntN(2) == 0 {
+			old.Reward = site.Reward
+			sites[i] = old
+		}
+	}
 	if give(sites) != nil {
 		return
 	}
@@ -163,7 +169,7 @@ func (s *storm) checkRules() {
 	require.NoError(t, goal.Validate())
 
 	// Price the published path afresh, sharing nothing with the route's running totals.
-	cost := 0.0
+	cost, reward := 0.0, 0.0
 	for i := 1; i < len(plan.Path); i++ {
 		cost += s.Model().Straight(plan.Path[i-1], plan.Path[i]).Cost
 	}
@@ -172,12 +178,14 @@ func (s *storm) checkRules() {
 		site, listed := s.listed[id]
 		require.True(t, listed && !seen[id] && !slices.Contains(plan.Visited, id), "%s in %+v", id, plan)
 		require.Contains(t, plan.Path, site.Position)
+		reward += site.Reward
 		if seen[id] = true; rank == 0 {
 			site = s.sites.toServe(site)
 		}
 		cost += s.Model().Conditions().WaitingCost(site.ServiceTime)
 	}
 	require.InDelta(t, cost, plan.Cost, 1e-6)
+	require.InDelta(t, reward, plan.Reward, 1e-6)
 	if end := s.end(); end.Kind == op.EndAtPoint && plan.State != Finished {
 		require.Equal(t, end.Position, plan.Path[len(plan.Path)-1])
 	}

@@ -59,6 +59,7 @@ func (m *Mission) SetSites(sites []op.Site) error {
 	for _, s := range sites {
 		l.put(s, old[s.ID])
 	}
+	m.saved.urgent = true
 	m.sitesChanged(true)
 	return nil
 }
@@ -80,7 +81,12 @@ func (m *Mission) UpdateSites(sites []op.Site) error {
 	}
 	onRoute := false
 	for _, s := range sites {
-		onRoute = onRoute || slices.ContainsFunc(m.route.stops, func(at stop) bool { return at.ID == s.ID })
+		if rank := m.route.rank(s.ID); rank >= 0 {
+			// A new reward cannot make the route infeasible, so a flood of them need not each reprice it.
+			rewarded := m.route.stops[rank].Site
+			rewarded.Reward = s.Reward
+			m.rescore, onRoute = true, onRoute || rewarded != s || s.Reward == 0
+		}
 		l.put(s, l.byID[s.ID])
 	}
 	m.sitesChanged(onRoute)

@@ -66,9 +66,8 @@ func (m *Mission) SaveDue() bool {
 	if m.vehicle.odometer.Tolerance() < stride && moved >= stride {
 		return true
 	}
-	changed := moved > stride/10 || m.sites.given && m.sites.frozen == nil ||
-		m.settings.BudgetUnit != settings.Metres && counted.Seconds != m.saved.counted.Seconds
-	return changed && waited >= interval
+	spending := moved > stride/10 || m.settings.BudgetUnit != settings.Metres && counted.Seconds != m.saved.counted.Seconds
+	return waited >= interval && (spending && m.state != Finished || m.sites.given && m.sites.frozen == nil)
 }
 
 // Snapshot captures the mission. It copies the sites only if they have changed.

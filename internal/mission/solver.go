@@ -127,6 +127,7 @@ func (m *Mission) Accept(answer Answer) {
 		m.review()
 		return
 	}
+	m.reweigh()
 	m.sites.explain(request.entries, answer.result)
 	found := m.link(m.sites.refresh(answer.stops))
 	if request.problem.Horizon > 0 {

@@ -2,7 +2,7 @@ package mission
 
 import (
 	"context"
-	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -31,7 +31,7 @@ func TestABurstOfUpdatesCollapsesIntoOneSolve(t *testing.T) {
 
 func TestAChangeCutsTheRunningSolveShort(t *testing.T) {
 	r := unstarted(t, values{"budget": 3000, "iterations": 0, "deadline": 0.4})
-	require.NoError(t, r.SetSites(scattered(1, 500, 1000)))
+	require.NoError(t, r.SetSites(scattered(500, 1000)))
 	require.NoError(t, r.Pose(0, op.Point{}))
 	request := r.NextSolve()
 	request.options.Deadline = 4 * time.Second // so that a slow machine cannot run into it
@@ -69,7 +69,7 @@ func TestASolveThatPanicsLeavesTheRoute(t *testing.T) {
 func TestASolveThatIsGivenUpOnIsTriedAgain(t *testing.T) {
 	r := unstarted(t, values{"budget": 1000})
 	r.Tick(r.now)
-	require.NoError(t, r.SetSites(scattered(1, 100, 500)))
+	require.NoError(t, r.SetSites(scattered(100, 500)))
 	require.NoError(t, r.Pose(0, op.Point{}))
 	r.Accept(r.NextSolve().Fail(context.DeadlineExceeded))
 	assert.Equal(t, Returning, r.State())
@@ -114,7 +114,7 @@ func TestAnImposedRouteIsCutToFitAndFollowedThoughWorse(t *testing.T) {
 }
 
 func TestTheHorizonBoundsEachPlanButNotTheMission(t *testing.T) {
-	sites := append(transect()[:4], transect()[16:]...) // with a gap wider than the horizon
+	sites := slices.Delete(transect(), 4, 16) // with a gap wider than the horizon
 	r := start(t, values{"budget": 1010, "horizon": 60, "visit_radius": 1}, sites...)
 	assert.Equal(t, []string{"0", "1"}, r.Plan().Route)
 	r.sailBy(func() {
@@ -136,13 +136,13 @@ func TestARequiredSiteBeyondTheHorizonIsStillReached(t *testing.T) {
 }
 
 func TestPeriodicSolvesRunUnderWayButNotAtRest(t *testing.T) {
-	r := start(t, values{"budget": 2000, "replan_period": 1}, scattered(1, 200, 1000)...)
+	r := start(t, values{"budget": 2000, "replan_period": 1}, scattered(200, 1000)...)
 	revision := r.Revision()
 	for range 50 {
 		r.moveTo(step, r.position)
 	}
 	assert.EqualValues(t, 1, r.Plan().Solves)
-	assert.EqualValues(t, revision+10, r.Revision(), "the plan is issued again each period")
+	assert.Equal(t, revision+10, r.Revision(), "the plan is issued again each period")
 	for range 50 {
 		r.moveTo(step, r.towardsGoal(1.5))
 	}
@@ -150,7 +150,7 @@ func TestPeriodicSolvesRunUnderWayButNotAtRest(t *testing.T) {
 }
 
 func BenchmarkEvents(b *testing.B) {
-	r := start(b, values{"budget": 50_000, "iterations": 2000, "replan_period": 0}, scattered(1, 10_000, 2000)...)
+	r := start(b, values{"budget": 50_000, "iterations": 2000, "replan_period": 0}, scattered(10_000, 2000)...)
 	b.Run("pose", func(b *testing.B) {
 		for b.Loop() {
 			r.wait(20 * time.Millisecond)
@@ -159,9 +159,11 @@ func BenchmarkEvents(b *testing.B) {
 			r.SaveDue()
 		}
 	})
-	b.Run("update", func(b *testing.B) {
+	b.Run("reward update", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
-			_ = r.UpdateSites([]op.Site{siteAt(fmt.Sprint("moved", i%100), float64(i%1000), 5, 1)})
+			changed := r.sites.all[i%10_000].Site
+			changed.Reward++
+			_ = r.UpdateSites([]op.Site{changed})
 		}
 	})
 	b.Run("plan", func(b *testing.B) {

@@ -45,6 +45,15 @@ func (m *Mission) gap(s *site, a, b op.Point) float64 {
 	return gap
 }
 
+// serve credits the stays under way with the time that has passed. While the pose is stale that is put
+// off, since only the next pose can show that the vehicle has stayed.
+func (m *Mission) serve() {
+	for id := range m.sites.dwell {
+		m.sites.dwell[id] += m.vehicle.unserved
+	}
+	m.vehicle.unserved = 0
+}
+
 // finishServices visits the sites at which the vehicle has stayed for long enough.
 func (m *Mission) finishServices() {
 	if len(m.sites.dwell) == 0 {

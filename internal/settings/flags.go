@@ -92,7 +92,7 @@ func (v *flagValue) Set(text string) error {
 	var value any = text
 	if v.row.Type == Texts {
 		earlier, _ := v.values[v.row.Name].([]string)
-		value = append(earlier, text)
+		value = slices.Concat(earlier, []string{text})
 	}
 	if err := v.row.field.set(&Settings{}, value); err != nil {
 		return err

@@ -35,7 +35,7 @@ func ReadFile(name, node string) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	defer f.Close() //nolint:errcheck // It is only read.
+	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
 	if err != nil {
 		return File{}, err
