@@ -6,7 +6,7 @@ class Report {
     this.unit = unit;
     this.slider = byId("slider");
     this.map = new MapView(byId("map"), byId("tip"), this.runs, plume ?? []);
-    byId("top-reward").textContent = number(this.map.topReward);
+    byId("top-reward").textContent = `${number(this.map.topReward)} or more`;
     if (comparison?.length) showComparison(comparison, this.runs);
     if (this.runs.length > 1) byId("runs").append(...this.runs.map((run) => this.tab(run)));
     this.listen();

@@ -23,7 +23,8 @@ class Plot {
     drawing.addEventListener("click", (event) =>
       onSeek((((event.offsetX * width) / drawing.clientWidth - left) / (right - left)) * duration));
     const keys = series.map(({ name, colour, style = "" }) => html("li", {}, tinted(html("i", { class: `key ${style}` }), colour), name));
-    holder.replaceChildren(drawing, html("ul", { class: "legend" }, ...keys));
+    if (series.length) holder.replaceChildren(drawing, html("ul", { class: "legend" }, ...keys));
+    else holder.replaceChildren(html("p", { class: "muted" }, "None was recorded."));
   }
 
   valueAxis(floor, ceiling, step) {

@@ -63,9 +63,11 @@ class Run {
     return this.plans.flatMap((plan) => plan.sites ?? []).concat(this.visits);
   }
 
+  // topReward leaves out the highest fiftieth of those given, so that a few do not wash out the colours of the rest.
   topReward() {
-    const changed = largest(this.plans, (plan) => largest(plan.rewards ?? [], ([, reward]) => reward));
-    return largest(this.everySite(), (site) => site.reward, changed);
+    const changes = this.plans.flatMap((plan) => plan.rewards ?? []).map(([, reward]) => reward);
+    const rewards = Float64Array.from(changes.concat(this.everySite().map((site) => site.reward))).sort();
+    return rewards[Math.floor(0.98 * rewards.length)] || rewards.at(-1) || 0;
   }
 }
 

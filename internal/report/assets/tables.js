@@ -26,8 +26,8 @@ function showTiles(run, unit) {
     tile("Sites visited", number(visits), `of ${number(known)}`),
     tile("Budget used", budget ? percent(1 - left / budget) : "–", `${amount(left, unit, budget)} left of ${amount(budget, unit)}`),
     tile("Duration", clock(duration), "mission time"),
-    tile("Solves", number(solves), `${number(run.plans.length)} plans recorded`),
-    tile("Slowest solve", solves ? solveTime(slowest) : "–", deadline ? `deadline ${solveTime(deadline)}` : "no deadline"),
+    tile("Plans", number(run.plans.length), solves ? `from ${number(solves)} solves` : "recorded"),
+    tile("Slowest solve", solves ? solveTime(slowest) : "–", deadline ? `deadline ${solveTime(deadline)}` : "none was timed"),
   );
 }
 
