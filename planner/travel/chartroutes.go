@@ -168,7 +168,7 @@ func (r *chartRoutes) nearby(site, k int, distance func(from, to int) float64) [
 		found := r.tree().KNearest(nil, r.at(site), want)
 		sites, distances, enough = sites[:0], distances[:0], len(found) < want
 		for _, pointer := range found {
-			other := pointer.(treeSite) //nolint:forcetypeassert // the tree holds nothing else
+			other := pointer.(treeSite)
 			if len(sites) > k && math.Hypot(other.at[0]-r.at(site)[0], other.at[1]-r.at(site)[1]) > distances[k] {
 				enough = true
 				break

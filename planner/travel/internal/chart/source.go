@@ -118,9 +118,10 @@ const maxCoordinate = 5e7
 func straighten(dst []mesh.Point, place func(orb.Point) mesh.Point, a, b orb.Point, tolerance float64) []mesh.Point {
 	const shortest, longest = 100, 200e3 // a long curve may be an S, with its middle on the chord
 	p, q := dst[len(dst)-1], place(b)
-	if length := p.Distance(q); length > shortest && p.InRange() && q.InRange() {
+	// The ends of an edge that goes right round a parallel meet.
+	if length := p.Distance(q); (length > shortest || math.Abs(a[0]-b[0]) > 180) && p.InRange() && q.InRange() {
 		middle := orb.Point{(a[0] + b[0]) / 2, (a[1] + b[1]) / 2}
-		if length > longest || math.Abs(mesh.Turn(p, q, place(middle))) > tolerance*length {
+		if m := place(middle); p.Distance(m)+m.Distance(q) > longest || m.Distance(p.Along(q.Sub(p), m.Nearest(p, q))) > tolerance {
 			return straighten(straighten(dst, place, a, middle, tolerance), place, middle, b, tolerance)
 		}
 	}

@@ -17,7 +17,9 @@ type window struct {
 	tolerance float64
 	degrees   bool
 	bound     orb.Bound
-	clipped   bool // some shape went beyond the bound, so what lies there is not known
+	// joints has, for each parallel, the longitudes at which an edge of the water ends on it.
+	joints  map[float64][]float64
+	clipped bool // some shape went beyond the bound, so what lies there is not known
 }
 
 func newWindow(src *Source, tolerance float64) *window {
@@ -32,7 +34,46 @@ func newWindow(src *Source, tolerance float64) *window {
 	if math.Abs(lat) >= polar {
 		w.bound.Min[0], w.bound.Max[0] = lon-180, lon+180
 	}
+	w.joints = joints(src.Water)
 	return w
+}
+
+func joints(water orb.MultiPolygon) map[float64][]float64 {
+	all := map[float64][]float64{}
+	for _, ring := range slices.Concat(water...) {
+		for i, p := range ring {
+			if q := ring[(i+1)%len(ring)]; p[1] == q[1] {
+				all[p[1]] = append(all[p[1]], p[0], q[0])
+			}
+		}
+	}
+	for lat, lons := range all {
+		slices.Sort(lons)
+		all[lat] = slices.Compact(lons)
+	}
+	return all
+}
+
+// join breaks the edges that run along a parallel at the joints on it. A parallel is a curve in
+// the plane, and tiles of water that followed it by different chords would have land between them.
+func (w *window) join(line []orb.Point) []orb.Point {
+	joined := append(make([]orb.Point, 0, len(line)), line[0])
+	for i, q := range line[1:] {
+		if p := line[i]; p[1] == q[1] && math.Abs(p[0]-q[0]) <= 180 {
+			lons := w.joints[p[1]]
+			low, _ := slices.BinarySearch(lons, min(p[0], q[0]))
+			high, _ := slices.BinarySearch(lons, max(p[0], q[0]))
+			first := len(joined)
+			for _, lon := range lons[low:high] {
+				joined = append(joined, orb.Point{lon, p[1]})
+			}
+			if p[0] > q[0] {
+				slices.Reverse(joined[first:])
+			}
+		}
+		joined = append(joined, q)
+	}
+	return joined
 }
 
 func (w *window) follow(line []orb.Point) []mesh.Point { return follow(line, w.place, w.tolerance) }
@@ -45,7 +86,7 @@ func (w *window) ring(ring orb.Ring) (pieces [][]mesh.Point) {
 	if !w.degrees {
 		return [][]mesh.Point{w.follow(closed)}
 	}
-	closed = unwrap(closed)
+	closed = unwrap(w.join(closed))
 	if first, last := closed[0], closed[len(closed)-1]; math.Abs(first[0]-last[0]) > 180 { // it goes round a pole
 		pole := math.Copysign(90, first[1])
 		closed = append(closed, orb.Point{last[0], pole}, orb.Point{first[0], pole}, first)

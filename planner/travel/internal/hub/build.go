@@ -23,7 +23,7 @@ func New(arcs [][]Arc, directed bool, turns Turns) (*Index, error) {
 	b := newBuilder(arcs, directed)
 	b.turns = turns
 	sample := newForest(len(arcs))
-	roots := rand.New(rand.NewPCG(1, 1)).Perm(len(arcs)) //nolint:gosec // any fixed shuffle will do
+	roots := rand.New(rand.NewPCG(1, 1)).Perm(len(arcs))
 	ranked := make([]bool, len(arcs))
 	entries, joined := 0, int32(0)
 	for node := range ranked {

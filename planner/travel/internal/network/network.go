@@ -119,10 +119,13 @@ func (n *Network) Corners(from, to *Port) []op.Point {
 	way := []op.Point{from.at}
 	if hub.Distance(from.leaving, to.arriving) < n.direct(from, to) {
 		for _, node := range n.index.Path(from.leaving, to.arriving) {
-			if p := n.places[node]; p != nil && *p != way[len(way)-1] && *p != to.at {
+			if p := n.places[node]; p != nil && *p != way[len(way)-1] {
 				way = append(way, *p)
 			}
 		}
+	}
+	if len(way) > 1 && way[len(way)-1] == to.at {
+		return way
 	}
 	return append(way, to.at)
 }

@@ -12,12 +12,12 @@ type item struct {
 
 // Push adds an id, which may be in the queue already.
 func (q *Min) Push(id int32, key float64) {
-	h := append(*q, item{}) //nolint:gocritic // stored in *q below
-	i := len(h) - 1
+	*q = append(*q, item{})
+	h, i := *q, len(*q)-1
 	for ; i > 0 && h[(i-1)/2].key > key; i = (i - 1) / 2 {
 		h[i] = h[(i-1)/2]
 	}
-	h[i], *q = item{key, id}, h
+	h[i] = item{key, id}
 }
 
 // Pop removes the id with the least key.
