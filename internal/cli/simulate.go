@@ -36,9 +36,9 @@ func newSimulateCommand() *cobra.Command {
 		Long: `Sail a scenario with the node's own mission code and a boat model, and compare
 replanning with planning once, greedy nearest-best and a lawnmower pattern.
 
---config and flags override the scenario's settings. The same --seed and
---iterations give the same run. Exit status 3 means that replanning stranded
-the vehicle or touched land.`,
+--config takes the place of the scenario's parameter file, and it and the flags
+override the scenario's settings. The same --seed and --iterations give the same
+run. Exit status 3 means that replanning stranded the vehicle or touched land.`,
 		Example: `  orienteer simulate sim/scenarios/plume.yaml
   orienteer simulate sim/scenarios/islands.yaml --config my_boat.yaml --missions 50 -o islands.html
   orienteer simulate sim/scenarios/bloom.yaml --strategy replan --missions 1000 --json`,
@@ -114,15 +114,18 @@ func checkCount(flag string, n int) error {
 	return nil
 }
 
-// loadSimulator reads a scenario, and lays the parameter file and the flags over its settings.
+// loadSimulator reads a scenario, and applies the parameter file and the flags to it.
 func loadSimulator(cmd *cobra.Command, path string, flags *settings.Flags) (*sim.Simulator, error) {
 	sc, err := scenario.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	s, warnings, err := flags.Over(sc.Settings)
+	s, warnings, err := scenarioSettings(cmd, sc, flags)
 	if err != nil {
 		return nil, err
+	}
+	if s.BatteryCapacity > 0 && s.BatteryCapacity < s.Budget {
+		warnings = append(warnings, "battery_capacity is less than the budget, so the battery limits the mission")
 	}
 	for _, note := range sc.Notes {
 		cmd.PrintErrln(note)
@@ -135,6 +138,21 @@ func loadSimulator(cmd *cobra.Command, path string, flags *settings.Flags) (*sim
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return simulator, nil
+}
+
+func scenarioSettings(cmd *cobra.Command, sc *scenario.Scenario, flags *settings.Flags) (settings.Settings, []string, error) {
+	if flags.Config() == "" {
+		return flags.Over(sc.Settings)
+	}
+	given, warnings, err := flags.Settings()
+	if err != nil {
+		return given, nil, err
+	}
+	s, kept, err := sc.Under(given)
+	if len(kept) > 0 {
+		cmd.PrintErrf("%s: the scenario sets %s, as %s does not\n", sc.Name, strings.Join(kept, ", "), flags.Config())
+	}
+	return s, warnings, err
 }
 
 func printComparison(out io.Writer, simulator *sim.Simulator, rows []report.Row) error {

@@ -62,9 +62,9 @@ func (s *Study) score(j *journal, trial int, first uint64, seeds int) Score {
 	return score
 }
 
-// beats says whether s has more reward than t, or nearly as much for less CPU time.
+// beats says whether s has more reward than the first trial's t, beyond chance, or nearly as much for less CPU time.
 func (s Score) beats(t Score, tolerance float64) bool {
-	return s.Reward > t.Reward || s.Reward >= t.Reward*(1-tolerance) && s.CPU < t.CPU
+	return s.Reward-2*s.Error > t.Reward || s.Reward >= t.Reward*(1-tolerance) && s.CPU < t.CPU
 }
 
 // best is the cheapest safe trial whose reward on the tuning seeds is within tolerance of the most, or -1.

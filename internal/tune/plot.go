@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // Plot draws each trial's reward on the tuning seeds against its CPU time, as a PNG file.
@@ -39,12 +40,11 @@ func (f *Findings) Plot() ([]byte, error) {
 	height := max(p.Y.Max-p.Y.Min, 1)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = p.X.Min/1.6, p.X.Max*1.6, p.Y.Min-0.35*height, p.Y.Max+0.08*height
 
-	picture, err := p.WriterTo(9*vg.Inch, 5.5*vg.Inch, "png")
-	if err != nil {
-		return nil, err
-	}
+	const margin = 12
+	canvas := vgimg.NewWith(vgimg.UseWH(9*vg.Inch, 5.5*vg.Inch), vgimg.UseDPI(120))
+	p.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
 	var out bytes.Buffer
-	_, err = picture.WriteTo(&out)
+	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(&out)
 	return out.Bytes(), err
 }
 

@@ -51,6 +51,7 @@ func TestWhoWins(t *testing.T) {
 		}
 		return Result{Reward: 90}
 	}
+	erratic := func(seed uint64) Result { return Result{Reward: 150 - 90*float64(seed%2), CPU: 2} }
 	type sails = []func(uint64) Result
 	for name, c := range map[string]struct {
 		sails  sails
@@ -61,6 +62,7 @@ func TestWhoWins(t *testing.T) {
 		"not one that strands once":             {sails{always(100, 1), strandsOn(2, 500), always(110, 1)}, 2},
 		"not one that strands on a hidden seed": {sails{always(100, 1), strandsOn(heldOutSeeds+3, 500), always(110, 1)}, 2},
 		"not one that was only lucky":           {sails{always(100, 1), lucky}, 0},
+		"not one whose gain may be chance":      {sails{always(100, 1), erratic}, 0},
 		"a poorer one, if the given strands":    {sails{strandsOn(heldOutSeeds, 100), always(80, 1)}, 1},
 		"any, if the given collects nothing":    {sails{always(0, 1), always(5, 1)}, 1},
 	} {

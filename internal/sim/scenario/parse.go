@@ -25,7 +25,6 @@ const (
 type document struct {
 	Scenario
 	parameters string
-	overrides  map[string]any
 }
 
 func parse(data []byte) (*document, error) {
@@ -42,7 +41,7 @@ func parse(data []byte) (*document, error) {
 	case !errors.Is(stream.Decode(new(yaml.Node)), io.EOF):
 		return nil, errors.New("a file holds one scenario, and this one goes on after ---")
 	}
-	d := &document{overrides: map[string]any{}}
+	d := &document{Scenario: Scenario{overrides: map[string]any{}}}
 	if err := d.decode(root.Content[0]); err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -58,6 +59,7 @@ func (d *document) load(folder string) error {
 }
 
 func (d *document) loadSettings(folder string) error {
+	d.locateChart(folder)
 	d.Settings = settings.Default()
 	if d.parameters != "" {
 		path := beside(folder, d.parameters)
@@ -73,18 +75,35 @@ func (d *document) loadSettings(folder string) error {
 	if err := d.Settings.Apply(d.overrides); err != nil {
 		return fmt.Errorf("settings: %w", err)
 	}
-	s := &d.Settings
-	for name, paths := range map[string][]string{"land": s.Land, "water": s.Water} {
-		for i := 0; i < len(paths) && d.overrides[name] != nil; i++ {
-			paths[i] = beside(folder, paths[i])
-		}
-	}
-	for name, path := range map[string]*string{"map": &s.Map, "graph": &s.Graph, "current_file": &s.CurrentFile} {
-		if d.overrides[name] != nil {
-			*path = beside(folder, *path)
-		}
-	}
 	return nil
+}
+
+// locateChart makes the paths among the scenario's own settings relative to its folder.
+func (d *document) locateChart(folder string) {
+	for _, name := range []string{"land", "water", "map", "graph", "current_file"} {
+		switch value := d.overrides[name].(type) {
+		case string:
+			d.overrides[name] = beside(folder, value)
+		case []any:
+			for i := range value {
+				value[i] = beside(folder, fmt.Sprint(value[i]))
+			}
+		}
+	}
+}
+
+// Under is the settings when another parameter file takes the place of the scenario's. Those that the
+// scenario itself sets apply where that file is silent, and are named in kept.
+func (s *Scenario) Under(file settings.Settings) (_ settings.Settings, kept []string, err error) {
+	own := maps.Clone(s.overrides)
+	maps.DeleteFunc(own, func(name string, _ any) bool {
+		if row, _ := settings.Lookup(name); row.Unit == "budget_unit" || name == "budget_unit" {
+			return file.Budget > 0 // these go with the budget
+		}
+		return file.Given(name)
+	})
+	err = file.Apply(own)
+	return file, slices.Sorted(maps.Keys(own)), err
 }
 
 // loadSites puts a file's sites in the local frame, at the surface.

@@ -26,12 +26,13 @@ type Scenario struct {
 	// Geographic says that sites were given as latitude and longitude. They have been placed by the datum in Settings.
 	Geographic bool
 
-	start   place
-	sites   []group
-	vehicle vehicle
-	current current
-	plume   *plume
-	events  []event
+	overrides map[string]any // its own settings
+	start     place
+	sites     []group
+	vehicle   vehicle
+	current   current
+	plume     *plume
+	events    []event
 }
 
 // span is a number that each seed draws evenly between two bounds, which may be equal.

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -69,6 +70,17 @@ func TestEveryKeyIsRead(t *testing.T) {
 
 	assert.Equal(t, c, s.Draw(7))
 	assert.NotEqual(t, c.Start, s.Draw(8).Start)
+}
+
+func TestAnotherParameterFileInheritsNothingFromTheScenariosOwn(t *testing.T) {
+	s, err := read(t, strings.Replace(everyKey, "budget: 2km", "budget: 2km, horizon: 500, reserve: 0.1", 1))
+	require.NoError(t, err)
+	file := settings.Default()
+	require.NoError(t, file.Apply(map[string]any{"budget": "1h", "reserve": 0}))
+	under, kept, err := s.Under(file)
+	require.NoError(t, err)
+	assert.Equal(t, []string{"land"}, kept)
+	assert.Equal(t, kept, under.Changed(file))
 }
 
 func TestSiteFilesAreReadIntoTheLocalFrame(t *testing.T) {
