@@ -18,13 +18,13 @@ var rewardColours = []color.NRGBA{
 func (m *seaMap) rewardClass(reward float64) int {
 	classes := len(rewardColours)
 	if m.mostReward <= m.leastReward {
-		return classes / 2
+		return classes / 3
 	}
 	return min(classes-1, int(float64(classes)*(reward-m.leastReward)/(m.mostReward-m.leastReward)))
 }
 
 func (m *seaMap) siteRadius() vg.Length {
-	return vg.Length(max(0.55, min(5, 80/math.Sqrt(float64(len(m.Sites)+1)))))
+	return vg.Length(max(0.55, min(5, 62/math.Sqrt(float64(len(m.Sites)+1)))))
 }
 
 // dots fills a circle round each point, or a square where that is too small to tell.
@@ -54,21 +54,30 @@ func (s sheet) sitesAt(indices []int) []vg.Point {
 	return points
 }
 
-func (s sheet) drawSites() {
+// drawSites draws the visited sites, which lie over the route, or the others, which lie under it.
+func (s sheet) drawSites(visited bool) {
 	radius := s.siteRadius()
-	if radius >= 1 {
+	if visited && radius >= 1 {
 		dots(s.Canvas, s.sitesAt(s.Visited), radius*1.3, routeColour)
+	}
+	isVisited := make([]bool, len(s.Sites))
+	for _, site := range s.Visited {
+		isVisited[site] = radius >= 1 // smaller dots would hide the route
 	}
 	classes := make([][]int, len(rewardColours))
 	for i, site := range s.Sites {
-		class := s.rewardClass(site.Reward)
-		classes[class] = append(classes[class], i)
+		if class := s.rewardClass(site.Reward); isVisited[i] == visited {
+			classes[class] = append(classes[class], i)
+		}
 	}
 	for class, members := range classes {
 		dots(s.Canvas, s.sitesAt(members), radius*0.9, rewardColours[class])
 	}
+}
+
+func (s sheet) drawUnreachable() {
 	for _, p := range s.sitesAt(s.Unreachable) {
-		cross(s.Canvas, p, radius)
+		cross(s.Canvas, p, s.siteRadius()*1.1)
 	}
 }
 
@@ -102,7 +111,7 @@ func endMark(c vgdraw.Canvas, p vg.Point) {
 	c.DrawGlyph(vgdraw.GlyphStyle{Shape: vgdraw.PyramidGlyph{}, Radius: 7, Color: ink}, p)
 }
 
-// drawNames writes the names of a short list, visited sites first, leaving out any that would overlap.
+// drawNames writes the names of a short list, visited sites first, wherever there is room.
 func (s sheet) drawNames() {
 	const mostNames, longestName = 60, 24
 	if len(s.Sites) > mostNames {
@@ -114,20 +123,26 @@ func (s sheet) drawNames() {
 			order = append(order, i)
 		}
 	}
-	style := label(9)
+	style, radius, points := label(9), s.siteRadius(), s.sitesAt(order)
 	var taken []vg.Rectangle
-	for i, p := range s.sitesAt(order) {
+	for _, p := range points {
+		corner := vg.Point{X: radius, Y: radius}
+		taken = append(taken, vg.Rectangle{Min: p.Sub(corner), Max: p.Add(corner)})
+	}
+	for i, p := range points {
 		name := printable(s.Sites[order[i]].ID, longestName)
-		size, gap := style.Rectangle(name).Size(), s.siteRadius()+3
-		if p.X+gap+size.X > s.Max.X {
-			gap = -gap - size.X
-		}
-		box := vg.Rectangle{Min: vg.Point{X: p.X + gap, Y: p.Y}, Max: vg.Point{X: p.X + gap + size.X, Y: p.Y + size.Y}}
-		if !slices.ContainsFunc(taken, func(r vg.Rectangle) bool {
-			return r.Min.X < box.Max.X && box.Min.X < r.Max.X && r.Min.Y < box.Max.Y && box.Min.Y < r.Max.Y
-		}) {
-			taken = append(taken, box)
-			s.FillText(style, vg.Point{X: box.Min.X, Y: p.Y + 4}, name)
+		size, gap := vg.Point{X: style.Width(name), Y: style.Font.Size}, radius+2
+		for _, offset := range []vg.Point{{X: gap, Y: 2}, {X: -gap - size.X, Y: 2}, {X: -size.X / 2, Y: gap}, {X: -size.X / 2, Y: -gap - size.Y}} {
+			box := vg.Rectangle{Min: p.Add(offset), Max: p.Add(offset).Add(size)}
+			if s.Contains(box.Min) && s.Contains(box.Max) && !slices.ContainsFunc(taken, func(r vg.Rectangle) bool { return overlap(r, box) }) {
+				taken = append(taken, box)
+				s.FillText(style, box.Min.Add(vg.Point{Y: size.Y / 2}), name)
+				break
+			}
 		}
 	}
+}
+
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }

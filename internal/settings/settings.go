@@ -76,6 +76,7 @@ type Settings struct {
 	RequiredColumn string
 	DecimalMark    string
 	AsWritten      bool
+	SkipBadRows    bool
 	West           bool
 	South          bool
 

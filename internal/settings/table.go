@@ -135,6 +135,8 @@ var siteFileRows = group("Reading site files", Node|Plan,
 		"How to read a number such as 1,234").readOnly(),
 	boolean("as_written", func(s *Settings) *bool { return &s.AsWritten }, false,
 		"Take positions as they stand, even if they look swapped, unsigned or in degrees").readOnly(),
+	boolean("skip_bad_rows", func(s *Settings) *bool { return &s.SkipBadRows }, false,
+		"Leave out, with a warning, rows whose position cannot be read").readOnly(),
 	boolean("west", func(s *Settings) *bool { return &s.West }, false, "Longitudes without a sign are west").readOnly(),
 	boolean("south", func(s *Settings) *bool { return &s.South }, false, "Latitudes without a sign are south").readOnly(),
 )

@@ -69,14 +69,6 @@ func readColumn(entries []entry, column int, read func(e *entry) error) (empty [
 	return empty, nil
 }
 
-func (r *reader) amount(row table.Row, column int, mark table.Mark, what string) (float64, error) {
-	value, err := r.number(row, column, mark)
-	if value < 0 {
-		return 0, r.Errorf(row, column, "the %s is negative (%g)", what, value)
-	}
-	return value, err
-}
-
 // readHeights never guesses that a depth is to be dived to: in a station list it is mostly the seabed's.
 func (r *reader) readHeights(entries []entry) error {
 	var guess []int
@@ -120,47 +112,6 @@ func (r *reader) underwaterElevation() []int {
 		return []int{elevationColumn}
 	}
 	return nil
-}
-
-var (
-	rewardWords     = set("reward rewards score priority prio prize profit utility")
-	weakRewardWords = set("value weight importance points gain benefit")
-)
-
-func (r *reader) readRewards(entries []entry) error {
-	var weak []int // taken only if they hold nothing but amounts
-	for column, header := range r.Header.Cells {
-		words := table.Words(header)
-		if (slices.ContainsFunc(words, func(word string) bool { return rewardWords[word] }) || len(words) == 1 && weakRewardWords[words[0]]) &&
-			!slices.Contains(r.used, column) && r.all(column, isAmount) {
-			weak = append(weak, column)
-		}
-	}
-	for i := range entries {
-		entries[i].Reward = 1
-	}
-	column, err := r.choose("reward", "--reward-column", r.options.Reward, r.matching(set("reward"), nil), r.matching(rewardWords, nil), weak)
-	if column < 0 || err != nil {
-		r.taken = append(r.taken, "reward = 1 each")
-		return err
-	}
-	mark := r.decimalMark()
-	empty, err := readColumn(entries, column, func(e *entry) (err error) {
-		e.Reward, err = r.amount(e.row, column, mark, "reward")
-		return err
-	})
-	if err != nil && r.options.Reward == "" && !r.any(column, hasDigit) {
-		return fmt.Errorf("%w; name another column with --reward-column, or none to count each site 1", err)
-	}
-	if len(empty) > 0 {
-		r.warnf("reward 1 for %s with nothing in %s: %s", count(len(empty), "site"), r.ColumnName(column), listed(empty))
-	}
-	return err
-}
-
-func isAmount(cell string) bool {
-	value, err := table.Point.Number(cell)
-	return err == nil && value >= 0
 }
 
 var (

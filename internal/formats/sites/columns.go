@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/orienteer/orienteer/internal/formats/angle"
 	"github.com/orienteer/orienteer/internal/formats/table"
 )
 
@@ -140,4 +141,20 @@ func (r *reader) isUnitsRow(row table.Row) bool {
 		}
 	}
 	return units >= 2
+}
+
+// adoptHeader finds a header whose words mean nothing to us: the last row above the first number.
+func (r *reader) adoptHeader() {
+	if len(r.Header.Cells) > 0 {
+		return
+	}
+	firstData := slices.IndexFunc(r.Rows, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell string) bool {
+			_, err := angle.Parse(cell)
+			return err == nil
+		})
+	})
+	if firstData > 0 && len(r.Rows[firstData-1].Cells) >= len(r.Rows[firstData].Cells) {
+		r.Header, r.Rows = r.Rows[firstData-1], r.Rows[firstData:]
+	}
 }

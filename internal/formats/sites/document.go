@@ -53,7 +53,7 @@ var syntaxes = map[string]string{
 
 var (
 	xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
-	yamlStart   = regexp.MustCompile(`\A(\s*#.*\n)*\s*(---|%YAML|- +(\{|\w+:)|[\w/*]+: *(\[.*)?\n)`)
+	yamlStart   = regexp.MustCompile(`\A(\s*#.*\n)*\s*(---|%YAML|- +(\{|\w+:)|[\w/*]+: *(\[.*)?\n)|(?m)^(sites|stations|waypoints): *(\[|\n\s*(- |\w+:))`)
 )
 
 func parseDocument(name string, raw []byte, options Options) (*document, error) {

@@ -59,8 +59,8 @@ func set(words string) map[string]bool {
 
 var (
 	axisWords = map[axis]map[string]bool{
-		latitude:  set("lat latitude latitudes lattitude latitud latitudine breite breitengrad bredde breddegrad breedtegraad"),
-		longitude: set("lon long lng longitude longitudes longtitude longitud longitudine länge laenge längengrad lengdegrad længdegrad lengtegraad"),
+		latitude:  set("lat latitude lattitude breite breitengrad bredde breddegrad breedtegraad"),
+		longitude: set("lon long lng longitude longtitude länge laenge längengrad lengdegrad længdegrad lengtegraad"),
 		xAxis:     set("x east easting eastings xcoord xpos posx utmx utme"),
 		yAxis:     set("y north northing northings ycoord ypos posy utmy utmn"),
 		zAxis:     set("z up zcoord zpos posz"),
@@ -73,6 +73,8 @@ var (
 		secondsPart:     set("s ss sec secs second seconds"),
 		hemispherePart:  set("h hem hemi hemisphere dir direction ns ew ref"),
 	}
+	// degreeWords make a longitude of "x", and a latitude of "y".
+	degreeWords = set("wgs deg degrees dd")
 	// fillerWords say nothing about which column is meant.
 	fillerWords = set("wgs 84 epsg 4326 in of and coord coords coordinate coordinates pos position utm measure value")
 	// otherWords show that a column is about a position, but is not one.
@@ -87,6 +89,12 @@ var (
 func headerWords(header string) []string {
 	var words []string
 	for _, word := range table.Words(header) {
+		// Whatever follows these beginnings is a language or a misspelling.
+		if strings.HasPrefix(word, "latit") && !glued.MatchString(word) {
+			word = "latitude"
+		} else if strings.HasPrefix(word, "longit") && !glued.MatchString(word) {
+			word = "longitude"
+		}
 		if strings.Contains(word, "lat") || strings.Contains(word, "lon") {
 			if parts := glued.FindStringSubmatch(word); parts != nil {
 				words = append(words, strings.Fields(strings.Join(parts[1:], " "))...)
@@ -113,6 +121,11 @@ func readHeading(header string) heading {
 		return angleHeading(latitude, header, words)
 	case lon:
 		return angleHeading(longitude, header, words)
+	case x != y && slices.ContainsFunc(words, func(word string) bool { return degreeWords[word] }) && !slices.Contains(words, "utm"):
+		if x {
+			return angleHeading(longitude, header, words)
+		}
+		return angleHeading(latitude, header, words)
 	case x && !y:
 		return planarHeading(xAxis, words)
 	case y && !x:

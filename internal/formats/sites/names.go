@@ -2,6 +2,7 @@ package sites
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,10 +17,9 @@ var (
 		set("id"),
 		set("siteid stationid stnid staid waypointid pointid locationid sitecode stationcode stationnumber stationno stationnum sitenumber siteno monitoringlocationidentifier"),
 		set("site station stn sta waypoint wpt wp point"),
-		set("name sitename stationname waypointname label title ident identifier code navn nom nombre estación"),
-		set("number no nr num location locationname featureid fid objectid"),
+		set("name sitename stationname waypointname label title ident identifier identifiant code navn nom nombre estación"),
 	}
-	idWords = set("id station site name")
+	lastResortNames = set("number no nr num location locationname featureid fid objectid")
 )
 
 // idCandidates lists the columns that may hold names, the likeliest first.
@@ -28,40 +28,69 @@ func (r *reader) idCandidates() []int {
 	for _, names := range idNames {
 		columns = append(columns, r.matching(names, nil)...)
 	}
-	for column, header := range r.Header.Cells {
-		if words := table.Words(header); len(words) > 0 && idWords[words[len(words)-1]] && !slices.Contains(r.used, column) {
-			columns = append(columns, column)
-		}
-	}
-	return columns
-}
-
-// idColumn is the column of names, or -1, and whether it has promised that they are unique.
-func (r *reader) idColumn(entries []entry) (column int, strict bool, err error) {
-	if r.options.ID != "" {
-		column, err = r.given("--id-column", r.options.ID)
-		return column, true, err
-	}
-	candidates := slices.DeleteFunc(r.idCandidates(), func(column int) bool { return !r.any(column, func(cell string) bool { return cell != "" }) })
-	if len(candidates) > 0 && strings.EqualFold(r.Header.Cell(candidates[0]), "id") && !r.located {
-		return candidates[0], true, nil
-	}
-	// A name may repeat with its position, as in a list of samples. A column in which
-	// many places share a name is some other thing, such as the station along a line.
-	for _, enough := range []float64{1, 0.75} {
-		for _, column := range candidates {
-			if distinctness(entries, column) >= enough {
-				return column, false, nil
+	for _, pattern := range idPatterns {
+		for column, header := range r.Header.Cells {
+			if pattern.MatchString(strings.Join(table.Words(header), " ")) && !slices.Contains(r.used, column) {
+				columns = append(columns, column)
 			}
 		}
 	}
-	if r.located && len(candidates) > 0 {
-		return candidates[0], false, nil
+	return append(columns, r.matching(lastResortNames, nil)...)
+}
+
+// idPatterns find names under longer headers, such as "HAB station ID" and "Nursery_Site".
+var idPatterns = []*regexp.Regexp{regexp.MustCompile(`\b(station|site) (id|code|number)\b`), regexp.MustCompile(` (station|site|name)$`)}
+
+// idColumn is the column of names, or -1.
+//
+// A name may repeat with its position, as in a list of samples, and a long list may have a few
+// namesakes. A column in which many places share a name is some other thing, such as the station
+// along a line; or, if it is headed "id", a mistake.
+func (r *reader) idColumn(entries []entry) (int, error) {
+	if r.options.ID != "" {
+		return r.given("--id-column", r.options.ID)
 	}
-	if len(candidates) > 0 {
-		r.notef("the names in %s repeat or are missing, so sites are numbered by row", r.ColumnName(candidates[0]))
+	candidates := slices.DeleteFunc(r.idCandidates(), func(column int) bool { return !r.any(column, func(cell string) bool { return cell != "" }) })
+	if len(candidates) == 0 {
+		return -1, nil
 	}
-	return -1, false, nil
+	if strings.EqualFold(r.Header.Cell(candidates[0]), "id") {
+		return candidates[0], r.checkIDs(entries, candidates[0])
+	}
+	for _, enough := range []float64{fewRepeats, 0.6} {
+		for _, column := range candidates {
+			if distinctness(entries, column) >= enough {
+				return column, nil
+			}
+		}
+	}
+	if r.located {
+		return candidates[0], nil
+	}
+	r.notef("the names in %s repeat or are missing, so sites are numbered by row", r.ColumnName(candidates[0]))
+	return -1, nil
+}
+
+// fewRepeats is the least share of a column's names that are distinct, if it is to pass for unique.
+const fewRepeats = 0.9
+
+func (r *reader) checkIDs(entries []entry, column int) error {
+	lines := make(map[string]int, len(entries))
+	repeats := 0
+	var first error
+	for _, e := range entries {
+		id := e.row.Cell(column)
+		if line, seen := lines[id]; !seen || id == "" {
+			lines[id] = e.row.Line
+		} else if repeats++; first == nil {
+			first = r.Errorf(e.row, column, "the id %s appears twice, first on line %d; give --id-column %s to have repeats renamed, or name another column",
+				table.Quote(id), line, r.ColumnName(column))
+		}
+	}
+	if float64(len(entries)-repeats) >= fewRepeats*float64(len(entries)) {
+		return nil
+	}
+	return first
 }
 
 type namedPlace struct {
@@ -81,7 +110,7 @@ func distinctness(entries []entry, column int) float64 {
 
 // named gives each entry a unique id.
 func (r *reader) named(entries []entry) ([]op.Site, error) {
-	column, strict, err := r.idColumn(entries)
+	column, err := r.idColumn(entries)
 	if err != nil {
 		return nil, err
 	}
@@ -95,11 +124,8 @@ func (r *reader) named(entries []entry) ([]op.Site, error) {
 	for i := range entries {
 		e := &entries[i]
 		e.ID = table.Unwrap(e.row.Cell(column))
-		if j, seen := first[e.ID]; !seen {
+		if _, seen := first[e.ID]; !seen {
 			first[e.ID] = i
-		} else if strict && e.ID != "" {
-			return nil, r.Errorf(e.row, column, "the id %s appears twice, first on line %d; choose another column with --id-column, or none to number the rows",
-				table.Quote(e.ID), entries[j].row.Line)
 		}
 	}
 	return r.settleRepeats(entries, first), nil

@@ -48,11 +48,11 @@ func (p *positionReader) checkNear(entries []entry, near op.Point) error {
 	case errors.Is(err, travel.ErrSwapped):
 		return p.Errorf(row, lat, "%w. Either the start or datum is not lat,lon, or the file has the slip%s. %s", err, p.swapAdvice(), asWrittenAdvice)
 	case west && south:
-		return p.Errorf(row, lon, "the positions look unsigned; if they are south and west, give --south --west. Cause: %w", err)
+		return p.Errorf(row, lon, "the positions look unsigned; if they are south and west, give --south --west (%w)", err)
 	case west:
-		return p.Errorf(row, lon, "the longitudes look unsigned; if they are west, give --west. Cause: %w", err)
+		return p.Errorf(row, lon, "the longitudes look unsigned; if they are west, give --west (%w)", err)
 	case south:
-		return p.Errorf(row, lat, "the latitudes look unsigned; if they are south, give --south. Cause: %w", err)
+		return p.Errorf(row, lat, "the latitudes look unsigned; if they are south, give --south (%w)", err)
 	}
 	return fmt.Errorf("%s: %w. Check the sign of the start or datum. %s", p.Name, err, asWrittenAdvice)
 }
@@ -99,8 +99,11 @@ func (p *positionReader) checkNotDegrees(entries []entry) error {
 	extent := max(bound.Right()-bound.Left(), bound.Top()-bound.Bottom())
 	globe := orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}
 	if 2*fine <= len(entries) || !globe.Contains(bound.Min) || !globe.Contains(bound.Max) ||
-		math.Hypot(first.X(), first.Y()) < max(10, 10*extent) {
+		math.Hypot(first.X(), first.Y()) < max(10, 5*extent) {
 		return nil
+	}
+	if near := p.options.Near; near != nil && bound.Pad(extent+1).Contains(orb.Point{near.Y, near.X}) {
+		return nil // the start, too, was typed as x,y
 	}
 	x, y := p.ColumnName(p.east.columns[0]), p.ColumnName(p.north.columns[0])
 	return p.Errorf(entries[0].row, p.east.columns[0], "%s looks like degrees, not metres. If so, give --lon-column %s --lat-column %s. %s",

@@ -37,24 +37,52 @@ func (r *reader) positions() ([]entry, error) {
 	}
 	entries := make([]entry, 0, len(r.Rows))
 	var without []table.Row
-	for _, row := range r.Rows {
+	var faults []error
+	for i, row := range r.Rows {
 		switch {
 		case p.isRemark(row):
-		case table.IsComment(row) || p.isAbsent(row):
+		case table.IsComment(row) || p.isAbsent(row) || i > 0 && i == len(r.Rows)-1 && totalWords[strings.ToLower(row.Cell(0))]:
 			without = append(without, row)
 		default:
 			position, err := p.position(row)
-			if err != nil {
-				return nil, err
+			if err == nil {
+				entries = append(entries, entry{op.Site{Position: position}, row, len(entries) + len(without) + 1})
+				continue
 			}
-			entries = append(entries, entry{op.Site{Position: position}, row, len(entries) + len(without) + 1})
+			if without = append(without, row); len(faults) < mostFaults {
+				faults = append(faults, err)
+			}
 		}
+	}
+	if err := r.settleFaults(faults, len(entries)); err != nil {
+		return nil, err
 	}
 	if r.geographic {
 		entries, without = withoutNullIsland(entries, without)
 	}
 	r.warnWithout(without)
 	return entries, p.checkPlausible(entries)
+}
+
+// totalWords begin the last row of a table that sums itself up.
+var totalWords = set("total totals total: sum summe mean average")
+
+const mostFaults = 20 // that are told one by one
+
+// settleFaults returns the first fault, or makes warnings of all if the user has asked for that.
+func (r *reader) settleFaults(faults []error, goodRows int) error {
+	switch {
+	case len(faults) == 0:
+		return nil
+	case !r.options.SkipBadRows && goodRows > len(faults) && !errors.Is(faults[0], table.ErrAmbiguous):
+		return fmt.Errorf("%w. Mend the row, or give --skip-bad-rows", faults[0])
+	case !r.options.SkipBadRows || goodRows == 0:
+		return faults[0]
+	}
+	for _, fault := range faults {
+		r.warnings = append(r.warnings, fault.Error())
+	}
+	return nil
 }
 
 func (r *reader) newPositionReader() (*positionReader, error) {
@@ -83,16 +111,6 @@ func (r *reader) newPositionReader() (*positionReader, error) {
 		r.take("y", north.columns...)
 	}
 	return p, nil
-}
-
-// adoptHeader takes a first row without numbers for the header of a table whose headers mean nothing to us.
-func (r *reader) adoptHeader() {
-	if len(r.Header.Cells) == 0 && len(r.Rows) > 1 && !slices.ContainsFunc(r.Rows[0].Cells, func(cell string) bool {
-		_, err := angle.Parse(cell)
-		return err == nil
-	}) {
-		r.Header, r.Rows = r.Rows[0], r.Rows[1:]
-	}
 }
 
 // isRemark says whether a row is a comment without a position, or the header again.
@@ -173,37 +191,6 @@ func (p *positionReader) angle(row table.Row, c coordinate, unsignedIsNegative b
 	return a.Degrees, nil
 }
 
-// decimalMark judges by the columns that have been given a meaning so far.
-func (r *reader) decimalMark() table.Mark {
-	return cmp.Or(r.options.DecimalMark, r.Mark(r.used...))
-}
-
-func (r *reader) number(row table.Row, column int, mark table.Mark) (float64, error) {
-	cell := row.Cell(column)
-	if r.Separator == 0 && !strings.Contains(cell, ",") {
-		mark = table.Point // as workbooks and JSON store numbers, whatever their text cells do
-	}
-	value, err := mark.Number(cell)
-	switch {
-	case errors.Is(err, table.ErrAmbiguous):
-		return 0, r.Errorf(row, column, "%w; give --decimal-mark point or --decimal-mark comma", err)
-	case err != nil:
-		return 0, r.Errorf(row, column, "%w", err)
-	}
-	return value, nil
-}
-
-// length is a number in metres, from the unit that its header names.
-func (r *reader) length(row table.Row, column int, mark table.Mark) (float64, error) {
-	value, err := r.number(row, column, mark)
-	scale, known := r.scales[column]
-	if !known {
-		scale = cmp.Or(unitIn(r.Header.Cell(column), metresPer), 1)
-		r.scales[column] = scale
-	}
-	return value * scale, err
-}
-
 // withoutNullIsland takes 0°N 0°E for no position, unless the survey is in that sea.
 func withoutNullIsland(entries []entry, without []table.Row) ([]entry, []table.Row) {
 	isNull := func(e entry) bool { return e.Position == op.Point{} }
@@ -230,7 +217,7 @@ func (r *reader) warnWithout(rows []table.Row) {
 	names := make([]string, len(rows))
 	for i, row := range rows {
 		names[i] = fmt.Sprintf("line %d", row.Line)
-		if name := row.Cell(column); name != "" {
+		if name := row.Cell(column); !table.IsMissing(name) {
 			names[i] = fmt.Sprintf("%s (line %d)", table.Quote(name), row.Line)
 		}
 	}

@@ -40,6 +40,7 @@ type Options struct {
 
 	West, South bool // unsigned longitudes are west, and unsigned latitudes south
 	AsWritten   bool // never doubt a sign or an order
+	SkipBadRows bool // a faulty position counts as none
 
 	// Near is a position known to be near the sites, as X longitude and Y latitude.
 	// It shows up coordinates that are swapped or unsigned.
@@ -53,7 +54,7 @@ func OptionsFrom(s settings.Settings) Options {
 		DecimalMark: map[string]table.Mark{"point": table.Point, "comma": table.Comma}[s.DecimalMark],
 		ID:          s.IDColumn, X: s.XColumn, Y: s.YColumn, Z: s.ZColumn, Depth: s.DepthColumn, Lat: s.LatColumn, Lon: s.LonColumn,
 		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn,
-		West: s.West, South: s.South, AsWritten: s.AsWritten,
+		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows,
 	}
 	for _, near := range [][]float64{s.Datum, s.Start} {
 		if len(near) >= 2 {
@@ -138,7 +139,7 @@ func (r *reader) sites() (List, error) {
 		return List{}, err
 	}
 	if r.shapes > 0 {
-		r.warnf("%d lines or areas are not sites, and were left out", r.shapes)
+		r.warnf("left out the lines and areas (%d), which are not sites", r.shapes)
 	}
 	summary := fmt.Sprintf("%s: %s; %s", r.Name, count(len(found), "site"), strings.Join(r.taken, ", "))
 	return List{Sites: found, Geographic: r.geographic, Home: r.home, Notes: append([]string{summary}, r.notes...), Warnings: r.warnings}, nil

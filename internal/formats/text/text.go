@@ -121,17 +121,16 @@ func wideEncoding(raw []byte) encoding.Encoding {
 	return nil
 }
 
-// mendWindows1252 decodes line by line, since one file may have been edited in both encodings.
+// mendWindows1252 keeps whatever is valid UTF-8, since one file may have been edited in both
+// encodings, and real Windows-1252 text hardly ever forms such a sequence by chance.
 func mendWindows1252(raw []byte) []byte {
 	mended := make([]byte, 0, len(raw)+len(raw)/8)
-	for line := range bytes.Lines(bytes.TrimPrefix(raw, []byte("\ufeff"))) {
-		if utf8.Valid(line) {
-			mended = append(mended, line...)
-			continue
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
 		}
-		for _, b := range line {
-			mended = utf8.AppendRune(mended, charmap.Windows1252.DecodeByte(b))
-		}
+		mended, raw = utf8.AppendRune(mended, r), raw[size:]
 	}
 	return mended
 }

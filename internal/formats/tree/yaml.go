@@ -25,6 +25,9 @@ func ParseYAML(name string, content []byte) (*Node, error) {
 		if errors.Is(err, io.EOF) {
 			return &root, nil
 		}
+		if err != nil && bytes.Contains(content, []byte("\n\t")) {
+			return nil, fmt.Errorf("%s: %w (YAML is indented with spaces, not tabs)", name, err)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}

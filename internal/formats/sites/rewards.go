@@ -1,0 +1,59 @@
+package sites
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/orienteer/orienteer/internal/formats/table"
+)
+
+var (
+	rewardWords     = set("reward rewards score priority prio prize profit utility")
+	weakRewardWords = set("value weight importance gain benefit")
+	grades          = map[string]float64{"low": 1, "medium": 2, "med": 2, "normal": 2, "high": 3}
+)
+
+func (r *reader) readRewards(entries []entry) error {
+	for i := range entries {
+		entries[i].Reward = 1
+	}
+	column, err := r.choose("reward", "--reward-column", r.options.Reward, r.matching(set("reward"), nil), r.matching(rewardWords, nil), r.weakRewards())
+	if column < 0 || err != nil {
+		r.taken = append(r.taken, "reward = 1 each")
+		return err
+	}
+	mark := r.decimalMark()
+	graded := r.all(column, func(cell string) bool { return grades[strings.ToLower(cell)] > 0 })
+	empty, err := readColumn(entries, column, func(e *entry) (err error) {
+		if e.Reward = grades[strings.ToLower(e.row.Cell(column))]; !graded {
+			e.Reward, err = r.amount(e.row, column, mark, "reward")
+		}
+		return err
+	})
+	switch {
+	case err != nil && r.options.Reward == "" && !r.any(column, hasDigit):
+		return fmt.Errorf("%w; name another column with --reward-column, or give --reward-column none to count each site 1", err)
+	case graded:
+		r.notef("low counts 1, medium 2 and high 3")
+	case strings.Contains(strings.ToLower(r.Header.Cell(column)), "prio"):
+		r.notef("a larger priority is worth more: 2 counts twice as much as 1")
+	}
+	if len(empty) > 0 {
+		r.warnf("reward 1 for %s with nothing in %s: %s", count(len(empty), "site"), r.ColumnName(column), listed(empty))
+	}
+	return err
+}
+
+// weakRewards lists the columns that only hint at a reward, and so must hold nothing but amounts.
+func (r *reader) weakRewards() []int {
+	var columns []int
+	for column, header := range r.Header.Cells {
+		words := table.Words(header)
+		hinted := slices.ContainsFunc(words, func(word string) bool { return rewardWords[word] }) || len(words) == 1 && weakRewardWords[words[0]]
+		if hinted && !slices.Contains(r.used, column) && r.all(column, isAmount) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
