@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"gonum.org/v1/gonum/graph/simple"
 
@@ -11,6 +12,9 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
+
+// startNode has the least ID, so that the vehicle is there even if a site lies at the same place.
+const startNode = -1
 
 // graph ties a file's nodes to the sites and the start. A row runs both ways unless it is
 // marked one-way, or the way back has a row of its own.
@@ -23,6 +27,9 @@ func graph(network *charts.Network, survey Survey) (*travel.Graph, error) {
 			if _, known := ids[name]; !known {
 				ids[name] = int64(len(ids))
 			}
+			if strings.EqualFold(name, "start") {
+				ids[name] = startNode
+			}
 		}
 	}
 	g, err := placeNodes(network, ids, survey)
@@ -34,8 +41,10 @@ func graph(network *charts.Network, survey Survey) (*travel.Graph, error) {
 		return nil, err
 	}
 	edges := simple.NewWeightedDirectedGraph(0, math.Inf(1))
-	for id := range len(ids) {
-		edges.AddNode(simple.Node(id))
+	for _, id := range ids {
+		if edges.Node(id) == nil {
+			edges.AddNode(simple.Node(id))
+		}
 	}
 	join := func(from, to int64, length float64) {
 		if shortest, _ := edges.Weight(from, to); length < shortest {
@@ -63,11 +72,7 @@ func graph(network *charts.Network, survey Survey) (*travel.Graph, error) {
 
 func placeNodes(network *charts.Network, ids map[string]int64, survey Survey) (*travel.Graph, error) {
 	g := &travel.Graph{Places: map[int64]op.Point{}, Sites: map[string]int64{}}
-	for _, name := range []string{"start", "Start", "START"} {
-		if id, ok := ids[name]; ok {
-			g.Places[id] = survey.Start
-		}
-	}
+	g.Places[startNode] = survey.Start
 	for name, p := range network.Places {
 		place := op.Point{X: p[0], Y: p[1]}
 		if network.LonLat {

@@ -56,7 +56,7 @@ func TestShapesAreMetresOrDegreesAsTheSitesAre(t *testing.T) {
 func TestGraphFile(t *testing.T) {
 	t.Parallel()
 	problem := op.Problem{Sites: []op.Site{{ID: "A", Position: op.Point{X: 30}}, {ID: "B", Position: op.Point{X: 30, Y: 40}}, {ID: "C"}}}
-	edges := "from,to,cost,oneway\nstart,lock,10,\nlock,A,25,\nA,lock,70,\nA,B,,yes\nA,A,1,\n"
+	edges := "from,to,cost,oneway\nC,D,1,\nstart,lock,10,\nlock,A,25,\nA,lock,70,\nA,B,,yes\nA,A,1,\n"
 	m, err := build(t, map[string]string{"graph": edges}, world.Survey{Sites: problem.Sites})
 	require.NoError(t, err)
 	costs, start := m.Bind(&problem), problem.StartNode()

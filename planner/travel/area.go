@@ -52,6 +52,7 @@ type Graph struct {
 	Edges graph.Graph
 	// Places says where nodes lie, by node ID. It may leave nodes out, but
 	// the start and the end need some: they join the network at the nearest placed node or edge.
+	// Of nodes at one place, they take the one with the least ID.
 	Places map[int64]op.Point
 	// Sites gives the node of each site, by site ID, and a site that it lacks is unreachable.
 	// If it is nil, sites join the network as the start does.

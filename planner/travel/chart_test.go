@@ -148,7 +148,7 @@ func TestUnreachableSitesHaveAReason(t *testing.T) {
 
 func TestSiteAtTheClearanceIsSailedTo(t *testing.T) {
 	t.Parallel()
-	problem := op.Problem{Sites: sitesAt(xy(90, 0), xy(95, 0))}
+	problem := op.Problem{Sites: sitesAt(xy(90, 0), xy(90.1, 0))}
 	costs := charted(t, travel.Chart{Land: orb.MultiPolygon{box(100, -100, 300, 100)}, Clearance: 10}).Bind(&problem)
 	assert.InDelta(t, 90, costs.Leg(problem.StartNode(), 0), 0.01)
 	assert.Equal(t, op.OnLand, costs.Unreachable(1))

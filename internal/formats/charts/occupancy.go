@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
-	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/bmp" // as for JPEG
 
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/planner/op"

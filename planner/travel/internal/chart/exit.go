@@ -11,7 +11,7 @@ import (
 
 // Vehicle is the port of a vehicle, which is led out by the shortest way if it is on land or inside
 // the clearance. The nearest water may be a puddle, so it goes to the region that preferred gives
-// if that is not much further, or if it can get there afloat.
+// if that is not much further.
 func (c *Chart) Vehicle(v globe.Vec, preferred func() int32) Port {
 	b := c.berthAt(v)
 	if b.spot.Region != Nowhere {
@@ -29,9 +29,6 @@ func (c *Chart) Vehicle(v globe.Vec, preferred func() int32) Port {
 	if region := preferred(); nearest.berth != nil && region != Nowhere && region != nearest.Region() {
 		const detour = 3
 		limit := detour * (nearest.leadLength + c.clearance + c.margin)
-		if afloat && c.clearance > 0 {
-			limit = math.Inf(1)
-		}
 		if port := exit(region, limit); port.berth != nil {
 			return port
 		}
@@ -58,7 +55,7 @@ func (e *escape) overLand(v globe.Vec, from mesh.Spot) Port {
 }
 
 // maxEscapeCorners bounds the search for a way out of a creek that the clearance has closed.
-const maxEscapeCorners = 2000
+const maxEscapeCorners = 500
 
 // byWater is Dijkstra's search over the corners of the shore itself.
 func (e *escape) byWater(v globe.Vec, from mesh.Spot) (port Port) {

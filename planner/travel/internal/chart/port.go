@@ -113,7 +113,8 @@ func (c *Chart) site(v globe.Vec, region int32, radius float64) Port {
 		if landing.Distance(b.spot.Point) <= radius {
 			return c.ledPort(nil, landing)
 		}
-		if c.shore.Sees(c.shore.Locate(b.spot.Point), landing.Point) {
+		site, room := c.shore.Locate(b.spot.Point), max(c.clearance-2*mesh.Step, c.inset())
+		if c.shore.Roomy(site, site.Point, room) && c.shore.Sees(site, landing.Point) {
 			return c.ledPort([]globe.Vec{v}, landing)
 		}
 		break
