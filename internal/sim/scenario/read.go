@@ -78,9 +78,11 @@ func (d *document) loadSettings(folder string) error {
 	return nil
 }
 
+var chartSettings = []string{"land", "water", "map", "graph", "current_file"}
+
 // locateChart makes the paths among the scenario's own settings relative to its folder.
 func (d *document) locateChart(folder string) {
-	for _, name := range []string{"land", "water", "map", "graph", "current_file"} {
+	for _, name := range chartSettings {
 		switch value := d.overrides[name].(type) {
 		case string:
 			d.overrides[name] = beside(folder, value)
@@ -99,6 +101,9 @@ func (s *Scenario) Under(file settings.Settings) (_ settings.Settings, kept []st
 	maps.DeleteFunc(own, func(name string, _ any) bool {
 		if row, _ := settings.Lookup(name); row.Unit == "budget_unit" || name == "budget_unit" {
 			return file.Budget > 0 // these go with the budget
+		}
+		if slices.Contains(chartSettings, name) { // a dump of a node's parameters gives even the empty ones
+			return slices.Contains(file.Changed(settings.Default()), name)
 		}
 		return file.Given(name)
 	})

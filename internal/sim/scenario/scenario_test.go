@@ -76,7 +76,7 @@ func TestAnotherParameterFileInheritsNothingFromTheScenariosOwn(t *testing.T) {
 	s, err := read(t, strings.Replace(everyKey, "budget: 2km", "budget: 2km, horizon: 500, reserve: 0.1", 1))
 	require.NoError(t, err)
 	file := settings.Default()
-	require.NoError(t, file.Apply(map[string]any{"budget": "1h", "reserve": 0}))
+	require.NoError(t, file.Apply(map[string]any{"budget": "1h", "reserve": 0, "land": ""}))
 	under, kept, err := s.Under(file)
 	require.NoError(t, err)
 	assert.Equal(t, []string{"land"}, kept)
