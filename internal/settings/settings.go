@@ -82,6 +82,7 @@ type Settings struct {
 
 	FrameID                string
 	PathSpacing            float64
+	GoalPeriod             time.Duration
 	SitesFile              string
 	StateFile              string
 	RecordFile             string

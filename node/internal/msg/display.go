@@ -20,6 +20,7 @@ type Marker struct {
 // The values of [Marker.Type] and [Marker.Action] that we use.
 const (
 	MarkerPoints = 8
+	MarkerAdd    = 0
 	MarkerDelete = 2
 )
 

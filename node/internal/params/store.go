@@ -71,7 +71,7 @@ func (s *Store) Declare(groups ...Group) error {
 
 // Undeclared lists the overrides for this node that no group has taken.
 func (s *Store) Undeclared() []Override {
-	return slices.DeleteFunc(slices.Clone(s.overrides), func(o Override) bool { return s.has(o.Name) })
+	return slices.DeleteFunc(slices.Clone(s.overrides), func(o Override) bool { return s.Has(o.Name) })
 }
 
 // Set makes all the changes or none.
@@ -122,7 +122,8 @@ func (s *Store) prepare(changes []msg.Parameter) (commits []func(), err error) {
 	return commits, nil
 }
 
-func (s *Store) has(name string) bool {
+// Has says whether a parameter is declared.
+func (s *Store) Has(name string) bool {
 	_, ok := s.declared[name]
 	return ok
 }
@@ -141,7 +142,7 @@ func (s *Store) parameters(names []string) []msg.Parameter {
 func each[T any](s *Store, names []string, answer func(name string) T) []T {
 	var answers []T
 	for _, name := range names {
-		if !s.has(name) {
+		if !s.Has(name) {
 			return nil
 		}
 		answers = append(answers, answer(name))

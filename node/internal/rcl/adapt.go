@@ -29,7 +29,7 @@ type delivery struct {
 
 // isRepeat says whether another subscription has already given this message, or a later one.
 // One subscription is never compared with itself, so a sender's clock may step back.
-func (in *input) isRepeat(s *subscription, info *C.rmw_message_info_t) bool {
+func (in *Input) isRepeat(s *subscription, info *C.rmw_message_info_t) bool {
 	if !in.adaptive {
 		return false
 	}
@@ -46,8 +46,9 @@ func (in *input) isRepeat(s *subscription, info *C.rmw_message_info_t) bool {
 }
 
 // review looks at the topic's publishers after the graph has changed.
-func (in *input) review() error {
+func (in *Input) review() error {
 	wanted, err := in.profilesWanted()
+	in.hasPublisher = len(wanted) > 0
 	if err != nil || !in.adaptive {
 		return err
 	}
@@ -72,7 +73,7 @@ func (in *input) review() error {
 }
 
 // profilesWanted gives the profile that suits each publisher, and warns of those with the wrong type.
-func (in *input) profilesWanted() (map[QoS]bool, error) {
+func (in *Input) profilesWanted() (map[QoS]bool, error) {
 	allocator := C.rcutils_get_default_allocator()
 	found := C.rmw_get_zero_initialized_topic_endpoint_info_array()
 	topic := C.rcl_subscription_get_topic_name(in.subscriptions[0].handle)

@@ -24,7 +24,7 @@ type Node struct {
 	handle  *C.rcl_node_t
 	undo    undoStack
 	waitSet waitSet
-	inputs  []*input
+	inputs  []*Input
 	gate    throttle.Gate
 
 	wakeLock sync.Mutex

@@ -18,8 +18,8 @@ import (
 // takesPerTurn keeps a flood on one topic from starving the others.
 const takesPerTurn = 100
 
-// input is a topic that the node listens to, through one subscription or several.
-type input struct {
+// Input is a topic that the node listens to, through one subscription or several.
+type Input struct {
 	node     *Node
 	name     string // as given
 	topic    string // after remapping
@@ -30,6 +30,7 @@ type input struct {
 
 	subscriptions []*subscription // the first is the one asked for
 	adaptive      bool
+	hasPublisher  bool
 	newest        map[string]delivery // by publisher
 }
 
@@ -40,17 +41,16 @@ type subscription struct {
 }
 
 // Subscribe calls receive from [Node.Turn] with each message on a topic, until the node closes.
-// It returns the topic's name after remapping.
 //
 // A reliable subscription adapts to its publishers: it also gets the stored messages of a
 // latched one, and what a best-effort one sends. A best-effort subscription matches all anyway.
-func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) (string, error) {
+func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) (*Input, error) {
 	var message T
 	support, c, err := loadMessage[T](message.TypeName())
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	in := &input{
+	in := &Input{
 		node: n, name: topic, typeName: message.TypeName(), support: support, codec: c,
 		adaptive: qos.Reliable, newest: map[string]delivery{},
 		deliver: func(from unsafe.Pointer) {
@@ -60,14 +60,20 @@ func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) 
 		},
 	}
 	if err := in.open(qos); err != nil {
-		return "", fmt.Errorf("subscribing to %s: %w", topic, err)
+		return nil, fmt.Errorf("subscribing to %s: %w", topic, err)
 	}
 	in.topic = C.GoString(C.rcl_subscription_get_topic_name(in.subscriptions[0].handle))
 	n.inputs = append(n.inputs, in)
-	return in.topic, nil
+	return in, nil
 }
 
-func (in *input) open(qos QoS) error {
+// Topic is the name after remapping.
+func (in *Input) Topic() string { return in.topic }
+
+// HasPublisher says whether the graph shows a publisher of the right type.
+func (in *Input) HasPublisher() bool { return in.hasPublisher }
+
+func (in *Input) open(qos QoS) error {
 	s := &subscription{qos: qos}
 	options := C.rcl_subscription_get_default_options()
 	qos.apply(&options.qos)
@@ -80,7 +86,7 @@ func (in *input) open(qos QoS) error {
 	return nil
 }
 
-func (in *input) close() error {
+func (in *Input) close() error {
 	var errs []error
 	for _, s := range slices.Backward(in.subscriptions) {
 		errs = append(errs, s.undo.run())
@@ -90,7 +96,7 @@ func (in *input) close() error {
 }
 
 // take delivers the messages that a subscription holds, up to a turn's share.
-func (in *input) take(s *subscription) {
+func (in *Input) take(s *subscription) {
 	for i, more := 0, true; more && i < takesPerTurn; i++ {
 		more = false
 		in.node.Complain(in.topic, in.codec.with(func(message unsafe.Pointer) error {

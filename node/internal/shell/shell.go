@@ -18,7 +18,7 @@ import (
 )
 
 // closeTimeout bounds the middleware's goodbyes, so that a node exits within a second of a signal.
-const closeTimeout = 700 * time.Millisecond
+const closeTimeout = 500 * time.Millisecond
 
 // Shell is a running node.
 type Shell struct {

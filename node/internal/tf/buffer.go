@@ -56,9 +56,6 @@ func (t Transform) Point(p msg.Point) msg.Point {
 
 // Vector transforms a direction or a velocity, which is only rotated.
 func (t Transform) Vector(v msg.Point) msg.Point {
-	if t.rotation == Identity.rotation {
-		return v // so that one bad coordinate does not spoil the others, and can be named
-	}
 	return msg.Point(r3.Rotation(t.rotation).Rotate(r3.Vec(v)))
 }
 
@@ -96,12 +93,12 @@ type sample struct {
 	Transform
 }
 
-// Name is a frame's id without the leading slash that ROS 1 allowed.
-func Name(frameID string) string { return strings.TrimPrefix(frameID, "/") }
+// name is a frame's id without the leading slash that ROS 1 allowed.
+func name(frameID string) string { return strings.TrimPrefix(frameID, "/") }
 
 // Add stores a transform. A static one holds for all time.
 func (b *Buffer) Add(m msg.TransformStamped, static bool) error {
-	parent, child := Name(m.Header.FrameID), Name(m.ChildFrameID)
+	parent, child := name(m.Header.FrameID), name(m.ChildFrameID)
 	t, err := FromPose(msg.Pose{Position: m.Transform.Translation, Orientation: m.Transform.Rotation})
 	l := b.links[child]
 	switch {
@@ -156,18 +153,18 @@ func (l *link) at(stamp time.Duration) Transform {
 // Lookup gives the transform from one frame to another at a time, or the latest for time zero.
 // Where tf2 would refuse to extrapolate, it takes the nearest sample: a frame such as odom
 // drifts slowly, and a slightly old position is better than none.
-func (b *Buffer) Lookup(from, to string, stamp time.Duration) (Transform, error) {
-	from, to = Name(from), Name(to)
+func (b *Buffer) Lookup(from, to string, stamp time.Duration) (t Transform, related bool) {
+	from, to = name(from), name(to)
 	if from == to {
-		return Identity, nil
+		return Identity, true
 	}
 	ancestors := maps.Collect(b.climb(to, stamp))
 	for frame, up := range b.climb(from, stamp) {
 		if down, ok := ancestors[frame]; ok {
-			return up.Then(down.inverse()), nil
+			return up.Then(down.inverse()), true
 		}
 	}
-	return Transform{}, fmt.Errorf("no transform from frame %.60q to frame %.60q is on /tf or /tf_static", from, to)
+	return Identity, false
 }
 
 // climb yields a frame and its ancestors, each with the transform from that frame to it.

@@ -21,8 +21,8 @@ func placed(child, parent string, stamp time.Duration, x, y, yaw float64) msg.Tr
 
 func assertMoves(t *testing.T, b *Buffer, from, to string, stamp time.Duration, p, want msg.Point) {
 	t.Helper()
-	transform, err := b.Lookup(from, to, stamp)
-	require.NoError(t, err)
+	transform, related := b.Lookup(from, to, stamp)
+	require.True(t, related)
 	assert.InDelta(t, 0, transform.Point(p).Distance(want), 1e-9, "got %v, want %v", transform.Point(p), want)
 }
 
@@ -36,8 +36,7 @@ func TestLookupGoesUpAndDownTheTree(t *testing.T) {
 	assertMoves(t, &b, "map", "/base", 0, msg.Point{X: 10, Y: 6}, msg.Point{X: 1})
 	assertMoves(t, &b, "base", "dock", 0, msg.Point{X: 1}, msg.Point{X: -10, Y: 14})
 
-	transform, err := b.Lookup("base", "map", 0)
-	require.NoError(t, err)
+	transform, _ := b.Lookup("base", "map", 0)
 	assert.InDelta(t, 0, transform.Vector(msg.Point{X: 1}).Distance(msg.Point{Y: 1}), 1e-9)
 }
 
@@ -70,12 +69,12 @@ func TestHistoryIsBounded(t *testing.T) {
 	assert.Len(t, b.links["fast"].samples, maxSamples)
 }
 
-func TestUnrelatedFramesAreNamedEvenInALoop(t *testing.T) {
+func TestLoopInTheTreeRelatesNothingElse(t *testing.T) {
 	var b Buffer
 	require.NoError(t, b.Add(placed("a", "b", 0, 0, 0, 0), true))
 	require.NoError(t, b.Add(placed("b", "a", 0, 0, 0, 0), true))
-	_, err := b.Lookup("a", "map", 0)
-	assert.ErrorContains(t, err, `from frame "a" to frame "map"`)
+	_, related := b.Lookup("a", "map", 0)
+	assert.False(t, related)
 }
 
 func TestBadTransformLeavesTheGoodOne(t *testing.T) {

@@ -1,0 +1,163 @@
+//go:build ros
+
+package node
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/atomicfile"
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/version"
+	"github.com/orienteer/orienteer/node/internal/intake"
+	"github.com/orienteer/orienteer/node/internal/job"
+	"github.com/orienteer/orienteer/node/internal/rcl"
+	"github.com/orienteer/orienteer/node/internal/shell"
+)
+
+// heartbeat is how often time is charged, and deferred work is done, when nothing arrives.
+const heartbeat = 100 * time.Millisecond
+
+// Main runs the node with a whole command line until SIGINT or SIGTERM, and returns its exit status.
+func Main(args []string) int {
+	// The search fills every core. Without processors to spare, the node's goroutine
+	// would wait for the end of a worker's time slice after each call into ROS.
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
+	return shell.Run("orienteer", args, func(s *shell.Shell) error { return (&node{Shell: s}).open() })
+}
+
+type node struct {
+	*shell.Shell
+	launch  settings.Settings
+	mission *mission.Mission
+	frame   intake.Frame
+	solver  *job.Runner[mission.Answer]
+
+	inputs   inputs
+	position position
+	chart    chart
+	outputs  outputs
+	keeper   keeper
+	recorder recorder
+	health   health
+
+	// The ROS clock at the last tick, if there has been one.
+	ticked       bool
+	now, elapsed time.Duration
+}
+
+func (n *node) open() error {
+	if err := n.declareParameters(); err != nil {
+		return err
+	}
+	n.Logf(rcl.Info, "Orienteer %s, planning in frame %q", version.String(), n.launch.FrameID)
+	var err error
+	if n.mission, err = mission.New(n.launch, nil); err != nil {
+		return err
+	}
+	n.frame.ID = n.launch.FrameID
+	n.solver = job.NewRunner[mission.Answer](n.Post)
+	for _, step := range []func() error{
+		n.loadChart, n.checkTargets, n.resume, n.loadSites, n.openRecording,
+		n.advertise, n.subscribe, n.serve, n.openDiagnostics,
+	} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	n.Every(heartbeat, func() {})
+	n.AfterEachTurn(n.act)
+	return nil
+}
+
+// checkTargets makes sure that the files which the node writes are none of its others.
+func (n *node) checkTargets() error {
+	s := &n.launch
+	others := append(n.chart.files.Paths(), s.SitesFile)
+	for _, target := range [][2]string{{"state_file", s.StateFile}, {"record_file", s.RecordFile}} {
+		if target[1] == "" {
+			continue
+		}
+		if err := atomicfile.CheckTarget(target[1], others...); err != nil {
+			return fmt.Errorf("%s: %w", target[0], err)
+		}
+		others = append(others, target[1])
+	}
+	if s.StateFile != "" && s.StateFile == s.RecordFile {
+		return errors.New("state_file and record_file are the same file")
+	}
+	return nil
+}
+
+// tick brings the mission up to the ROS clock. It comes before every event.
+func (n *node) tick() {
+	if !n.HasTime() {
+		return
+	}
+	now, elapsed := n.Now(), n.Elapsed()
+	passed := elapsed - n.elapsed
+	if jump := now - n.now - passed; n.ticked && jump.Abs() > time.Second {
+		n.Complain("clock", fmt.Errorf("it jumped by %.0f s, which is not counted", jump.Seconds()))
+		n.mission.SetClock(now - passed)
+	}
+	n.ticked, n.now, n.elapsed = true, now, elapsed
+	n.mission.Tick(now)
+}
+
+// act follows each turn of input.
+func (n *node) act() {
+	n.tick()
+	n.placeWaitingInput()
+	n.prepareChart()
+	n.solve()
+	notices := n.mission.Notices()
+	n.report(notices)
+	n.save()
+	n.record(notices)
+	n.publish()
+}
+
+// solve starts the solve that the mission wants, if any.
+func (n *node) solve() {
+	// Pricing new sites on a large chart can take seconds, whatever the deadline.
+	const patience = 10 * time.Second
+	if n.solver.Busy() {
+		return
+	}
+	request := n.mission.NextSolve()
+	if request == nil {
+		return
+	}
+	var limit time.Duration
+	if s := n.mission.Settings(); s.Iterations == 0 {
+		limit = s.Deadline + patience
+	}
+	run := func(ctx context.Context) (mission.Answer, error) { return request.Run(ctx), nil }
+	n.solver.Start(n.Context(), limit, run, func(answer mission.Answer, err error) {
+		if err != nil {
+			answer = request.Fail(err)
+		}
+		n.tick()
+		n.mission.Accept(answer)
+	})
+}
+
+func (n *node) report(notices []mission.Notice) {
+	for _, notice := range notices {
+		if notice.Warning {
+			n.Complain(string(notice.Kind), errors.New(notice.Text))
+		} else {
+			n.Logf(rcl.Info, "%s", notice.Text)
+		}
+		switch notice.Kind {
+		case mission.Visited:
+			n.keeper.visits++
+		case mission.SolverFailed, mission.MissedDeadline:
+			n.health.solver.note(notice.Text)
+		}
+	}
+}
