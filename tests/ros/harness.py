@@ -19,7 +19,7 @@ from rclpy.qos import DurabilityPolicy, QoSProfile, ReliabilityPolicy
 from rclpy.signals import SignalHandlerOptions
 
 # Long enough for a machine that is doing much else. A passing test never waits this long.
-TIMEOUT = 90
+TIMEOUT = float(os.environ.get("ORIENTEER_TEST_TIMEOUT", "90"))
 
 RELIABLE = QoSProfile(depth=1000)
 LATCHED = QoSProfile(depth=100, durability=DurabilityPolicy.TRANSIENT_LOCAL)
