@@ -127,6 +127,12 @@ func TestWaterIsAUnionAndFencesAnIntersection(t *testing.T) {
 	assert.True(t, fenced.Crosses(xy(60, 10), xy(110, 10)))
 }
 
+func TestBreakwaterOfNoWidthIsStillLand(t *testing.T) {
+	t.Parallel()
+	m := charted(t, travel.Chart{Land: orb.MultiPolygon{{{{-50, -90}, {50, -90}, {0, -80}, {0, 40}, {0, -80}}}}})
+	assert.InDelta(t, 100, m.Way(xy(-30, 0), xy(30, 0)).Cost, 0.01)
+}
+
 func TestUnreachableSitesHaveAReason(t *testing.T) {
 	t.Parallel()
 	island := orb.Polygon{box(100, -100, 300, 100)[0], box(180, -20, 220, 20)[0]}

@@ -54,8 +54,12 @@ func (e *escape) overLand(v globe.Vec, from mesh.Spot) Port {
 	return Port{}
 }
 
-// maxEscapeCorners bounds the search for a way out of a creek that the clearance has closed.
-const maxEscapeCorners = 500
+// These bound the search for a way out of a creek that the clearance has closed. Once it has met
+// a few corners it looks only close by, since such a shore has corners near the exit too.
+const (
+	farSightedCorners = 16
+	maxEscapeCorners  = 1000
+)
 
 // byWater is Dijkstra's search over the corners of the shore itself.
 func (e *escape) byWater(v globe.Vec, from mesh.Spot) (port Port) {
@@ -73,7 +77,11 @@ func (e *escape) byWater(v globe.Vec, from mesh.Spot) (port Port) {
 			continue
 		}
 		settled[s.corner] = true
-		if landing, found := e.inView(s.at, e.best-length); found {
+		limit := e.best - length
+		if len(settled) > farSightedCorners {
+			limit = min(limit, 4*(c.clearance+c.margin))
+		}
+		if landing, found := e.inView(s.at, limit); found {
 			var lead []globe.Vec
 			for j := i; j > 0; j = steps[j].before {
 				lead = append(lead, c.lift(steps[j].at))

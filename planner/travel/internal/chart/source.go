@@ -70,7 +70,7 @@ func (s *shapes) addPolygon(role role, rings ...[][]mesh.Point) {
 	for i, pieces := range rings {
 		s.rings = append(s.rings, ring{role, s.polygons[role], i > 0})
 		for _, piece := range pieces {
-			s.outlines = append(s.outlines, mesh.Outline{Points: piece, Ring: int32(len(s.rings))})
+			s.outlines = append(s.outlines, mesh.Outline{Points: piece, Ring: int32(len(s.rings)), Solid: role == land && i == 0})
 		}
 	}
 	s.polygons[role]++
@@ -95,7 +95,7 @@ func (src *Source) project(tolerance float64) (*shapes, error) {
 		}
 	}
 	if w.clipped {
-		s.addPolygon(fence, [][]mesh.Point{w.follow(w.bound.ToRing())})
+		s.addPolygon(fence, [][]mesh.Point{w.fence()})
 	}
 	if src.Grid != nil {
 		src.Grid.addTo(s, src.Frame, tolerance)

@@ -78,6 +78,20 @@ func (w *window) join(line []orb.Point) []orb.Point {
 
 func (w *window) follow(line []orb.Point) []mesh.Point { return follow(line, w.place, w.tolerance) }
 
+// fence runs just within the window. It follows the curves loosely, to save thousands of corners.
+func (w *window) fence() []mesh.Point {
+	const inset, tolerance = 0.5, 2000 // degrees, and metres
+	inner := w.bound.Pad(-inset)
+	if w.bound.Right()-w.bound.Left() == 360 {
+		lat := inner.Bottom()
+		if w.bound.Bottom() == -90 {
+			lat = inner.Top()
+		}
+		return follow([]orb.Point{{-180, lat}, {180, lat}}, w.place, tolerance)
+	}
+	return follow(inner.ToRing(), w.place, tolerance)
+}
+
 func (w *window) ring(ring orb.Ring) (pieces [][]mesh.Point) {
 	if len(ring) == 0 {
 		return nil

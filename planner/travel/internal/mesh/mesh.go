@@ -13,6 +13,8 @@ type Outline struct {
 	// Ring numbers a ring, from 1. Rings may share a number, and their windings then add up.
 	// It is zero for a line.
 	Ring int32
+	// Solid says that a ring may not be crossed even where it doubles back and encloses nothing.
+	Solid bool
 }
 
 // Winding is how many times a ring goes anticlockwise round a point.
@@ -36,8 +38,10 @@ const maxCrossings = 1_000_000
 // in the order of their rings.
 func New(outlines []Outline, isWater func([]Winding) bool) (*Mesh, error) {
 	var points []Point
+	solid := map[int32]bool{0: true}
 	for _, o := range outlines {
 		points = append(points, o.Points...)
+		solid[o.Ring] = solid[o.Ring] || o.Solid
 	}
 	b := newBuilder(len(points))
 	vertices := b.insertAll(points)
@@ -57,7 +61,7 @@ func New(outlines []Outline, isWater func([]Winding) bool) (*Mesh, error) {
 		}
 	}
 	m := &Mesh{triangulation: b.triangulation}
-	m.findRegions(b, b.classify(isWater))
+	m.findRegions(b, b.classify(isWater), solid)
 	m.hints = newHints(&m.triangulation)
 	return m, nil
 }
@@ -112,12 +116,12 @@ func (b *builder) cross(h int32, left []Winding) []Winding {
 	return slices.DeleteFunc(right, func(w Winding) bool { return w.Turns == 0 || w.Ring == 0 })
 }
 
-func (m *Mesh) findRegions(b *builder, water []bool) {
+func (m *Mesh) findRegions(b *builder, water []bool, solid map[int32]bool) {
 	m.open = make([]bool, len(m.origin))
 	for h, back := range m.twin {
 		m.open[h] = back != none && water[h/3] && water[back/3]
 		for ring := range b.outlines(b.tag[h]) {
-			m.open[h] = m.open[h] && ring != 0
+			m.open[h] = m.open[h] && !solid[ring]
 		}
 	}
 	m.region = slices.Repeat([]int32{Land}, len(water))
