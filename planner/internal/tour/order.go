@@ -1,0 +1,67 @@
+package tour
+
+import "math"
+
+// Labels answer "does b lie between a and c?" in constant time, and estimate how many nodes a
+// stretch has (Dietz and Sleator, "Two algorithms for maintaining order in a list", 1987).
+
+// roomyGap is the spacing that spread restores when it finds no room.
+const roomyGap = 1 << 24
+
+// Relabel spaces the labels evenly again, which keeps the estimates good. It takes time in
+// proportion to the ring, and must not be called during a change.
+func (t *Tour) Relabel() {
+	gap, u := math.MaxUint64/uint64(t.Count+2), t.first
+	for i := range uint64(t.Count + 2) {
+		t.Nodes[u].label, u = i*gap, t.Nodes[u].Link[Next]
+	}
+}
+
+// spread labels the count nodes that lie between from and to, taking in more if there is no room.
+func (t *Tour) spread(from, to int32, count uint64) {
+	base := t.Nodes[from].label
+	room := t.Nodes[to].label - base - 1
+	if room <= count {
+		for to != from && room/(count+1) < roomyGap {
+			to, count = t.Nodes[to].Link[Next], count+1
+			room = t.Nodes[to].label - base - 1
+		}
+	}
+	gap := room >> 1
+	if count > 1 {
+		gap = room / (count + 1)
+	}
+	for u := t.Nodes[from].Link[Next]; u != to; u = t.Nodes[u].Link[Next] {
+		t.save(u)
+		base += gap
+		t.Nodes[u].label = base
+	}
+}
+
+// Between says whether b is met on the way from a to c, both included, along the given side.
+func (t *Tour) Between(a, b, c int32, side int) bool {
+	if side == Prev {
+		a, c = c, a
+	}
+	base := t.Nodes[a].label
+	return t.Nodes[b].label-base <= t.Nodes[c].label-base
+}
+
+// stretch is the nodes from first to last, along Next.
+type stretch struct{ first, last int32 }
+
+// along is the stretch from one node to another, along the given side.
+func along(from, to int32, side int) stretch {
+	if side == Prev {
+		return stretch{to, from}
+	}
+	return stretch{from, to}
+}
+
+// span is the share of the ring that a stretch takes, out of 2⁶⁴.
+func (t *Tour) span(s stretch) uint64 { return t.Nodes[s.last].label - t.Nodes[s.first].label }
+
+// within says whether a span has about so many nodes, or fewer.
+func (t *Tour) within(span uint64, nodes int) bool {
+	return span>>32*uint64(t.Count)>>32 <= uint64(nodes)
+}
