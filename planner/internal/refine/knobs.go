@@ -1,0 +1,55 @@
+package refine
+
+import (
+	"os"
+	"strconv"
+)
+
+func knob(name string, v float64) float64 {
+	if s := os.Getenv(name); s != "" {
+		v, _ = strconv.ParseFloat(s, 64)
+	}
+	return v
+}
+
+var (
+	kB1         = int(knob("B1", 5))
+	kB2         = int(knob("B2", 3))
+	kAttract    = int(knob("ATT", 5))
+	kDropLen    = int(knob("DROP", 3))
+	kReplace    = knob("REPL", 1) > 0
+	kHot        = knob("HOT", 0.3)
+	kCold       = knob("COLD", 0.02)
+	kWidth      = knob("WIDTH", 1)
+	kEta        = knob("ETA", 0.01)
+	kNoise      = knob("NOISE", 0.2)
+	kRuin       = knob("RUIN", 4)
+	kForce      = knob("FORCE", 2)
+	kShed       = knob("SHED", 1)
+	kKick       = knob("KICK", 1)
+	kString     = int(knob("STRING", 8))
+	kStrands    = int(knob("STRANDS", 3))
+	kPatch      = int(knob("PATCH", 10))
+	kShedLen    = int(knob("SHEDLEN", 10))
+	kKeepAll    = knob("KEEPALL", 0.5)
+	kFar        = knob("FAR", 0.2)
+	kPlace      = int(knob("PLACE", 4))
+	kTradeW     = knob("TRADEW", 0.2)
+	kTradeT     = knob("TRADET", 0.005)
+	kTradeSize  = knob("TRADESIZE", 0.4)
+	kTradeShare = knob("TRADE", 0.5)
+	kTry        = knob("TRY", 30)
+	kExplore    = knob("EXPLORE", 0.35)
+	kMiddle     = knob("MIDDLE", 0.25)
+	kKeep       = int(knob("KEEP", 4))
+	kSplit      = int(knob("SPLIT", 200))
+	kEpochs     = knob("EPOCHS", 40)
+	kCoarse     = knob("COARSE", 0.5)
+	kCoarseN    = knob("COARSEN", 80)
+	kCoarseIt   = knob("COARSEIT", 10)
+	kHotExp     = knob("HOTEXP", 0.25)
+	kDebug      = knob("DEBUG", 0) > 0
+	kA          = knob("A", 0)
+	kB          = knob("B", 0)
+	kC          = knob("C", 0)
+)

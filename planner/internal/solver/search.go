@@ -1,0 +1,39 @@
+// Package solver has the solvers that plug into the method, and runs one on the clusters.
+package solver
+
+import (
+	"context"
+	"math"
+
+	"github.com/orienteer/orienteer/planner/internal/effort"
+	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/refine"
+	"github.com/orienteer/orienteer/planner/internal/repair"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Search is the search of the refine stage, on one core.
+type Search struct{}
+
+// SearchIterations is about how many iterations bring Search within 1% of the optimum for n sites.
+// It is fitted to what `orienteer calibrate` measures.
+func SearchIterations(n int) int { return int(3*float64(n)*math.Sqrt(float64(n))) + 50 }
+
+// Solve implements [op.Solver]. With no count of iterations it stops at four times [SearchIterations].
+func (Search) Solve(ctx context.Context, p *op.Problem, e op.Effort) (op.Route, error) {
+	triage := instance.NewTriage(p)
+	return search(ctx, instance.New(p, triage.Candidates), triage.Way, e).Route, nil
+}
+
+func search(ctx context.Context, in *instance.Instance, way op.Route, e op.Effort) *repair.Incumbent {
+	best := repair.NewIncumbent(in.Problem)
+	best.Offer(way)
+	if e.Iterations == 0 {
+		e.Iterations = 4 * SearchIterations(int(in.Size))
+	}
+	refine.Run(ctx, refine.Job{
+		Instance: in, Limit: effort.Of(ctx, e.Iterations), Lanes: 1, Workers: 1, Seed: e.Seed,
+		Offer: func(route op.Route) { best.Offer(route) },
+	})
+	return best
+}
