@@ -1,6 +1,10 @@
 package planner
 
 import (
+	"cmp"
+	"errors"
+	"runtime"
+	"slices"
 	"time"
 
 	"github.com/orienteer/orienteer/planner/op"
@@ -25,7 +29,7 @@ type Options struct {
 	// SkipRefine stops after repair, which is the method as published.
 	SkipRefine bool
 
-	// Workers is the number of goroutines that search. Zero means one for each core.
+	// Workers is the number of goroutines that search. Zero, and the most, is one for each core.
 	Workers int
 
 	// Seed picks the random choices.
@@ -51,4 +55,21 @@ type Improvement struct {
 	Route op.Route
 	op.Score
 	Elapsed time.Duration
+}
+
+// resolved has the defaults filled in, but for MaxClusterSize.
+func (o Options) resolved() (Options, error) {
+	if o.Deadline < 0 || o.ClusterTime < 0 || o.Iterations < 0 || o.MaxClusterSize < 0 || o.Workers < 0 {
+		return o, errors.New("options: Deadline, ClusterTime, Iterations, MaxClusterSize and Workers must not be negative")
+	}
+	o.Deadline = cmp.Or(o.Deadline, time.Second)
+	o.ClusterTime = cmp.Or(o.ClusterTime, 10*time.Millisecond)
+	// More goroutines than can run at once would only wait for each other, past the deadline.
+	cores := min(runtime.NumCPU(), runtime.GOMAXPROCS(0))
+	o.Workers = min(cmp.Or(o.Workers, cores), cores)
+	if o.Solver == nil {
+		o.Solver = Search()
+	}
+	o.WarmStart = slices.Clone(o.WarmStart)
+	return o, nil
 }

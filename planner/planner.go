@@ -1,56 +1,60 @@
 // Package planner chooses which sites to visit, and in what order, within a budget.
+//
+// It follows Elzein and Di Caro, "A clustering metaheuristic for large orienteering problems"
+// (PLOS ONE, 2022, doi:10.1371/journal.pone.0271751): cluster the sites, solve each cluster,
+// merge, shorten and repair. It then refines the whole route until the deadline.
 package planner
 
 import (
 	"context"
-	"math"
-	"slices"
+	"errors"
+	"fmt"
+	"time"
 
+	"github.com/orienteer/orienteer/planner/internal/repair"
+	"github.com/orienteer/orienteer/planner/internal/solver"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-// Solve returns a feasible route. The only errors are a bad problem and bad options.
-func Solve(_ context.Context, problem op.Problem, options Options) (Result, error) {
+// Solve returns the best route that it finds, which has passed [op.Problem.Check] unless even the
+// end is out of reach. Running out of time, or the end of ctx, is no error: it returns the best so far.
+// The errors are a bad problem, bad options, and a panic in the problem's costs or in OnImprove.
+func Solve(ctx context.Context, problem op.Problem, options Options) (result Result, err error) {
+	begun := time.Now()
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = Result{}, fmt.Errorf("the solve panicked: %v", cause)
+		}
+	}()
 	if err := problem.Validate(); err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: OK, Stop: Finished}
-	score, err := problem.Check(nil)
-	result.Score = score
-	if err != nil {
-		result.Status, result.Shortfall = Infeasible, score.Cost-problem.Budget
-	} else if score, err = problem.Check(options.WarmStart); err == nil {
-		result.Route, result.Score = options.WarmStart, score
+	if options, err = options.resolved(); err != nil {
+		return Result{}, err
 	}
-	for site := range problem.Sites {
-		if slices.Contains(result.Route, site) {
-			continue
-		}
-		best, added, from := 0, math.Inf(1), problem.StartNode()
-		for rank, to := range append(slices.Clone(result.Route), problem.EndNode()) {
-			if d := problem.Leg(from, site) + problem.Leg(site, to) - problem.Leg(from, to); d < added {
-				best, added = rank, d
-			}
-			from = to
-		}
-		route := slices.Insert(slices.Clone(result.Route), best, site)
-		if score, err := problem.Check(route); err == nil {
-			result.Route, result.Score = route, score
-		} else {
-			result.Skipped = append(result.Skipped, Skip{site, op.NotChosen})
-		}
+	if _, err := problem.Check(options.WarmStart); err != nil && !errors.Is(err, op.ErrOverBudget) {
+		return Result{}, fmt.Errorf("warm start: %w", err)
 	}
-	return result, nil
+	return newRun(&problem, options, begun).solve(ctx), nil
 }
 
-// Repair makes a route feasible by dropping the sites that save the most cost for the least
-// reward, required ones last. It returns the empty route if even that is over budget.
+// Repair makes a route feasible by dropping the sites that save the most cost for the least reward,
+// required ones last, in O(m log m) for m visits. It returns the empty route if the route is
+// malformed, or if even the empty route is over budget.
 func Repair(problem op.Problem, route op.Route) op.Route {
-	for len(route) > 0 {
-		if _, err := problem.Check(route); err == nil {
-			break
-		}
-		route = route[:len(route)-1]
+	route, _, err := repair.Fit(&problem, route)
+	if err != nil {
+		return nil
 	}
 	return route
 }
+
+// Search is the default solver: the annealing of the refine stage, on one core.
+func Search() op.Solver { return solver.Search{} }
+
+// Exact proves small clusters optimal by branch and bound, and returns its best so far when time is up.
+func Exact() op.Solver { return solver.Exact{} }
+
+// Command is a solver that runs a program, without a shell, on a problem file for each cluster.
+// argv is the program and its first arguments; docs/solvers.md gives the formats.
+func Command(argv ...string) op.Solver { return solver.Command(argv) }
