@@ -160,7 +160,7 @@ func printComparison(out io.Writer, simulator *sim.Simulator, rows []report.Row)
 	table := [][]string{{"strategy", "missions", "reward", "s.d.", "budget used", "stranded", "touched land"}}
 	for _, row := range rows {
 		table = append(table, []string{
-			row.Name, fmt.Sprint(row.Missions), fmt.Sprintf("%.1f", row.Mean), fmt.Sprintf("%.1f", row.Spread),
+			row.Name, fmt.Sprint(row.Missions), number(row.Mean), number(row.Spread),
 			fmt.Sprintf("%.1f%%", 100*row.Used), fmt.Sprint(row.Stranded), fmt.Sprint(row.Grounded),
 		})
 	}

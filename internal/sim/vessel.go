@@ -30,12 +30,13 @@ type vessel struct {
 	random *rand.Rand
 	drift  r2.Vec
 	fix    r2.Vec // the position as reported
+	start  r2.Vec
 	spent  float64
 }
 
 func newVessel(s *settings.Settings, drawn scenario.Case, seed uint64) *vessel {
-	v := &vessel{Vehicle: drawn.Vehicle, settings: s, random: rand.New(rand.NewPCG(seed, 1))}
-	v.Boat = boat.Boat{Hull: drawn.Vehicle.Hull, State: boat.State{Position: flat(drawn.Start), Heading: 2 * math.Pi * (v.random.Float64() - 0.5)}}
+	v := &vessel{Vehicle: drawn.Vehicle, start: flat(drawn.Start), settings: s, random: rand.New(rand.NewPCG(seed, 1))}
+	v.Boat = boat.Boat{Hull: drawn.Vehicle.Hull, State: boat.State{Position: v.start, Heading: 2 * math.Pi * (v.random.Float64() - 0.5)}}
 	v.helm = follower.Law{Speed: s.Speed, MaxTurnRate: v.MaxTurnRate, Response: 2 * v.Period, Tolerance: s.VisitRadius / 4}
 	v.drift = v.gaussian(v.PositionDrift)
 	v.locate()
@@ -83,6 +84,12 @@ func (v *vessel) advance(command boat.Command, current r2.Vec) {
 	}
 	v.spent += cost
 	v.locate()
+}
+
+// nearStart allows for the last step, and for an error in both the first fix and the last.
+func (v *vessel) nearStart() bool {
+	s := v.settings
+	return r2.Norm(r2.Sub(v.Position, v.start)) <= s.VisitRadius+2*s.Speed*v.Period+8*(s.PositionNoise+v.PositionNoise+v.PositionDrift)
 }
 
 // hasBattery says whether the budget stands for charge: a distance or a time does so only with a battery_capacity.

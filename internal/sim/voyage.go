@@ -174,6 +174,9 @@ func (v *voyage) over() bool {
 	case v.vessel.left() < 0:
 		v.strand("The budget ran out before the end.")
 	case v.mission.State() == mission.Finished:
+		if v.settings.End.Kind == op.EndAtStart && !v.vessel.nearStart() {
+			v.strand("The mission finished, but the boat is not home.")
+		}
 		return true
 	case v.settings.BudgetUnit == settings.Metres && v.now > v.patience: // other budgets run out by themselves
 		v.strand("The boat is stuck.")
