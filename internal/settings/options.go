@@ -13,6 +13,14 @@ func (s Settings) Options() planner.Options {
 		Workers:        s.Workers,
 		Seed:           uint64(s.Seed), //nolint:gosec // The table keeps it from being negative.
 	}
+	switch s.Solver {
+	case "exact":
+		options.Solver = planner.Exact()
+	case "command":
+		options.Solver = planner.Command(s.SolverCommand...)
+	default:
+		options.Solver = planner.Search()
+	}
 	return options
 }
 

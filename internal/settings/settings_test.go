@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -144,6 +145,10 @@ func TestOptionsCarryTheSolverSettings(t *testing.T) {
 	o := s.Options()
 	assert.Equal(t, []any{2 * time.Second, 5 * time.Millisecond, 3, 25, true, 2, uint64(9)},
 		[]any{o.Deadline, o.ClusterTime, o.Iterations, o.MaxClusterSize, o.SkipRefine, o.Workers, o.Seed})
+	for name, want := range map[string]op.Solver{"search": planner.Search(), "exact": planner.Exact(), "command": planner.Command("mip", "-v")} {
+		require.NoError(t, s.Apply(values{"solver": name, "solver_command": []string{"mip", "-v"}}))
+		assert.Equal(t, want, s.Options().Solver)
+	}
 }
 
 func TestTheEndIsReadLikeTheSitesUnlessToldOtherwise(t *testing.T) {
