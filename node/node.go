@@ -103,6 +103,7 @@ func (n *node) tick() {
 	if jump := now - n.now - passed; n.ticked && jump.Abs() > time.Second {
 		n.Complain("clock", fmt.Errorf("it jumped by %.0f s, which is not counted", jump.Seconds()))
 		n.mission.SetClock(now - passed)
+		n.outputs.restamp()
 	}
 	n.ticked, n.now, n.elapsed = true, now, elapsed
 	n.mission.Tick(now)

@@ -41,6 +41,9 @@ func (n *node) advertise() error {
 	return errors.Join(errs[:]...)
 }
 
+// restamp has everything sent again, after a jump of the clock has made its stamps wrong.
+func (o *outputs) restamp() { o.planSent, o.goalSent, o.drawn = time.Time{}, time.Time{}, 0 }
+
 func (n *node) header() msg.Header { return msg.Header{Stamp: n.Stamp(), FrameID: n.frame.ID} }
 
 func (n *node) publish() {

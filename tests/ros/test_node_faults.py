@@ -174,10 +174,11 @@ def test_a_disk_that_takes_no_more_is_reported_and_the_state_is_saved_when_it_do
     pid, unlimited = planner.process.popen.pid, resource.RLIM_INFINITY
     resource.prlimit(pid, resource.RLIMIT_FSIZE, (16000, unlimited))
     planner.send_sites(scattered_sites(2000, 1000), "site_updates")
+    planner.plan(lambda plan: len(plan.route) > 10)
+    vehicle.sail_to(30, 0)
     planner.log("state_file", "too large")
     planner.diagnostic("files", DiagnosticStatus.ERROR, "state_file")
-    vehicle.sail_to(30, 0)
-    assert planner.plan(lambda plan: len(plan.route) > 10).feasible
+    assert planner.plan(lambda plan: plan.spent > 25).feasible
     planner.log("record_file", "too large")
     assert state.stat().st_size < 16000
 

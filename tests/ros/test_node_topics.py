@@ -6,7 +6,7 @@ import time
 
 import pytest
 from diagnostic_msgs.msg import DiagnosticStatus
-from geometry_msgs.msg import PoseArray
+from geometry_msgs.msg import PoseArray, PoseStamped
 from harness import BEST_EFFORT, LATCHED, RELIABLE
 from nav_msgs.msg import Odometry, Path
 from orienteer_msgs.msg import Plan, SiteArray
@@ -46,9 +46,9 @@ def test_the_node_says_what_it_is_waiting_for(ros):
 
 def test_inputs_latched_before_the_start_are_heard_and_so_is_the_path_after_it(ros):
     ros.publisher(SiteArray, "sites", LATCHED, matched=False).publish(SiteArray(header=header(), sites=base_sites()))
+    ros.publisher(PoseStamped, "pose", LATCHED, matched=False).publish(pose(0, 0))
     ros.spin(5)
     planner = Planner(ros, budget=350)
-    planner.keep_sending("pose", lambda: pose(0, 0))
     planner.expect_base_answer()
 
     late = ros.listen(Path, "path")

@@ -14,9 +14,9 @@ import (
 
 // No one QoS profile hears every publisher well: a volatile subscription misses what was
 // latched before it came, a latched one does not match a volatile publisher, and a best-effort
-// one loses long messages. So an adaptive input keeps a reliable, volatile subscription, and
-// opens another for each kind of publisher that the graph shows. Opening them all at the start
-// would make every volatile publisher warn of an incompatible subscriber.
+// one loses long messages. So an input keeps the subscription that was asked for, and opens
+// another for each kind of publisher in the graph that it would not hear. Opening them all at the
+// start would make every volatile publisher warn of an incompatible subscriber.
 
 // maxPublishers bounds the memory of publishers that have come and gone.
 const maxPublishers = 1024
@@ -30,9 +30,6 @@ type delivery struct {
 // isRepeat says whether another subscription has already given this message, or a later one.
 // One subscription is never compared with itself, so a sender's clock may step back.
 func (in *Input) isRepeat(s *subscription, info *C.rmw_message_info_t) bool {
-	if !in.adaptive {
-		return false
-	}
 	id := &info.publisher_gid.data
 	publisher := string(bytesAt(unsafe.Pointer(id), unsafe.Sizeof(*id)))
 	if last, ok := in.newest[publisher]; ok && last.via != s.qos && info.source_timestamp <= last.sent {
@@ -48,8 +45,7 @@ func (in *Input) isRepeat(s *subscription, info *C.rmw_message_info_t) bool {
 // review looks at the topic's publishers after the graph has changed.
 func (in *Input) review() error {
 	wanted, err := in.profilesWanted()
-	in.hasPublisher = len(wanted) > 0
-	if err != nil || !in.adaptive {
+	if err != nil {
 		return err
 	}
 	var errs []error
@@ -72,7 +68,7 @@ func (in *Input) review() error {
 	return errors.Join(errs...)
 }
 
-// profilesWanted gives the profile that suits each publisher, and warns of those with the wrong type.
+// profilesWanted gives the profile that each publisher needs, and warns of those with the wrong type.
 func (in *Input) profilesWanted() (map[QoS]bool, error) {
 	allocator := C.rcutils_get_default_allocator()
 	found := C.rmw_get_zero_initialized_topic_endpoint_info_array()
@@ -80,17 +76,25 @@ func (in *Input) profilesWanted() (map[QoS]bool, error) {
 	if err := check(C.rcl_get_publishers_info_by_topic(in.node.handle, &allocator, topic, false, &found)); err != nil {
 		return nil, err
 	}
-	wanted := map[QoS]bool{}
+	asked, wanted := in.subscriptions[0].qos, map[QoS]bool{}
+	in.hasPublisher = false
 	for _, publisher := range unsafe.Slice(found.info_array, found.size) {
 		if typeName := C.GoString(publisher.topic_type); typeName != in.typeName {
 			in.node.Complain(in.topic, fmt.Errorf("a publisher sends %s, which is ignored: this node takes %s", typeName, in.typeName))
 			continue
 		}
-		wanted[QoS{
-			Depth:    in.subscriptions[0].qos.Depth,
+		in.hasPublisher = true
+		offered := QoS{
+			Depth:    asked.Depth,
 			Reliable: publisher.qos_profile.reliability != C.RMW_QOS_POLICY_RELIABILITY_BEST_EFFORT,
 			Latched:  publisher.qos_profile.durability == C.RMW_QOS_POLICY_DURABILITY_TRANSIENT_LOCAL,
-		}] = true
+		}
+		switch {
+		case asked.Reliable:
+			wanted[offered] = true
+		case offered.Reliable && offered.Latched:
+			wanted[Latched] = true // Of a stream, only the last message is still true.
+		}
 	}
 	return wanted, check(C.rmw_topic_endpoint_info_array_fini(&found, &allocator))
 }

@@ -29,7 +29,6 @@ type Input struct {
 	deliver  func(message unsafe.Pointer)
 
 	subscriptions []*subscription // the first is the one asked for
-	adaptive      bool
 	hasPublisher  bool
 	newest        map[string]delivery // by publisher
 }
@@ -42,8 +41,8 @@ type subscription struct {
 
 // Subscribe calls receive from [Node.Turn] with each message on a topic, until the node closes.
 //
-// A reliable subscription adapts to its publishers: it also gets the stored messages of a
-// latched one, and what a best-effort one sends. A best-effort subscription matches all anyway.
+// Whatever the profile, it adapts to the publishers: it also gets the stored messages of a
+// latched one, and what a best-effort one sends.
 func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) (*Input, error) {
 	var message T
 	support, c, err := loadMessage[T](message.TypeName())
@@ -52,7 +51,7 @@ func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) 
 	}
 	in := &Input{
 		node: n, name: topic, typeName: message.TypeName(), support: support, codec: c,
-		adaptive: qos.Reliable, newest: map[string]delivery{},
+		newest: map[string]delivery{},
 		deliver: func(from unsafe.Pointer) {
 			to := new(T)
 			c.decode(from, reflect.ValueOf(to).Elem())
