@@ -19,7 +19,6 @@ import (
 	"github.com/orienteer/orienteer/node/internal/params"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 	"github.com/orienteer/orienteer/node/internal/shell"
-	"github.com/orienteer/orienteer/node/internal/tf"
 )
 
 const watchPeriod = 100 * time.Millisecond
@@ -93,7 +92,7 @@ func (h *helm) onOdometry(m *msg.Odometry) {
 		return
 	}
 	state := m.BoatState()
-	switch have, want := tf.Name(m.Header.FrameID), tf.Name(h.goal.Header.FrameID); {
+	switch have, want := m.Header.FrameID, h.goal.Header.FrameID; {
 	case have != want:
 		h.refuse(fmt.Errorf("it is in frame %q and the goal in %q; set the planner's frame_id to the first", have, want))
 	case !finite(state.Position.X, state.Position.Y, state.Heading, state.Velocity.X, state.Velocity.Y, state.TurnRate):
