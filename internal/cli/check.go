@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -145,6 +146,11 @@ func (v *survey) siteOrder(ids []string) (op.Route, error) {
 	index := make(map[string]int, len(v.problem.Sites))
 	for i, site := range v.problem.Sites {
 		index[site.ID] = i
+	}
+	if len(ids) == 1 {
+		if _, found := index[ids[0]]; !found {
+			ids = strings.Fields(ids[0]) // one line, with blanks between the ids
+		}
 	}
 	var order op.Route
 	for i, id := range ids {

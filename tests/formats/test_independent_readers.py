@@ -33,7 +33,7 @@ class Survey:
         with open(folder / "sites.csv", "w", encoding="utf-8", newline="") as file:
             rows = [(name, *at, hold) for (name, at), hold in zip(self.sites.items(), HOLDS, strict=True)]
             csv.writer(file).writerows([("id", "lon", "lat", "hold"), *rows])
-        outputs = [f"-oroute.{kind}" for kind in "csv geojson gpx kml plan waypoints bhv svg".split()]
+        outputs = [f"-oroute.{kind}" for kind in ["csv", "geojson", "gpx", "kml", "plan", "waypoints", "bhv", "svg"]]
         flags = f"--start={lat},{lon} --budget=9km --land=land.geojson --clearance=5 --iterations=100 --json".split()
         printed = subprocess.check_output(["orienteer", "plan", "sites.csv", *flags, *outputs], cwd=folder)
         self.result = json.loads(printed)
