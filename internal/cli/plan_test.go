@@ -113,6 +113,10 @@ func TestPlanReportsThePathTheStagesAndWhySitesWereSkipped(t *testing.T) {
 	assert.Contains(t, stdout, "Route       start > B > start\nReward      3 of 15, from 1 of 3 sites\nCost        200 m of 350 m\n")
 	assert.Contains(t, stdout, "1 on land: A")
 	assert.Contains(t, stderr, "warning: cannot reach 1 site: A")
+	assert.NotContains(t, stderr, "the start")
+
+	_, _, stderr = orienteer(t, "plan sites.csv --budget 350 --land on-a.geojson --start 95,0 --iterations 50")
+	assert.Contains(t, stderr, "warning: the start, 95,0, is on land")
 }
 
 func TestAnInfeasiblePlanIsStillPrinted(t *testing.T) {

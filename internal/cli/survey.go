@@ -151,7 +151,19 @@ func (v *survey) prepare(cmd *cobra.Command, files *world.Files) (err error) {
 	}
 	v.costs = v.model.Bind(&v.problem)
 	v.problem.Costs = v.costs
+	bar.Close()
+	v.warnIfAshore(cmd, "start", v.problem.Start)
+	if v.problem.End.Kind == op.EndAtPoint {
+		v.warnIfAshore(cmd, "end", v.problem.End.Position)
+	}
 	return nil
+}
+
+func (v *survey) warnIfAshore(cmd *cobra.Command, what string, p op.Point) {
+	const step = 0.001 // metres
+	if v.model.Crosses(p, op.Point{X: p.X + step, Y: p.Y}) {
+		warn(cmd, "the %s, %s, is on land by the chart, so the route runs between it and the nearest water", what, v.describe(p))
+	}
 }
 
 // unit is that of costs and the budget.

@@ -149,6 +149,9 @@ func idRoute(doc *document) (Route, error) {
 	default:
 		return Route{}, fmt.Errorf("%s: no route: it needs columns of positions, or a column headed id; %s", doc.Name, r.describeColumns())
 	}
+	if len(ids) == 0 {
+		return Route{}, fmt.Errorf("%s: no route: it names no site", doc.Name)
+	}
 	for i, id := range ids {
 		ids[i] = table.Unwrap(table.Trim(id))
 	}

@@ -40,7 +40,9 @@ func TestARouteMayBeALine(t *testing.T) {
 	}
 }
 
-func TestAFileOfSeveralRoutesIsRefused(t *testing.T) {
+func TestAFileOfSeveralRoutesOrNoneIsRefused(t *testing.T) {
 	_, err := parseRoute("f", []byte("<gpx><rte/><rte/></gpx>"), true, Options{})
 	assert.EqualError(t, err, "f: it has 2 routes or lines; keep the one to check")
+	_, err = parseRoute("f", []byte(`{"a": [[]]}`), true, Options{})
+	assert.EqualError(t, err, "f: no route: it names no site")
 }
