@@ -32,7 +32,7 @@ func (m *seaMap) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	weight := min(1.6, m.siteRadius()*0.7)
 	s.drawSites(false)
 	s.stroke(s.line(m.Track), trackColour, weight)
-	s.stroke(s.line(m.Picture.Path), routeColour, weight)
+	s.stroke(s.line(m.Path), routeColour, weight)
 	s.drawSites(true)
 	s.drawUnreachable()
 	s.drawEnds()

@@ -80,9 +80,9 @@ func cutHemisphere(s string) (string, byte) {
 	switch last := len(s) - 1; {
 	case last < 0:
 		return s, 0
-	case strings.Contains("NSEW", s[last:]):
+	case strings.ContainsAny(s[last:], "NSEW"):
 		return strings.TrimSpace(s[:last]), s[last]
-	case strings.Contains("NSEW", s[:1]):
+	case strings.ContainsAny(s[:1], "NSEW"):
 		return strings.TrimSpace(s[1:]), s[0]
 	}
 	return s, 0

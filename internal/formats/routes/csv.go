@@ -45,7 +45,7 @@ func encodeCSV(it *Itinerary) ([]byte, error) {
 
 // inert keeps a spreadsheet from running a name as a formula.
 func inert(name string) string {
-	if trimmed := strings.TrimSpace(name); trimmed != "" && strings.Contains("=+-@", trimmed[:1]) {
+	if trimmed := strings.TrimSpace(name); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
 		return "'" + name
 	}
 	return name

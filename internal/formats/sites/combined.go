@@ -51,9 +51,10 @@ func (r *reader) splitCombined() error {
 		} else if hasDigit(cell) {
 			return r.Errorf(row, column, `cannot tell the latitude from the longitude in %s; head the column "lat lon" or "lon lat", or use two columns`, table.Quote(cell))
 		}
-		cells := make([]string, width, width+2)
+		cells := make([]string, width+2)
 		copy(cells, row.Cells)
-		r.Rows[i].Cells = append(cells, lat, lon)
+		cells[width], cells[width+1] = lat, lon
+		r.Rows[i].Cells = cells
 	}
 	r.Header.Cells = append(slices.Clip(r.Header.Cells), "latitude", "longitude")
 	r.notef("latitude and longitude are both in %q", header)

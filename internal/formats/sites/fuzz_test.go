@@ -69,6 +69,7 @@ func FuzzWorkbook(f *testing.F) {
 	seed, err := io.ReadAll(entry)
 	require.NoError(f, err)
 	f.Add(seed)
+	f.Add([]byte(`<worksheet><sheetData><row r="1"/><row r="99999999999"/></sheetData></worksheet>`))
 	f.Fuzz(func(t *testing.T, xml []byte) {
 		var raw bytes.Buffer
 		archive := zip.NewWriter(&raw)

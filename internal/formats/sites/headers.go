@@ -59,8 +59,8 @@ func set(words string) map[string]bool {
 
 var (
 	axisWords = map[axis]map[string]bool{
-		latitude:  set("lat latitude lattitude breite breitengrad bredde breddegrad breedtegraad"),
-		longitude: set("lon long lng longitude longtitude länge laenge längengrad lengdegrad længdegrad lengtegraad"),
+		latitude:  set("lat latitude breite breitengrad bredde breddegrad breedtegraad"),
+		longitude: set("lon long lng longitude länge laenge längengrad lengdegrad længdegrad lengtegraad"),
 		xAxis:     set("x east easting eastings xcoord xpos posx utmx utme"),
 		yAxis:     set("y north northing northings ycoord ypos posy utmy utmn"),
 		zAxis:     set("z up zcoord zpos posz"),
@@ -90,9 +90,9 @@ func headerWords(header string) []string {
 	var words []string
 	for _, word := range table.Words(header) {
 		// Whatever follows these beginnings is a language or a misspelling.
-		if strings.HasPrefix(word, "latit") && !glued.MatchString(word) {
+		if (strings.HasPrefix(word, "latit") || strings.HasPrefix(word, "lattit")) && !glued.MatchString(word) {
 			word = "latitude"
-		} else if strings.HasPrefix(word, "longit") && !glued.MatchString(word) {
+		} else if (strings.HasPrefix(word, "longit") || strings.HasPrefix(word, "longtit")) && !glued.MatchString(word) {
 			word = "longitude"
 		}
 		if strings.Contains(word, "lat") || strings.Contains(word, "lon") {

@@ -120,11 +120,14 @@ func sheetRows(book *excelize.File, sheet string) ([]table.Row, error) {
 	defer func() { _ = iterator.Close() }()
 	var rows []table.Row
 	for line, total := 1, 0; iterator.Next(); line++ {
+		if line > excelize.TotalRows {
+			return nil, fmt.Errorf("a damaged sheet: it has a row past number %d, where sheets end", excelize.TotalRows)
+		}
 		cells, err := iterator.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {
 			return nil, err
 		}
-		if total += 1 + len(cells); total > text.MaxCells {
+		if total += len(cells); total > text.MaxCells {
 			return nil, fmt.Errorf("more than the limit of %d cells", text.MaxCells)
 		}
 		for i, cell := range cells {

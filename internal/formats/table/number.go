@@ -120,7 +120,7 @@ func Unwrap(cell string) string {
 	if len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) {
 		return cell[2 : len(cell)-1]
 	}
-	if len(cell) >= 2 && cell[0] == '\'' && strings.Contains("=+-@", cell[1:2]) {
+	if len(cell) >= 2 && cell[0] == '\'' && strings.ContainsAny(cell[1:2], "=+-@") {
 		return cell[1:]
 	}
 	return cell
