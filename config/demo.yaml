@@ -9,9 +9,9 @@
     visit_radius: 4.0
     position_noise: 0.0
     clearance: 12.0
-    # The boat sails 12 m in the real time that one solve takes.
-    deadline: 0.06
-    replan_period: 60.0
+    # The boat sails 40 m in the real time that one solve takes.
+    deadline: 0.2
+    replan_period: 90.0
 
 /**/follower:
   ros__parameters:

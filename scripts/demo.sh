@@ -53,9 +53,7 @@ ended=${names[${first:?}]}
 stop_all
 if [[ $ended != survey ]] || ((status)); then
   tail -n 20 "$out/$ended.log" >&2
-  die "the mission did not finish within its budget: orienteer_$ended ended with status $status. The logs are in $out"
+  die "the mission failed: orienteer_$ended ended with status $status. The logs are in $out"
 fi
 
-orienteer report "$out/mission.jsonl" -o "$out/report.html" -o "$out/track.png" >/dev/null
-say "The track:  $out/track.png"
-say "The report: $out/report.html"
+orienteer report "$out/mission.jsonl" --title "Demo bay" -o "$out/track.png" -o "$out/report.html"

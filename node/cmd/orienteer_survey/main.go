@@ -105,7 +105,7 @@ func (v *survey) onPlan(m *msg.Plan) {
 func (v *survey) finished() bool { return v.plan != nil && v.plan.State == msg.PlanFinished }
 
 func (v *survey) succeeded() bool {
-	return v.finished() && v.plan.Feasible && v.plan.RemainingBudget > 0
+	return v.finished() && v.plan.Feasible && v.plan.RemainingBudget > 0 && len(v.plan.Visited) > 0
 }
 
 func (v *survey) missionTime() time.Duration { return v.Elapsed() - v.began }
