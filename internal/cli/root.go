@@ -40,6 +40,8 @@ func commands() []*cobra.Command {
 		newSimulateCommand(),
 		newTuneCommand(),
 		newReportCommand(),
+		newCalibrateCommand(),
+		newBenchCommand(),
 	}
 }
 
