@@ -66,11 +66,11 @@ var (
 		zAxis:     set("z up zcoord zpos posz"),
 	}
 	partWords = map[part]map[string]bool{
-		decimalPart:     set("dec decimal dd ddd decdeg"),
+		decimalPart:     set("dec decimal dd ddd dddd ddddd decdeg"),
 		sexagesimalPart: set("dms dm ddm dmm ddmm ddmmss degmin"),
-		degreesPart:     set("d deg degs degree degrees grad"),
-		minutesPart:     set("m mm min mins minute minutes"),
-		secondsPart:     set("s ss sec secs second seconds"),
+		degreesPart:     set("d deg degs degree degrees grad grader grados degrés"),
+		minutesPart:     set("m mm mmm mmmm min mins minute minutes decmin minuten minutter minutos"),
+		secondsPart:     set("s ss sss sec secs second seconds sek sekunden sekunder segundos secondes"),
 		hemispherePart:  set("h hem hemi hemisphere dir direction ns ew ref"),
 	}
 	// degreeWords make a longitude of "x", and a latitude of "y".
@@ -165,7 +165,7 @@ func angleHeading(a axis, header string, words []string) heading {
 	h.qualifier = strings.Join(others, " ")
 	has[minutesPart] = has[minutesPart] || strings.ContainsAny(header, "'′")
 	has[secondsPart] = has[secondsPart] || strings.ContainsAny(header, `"″`)
-	has[degreesPart] = has[degreesPart] || strings.Contains(header, "°")
+	has[degreesPart] = has[degreesPart] || strings.Contains(header, "°") || slices.Contains(words, "dd") || slices.Contains(words, "ddd")
 	h.part = partOf(has, h.negative && h.positive)
 	return h
 }

@@ -17,6 +17,7 @@ const asWrittenAdvice = "If they are right as they stand, give --as-written"
 
 // checkPlausible refuses positions that are valid, but are most likely not what was meant.
 func (p *positionReader) checkPlausible(entries []entry) error {
+	p.warnWholeDegrees()
 	switch near := p.options.Near; {
 	case len(entries) == 0 || p.options.AsWritten:
 		return nil
@@ -55,6 +56,17 @@ func (p *positionReader) checkNear(entries []entry, near op.Point) error {
 		return p.Errorf(row, lat, "the latitudes look unsigned; if they are south, give --south (%w)", err)
 	}
 	return fmt.Errorf("%s: %w. Check the sign of the start or datum. %s", p.Name, err, asWrittenAdvice)
+}
+
+// warnWholeDegrees catches minutes that stand under a header which means nothing to us.
+func (p *positionReader) warnWholeDegrees() {
+	if !p.geographic || p.located || p.sexagesimal[latitude] {
+		return
+	}
+	lat, lon := p.north.columns[0], p.east.columns[0]
+	if next := lat + 1; next != lon && p.all(lat, isWholeDegrees) && p.all(lon, isWholeDegrees) && p.all(next, isAmount) {
+		p.warnf("the positions are whole degrees; if %s holds minutes, list the columns, as in --lat-column %d,%d", p.ColumnName(next), lat+1, next+1)
+	}
 }
 
 // warnStraySigns names the few sites that would lie among the rest if they had a minus sign too.

@@ -70,6 +70,9 @@ var geographicTables = map[string]string{
 	"minutes":               "id,lat,lon\nA,38 30.6 N,076 24.6 W",
 	"seconds":               "id,lat,lon\nA,38°30'36\"N,76°24'36\"W",
 	"seconds with a sign":   "id,lat,lon\nA,38:30:36,-76:24:36",
+	"pattern in the header": "id,Lat (DD MM.MMM),Lon (DDD MM.MMM)\nA,38 30.600,-076 24.600",
+	"pattern of decimals":   "id,Lat (DD.DDDD),Lon (DDD.DDDD)\nA,38.51,-76.41",
+	"decimal minutes":       "id,LAT_DD,LAT_DECMIN,LON_DD,LON_DECMIN\nA,38,30.6,-76,24.6",
 	"columns of seconds":    "id,LatD,LatM,LatS,LonD,LonM,LonS\nA,38,30,36,-76,24,36",
 	"columns of minutes":    "id,Lat deg,Lat min,N/S,Lon deg,Lon min,E/W\nA,38,30.6,N,76,24.6,W",
 	"bare minutes":          "id;Latitude;min;;Longitude;min;\nA;38;30,6;N;76;24,6;W",
@@ -167,6 +170,7 @@ func TestNothingIsLeftOutOrAssumedInSilence(t *testing.T) {
 		{"x,y,reward\n1,2,\n3,4,5", "1 1 2 1; 2 3 4 5", `reward 1 for 1 site with nothing in "reward": line 2`},
 		{"station,x,y\nA,1,2\nA,1,2\nB,1,2", "A 1 2 1; B 1 2 1", `left out 1 row with the name and position of an earlier one: "A" (line 3)`},
 		{"name,x,y\nA,1,2\nB,3,4\nA,5,6", "A 1 2 1; B 3 4 1; A (3) 5 6 1", `renamed 1 site whose name was taken: "A (3)"`},
+		{"lat,perc,lon,perc\n38,30,-76,24", "1 -76 38 1", `whole degrees; if "perc" holds minutes, list the columns, as in --lat-column 1,2`},
 		{"lat,lon\n38,-76\n38,76.5\n38,-77", "1 -76 38 1; 2 76.5 38 1; 3 -77 38 1", "a minus sign seems to be missing on line 3"},
 	} {
 		list := parse(t, "f.csv", c.content, Options{})
