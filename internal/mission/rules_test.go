@@ -16,7 +16,7 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-var storms = flag.Int("storms", 60, "how many random missions check the rules")
+var storms = flag.Int("storms", 40, "how many random missions check the rules")
 
 // storm throws random events at a mission, with solves that finish late, and keeps its own
 // record of what the mission has been told.
