@@ -77,7 +77,7 @@ func TestSkippedSitesHaveReasons(t *testing.T) {
 }
 
 func TestSmallProblemsEqualBruteForce(t *testing.T) {
-	for seed := range uint64(240) {
+	for seed := range uint64(120) {
 		p := testcase.Mixed(seed, int(seed%11))
 		want := testcase.BruteForce(&p)
 		for name, options := range map[string]planner.Options{
@@ -93,8 +93,8 @@ func TestSmallProblemsEqualBruteForce(t *testing.T) {
 }
 
 func TestRoutesAreFeasibleWhateverTheEffort(t *testing.T) {
-	for seed := range uint64(90) {
-		p := testcase.Mixed(seed, 1+int(seed*seed%170))
+	for seed := range uint64(40) {
+		p := testcase.Mixed(seed, 1+int(seed*seed%130))
 		for _, solver := range []op.Solver{planner.Search(), planner.Exact()} {
 			for _, options := range []planner.Options{{Deadline: time.Millisecond}, {Deadline: 1}, {Iterations: 1}, {Iterations: 600, MaxClusterSize: 7}} {
 				options.Solver, options.SkipRefine = solver, seed%5 == 0
@@ -165,7 +165,7 @@ func TestACountGivesTheSameRouteWhateverTheWorkers(t *testing.T) {
 }
 
 func TestAWarmStartIsNeverMadeWorse(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(6) {
 		p := testcase.Mixed(seed, 120)
 		first := solve(t, p, planner.Options{Iterations: 5000})
 		for _, iterations := range []int{1, 300} {

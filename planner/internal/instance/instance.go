@@ -4,14 +4,10 @@ package instance
 
 import (
 	"math"
-	"sync/atomic"
 
 	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/op"
 )
-
-// tableNodes is the most nodes for which legs are remembered in a table (8 MB).
-const tableNodes = 1024
 
 // Instance has nodes 0 to Size-1 for sites, then Start and End. It is safe for concurrent use.
 type Instance struct {
@@ -32,9 +28,8 @@ type Instance struct {
 	costs     op.Costs
 	fromStart []float64
 	toEnd     []float64
-	ceiling   float64         // stands in for any dearer leg, so that sums stay finite
-	table     []atomic.Uint64 // the bits of each leg plus one, or zero until it is asked for
-	tree      *spatial.Tree   // nil without an embedding
+	ceiling   float64       // stands in for any dearer leg, so that sums stay finite
+	tree      *spatial.Tree // nil without an embedding
 	near      []neighbourList
 }
 
@@ -56,9 +51,6 @@ func New(p *op.Problem, sites []int) *Instance {
 	}
 	in.toEnd[in.Start] = in.bounded(EndLeg(p, p.StartNode()))
 	in.fromStart[in.End] = in.toEnd[in.Start]
-	if n+2 <= tableNodes {
-		in.table = make([]atomic.Uint64, (n+2)*(n+2))
-	}
 	return in
 }
 
@@ -103,19 +95,6 @@ func (in *Instance) Required(u int32) bool { return in.Worth[u] >= in.Bonus }
 // Leg is the cost from u to v. Legs to the start and from the end cost what the opposite
 // legs do, so that a symmetric route can be held either way round.
 func (in *Instance) Leg(u, v int32) float64 {
-	if in.table == nil {
-		return in.price(u, v)
-	}
-	cell := &in.table[u*(in.Size+2)+v]
-	if bits := cell.Load(); bits != 0 {
-		return math.Float64frombits(bits - 1)
-	}
-	leg := in.price(u, v)
-	cell.Store(math.Float64bits(leg) + 1)
-	return leg
-}
-
-func (in *Instance) price(u, v int32) float64 {
 	if u >= in.Size || v >= in.Size {
 		if max(u, v) == in.End {
 			return in.toEnd[min(u, v)]

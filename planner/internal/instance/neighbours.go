@@ -49,7 +49,7 @@ func (in *Instance) findNeighbours(u int32) *neighbours {
 	default:
 		for v := range in.Size {
 			if v != u {
-				found = spatial.Keep(found, Neighbour{Key: in.price(u, v), Item: v})
+				found = spatial.Keep(found, Neighbour{Key: in.Leg(u, v), Item: v})
 			}
 		}
 	}

@@ -39,11 +39,16 @@ func (w *walker) anneal(limit effort.Limit, schedule cooling) {
 		temperature := schedule.at(progress) * leg * min(1, w.weight(w.Cost))
 		w.steerRate()
 		for range stepsPerReading {
-			before := w.Totals
-			w.disturb()
-			w.judge(float64((w.Haul-before.Haul)*w.rate)-w.charge(w.Cost)+w.charge(before.Cost), temperature)
+			w.step(temperature)
 		}
 	}
+}
+
+// step allocates nothing, and its work does not grow with the problem.
+func (w *walker) step(temperature float64) {
+	before := w.Totals
+	w.disturb()
+	w.judge(float64((w.Haul-before.Haul)*w.rate)-w.charge(w.Cost)+w.charge(before.Cost), temperature)
 }
 
 // judge commits the change under way, unless it loses more than a random allowance.

@@ -20,7 +20,7 @@ var (
 	kReplace    = knob("REPL", 1) > 0
 	kHot        = knob("HOT", 0.3)
 	kCold       = knob("COLD", 0.02)
-	kWidth      = knob("WIDTH", 1)
+	kWidth      = knob("WIDTH", 2)
 	kEta        = knob("ETA", 0.01)
 	kNoise      = knob("NOISE", 0.2)
 	kRuin       = knob("RUIN", 4)
@@ -49,6 +49,7 @@ var (
 	kCoarseIt   = knob("COARSEIT", 10)
 	kHotExp     = knob("HOTEXP", 0.25)
 	kDebug      = knob("DEBUG", 0) > 0
+	kFill       = knob("FILL", 8)
 	kA          = knob("A", 0)
 	kB          = knob("B", 0)
 	kC          = knob("C", 0)

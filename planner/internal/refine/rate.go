@@ -70,7 +70,7 @@ func (w *walker) level(limit effort.Limit) {
 		if slack := w.budget - w.Cost; max(slack, -slack) < max(w.meanLeg(), 0.002*w.budget) {
 			return
 		}
-		w.offer, w.floor, w.ceiling = w.rate*1.0001, w.budget, w.budget
+		w.offer, w.floor, w.ceiling = w.rate*1.0001, w.budget, w.budget+w.meanLeg()
 		if w.Cost > w.budget {
 			w.offer = w.rate * 0.9999
 		}

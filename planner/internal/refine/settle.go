@@ -51,38 +51,43 @@ func (w *walker) drop(u int32) bool {
 // least is the smallest gain in a move of u that cannot be rounding.
 func (w *walker) least(u int32) float64 { return w.Slop + float64(1e-12*w.Worth[u]*w.offer) }
 
-// attract puts one of u's neighbours beside it, or in the place of the node beside it, if that gains.
+// attract puts one of u's free neighbours beside it, if that gains.
 func (w *walker) attract(u int32) {
-	n, tries := &w.Nodes[u], kAttract
+	tries := kAttract
 	for _, near := range w.Near(u) {
 		v := near.Item
 		if w.Nodes[v].State != tour.Off {
 			continue
 		}
 		w.Work++
-		margin := w.margin(v) - w.least(v)
-		for side := range 2 {
-			there := near.Key
-			if !w.Symmetric {
-				there = w.Toward(u, v, side)
-			}
-			// By the triangle inequality, the leg on from v is at least there − the link that it replaces.
-			gain, beside := margin+n.Leg[side]-there, n.Link[side]
-			if w.Cost < w.ceiling && gain > max(0, there-n.Leg[side]) && gain > w.Toward(v, beside, side) {
-				w.insertBeside(v, u, side)
-				return
-			}
-			b := &w.Nodes[beside]
-			if gain += b.Leg[side] - w.margin(beside); kReplace && gain > max(0, there-n.Leg[side]-b.Leg[side]) && gain > w.Toward(v, b.Link[side], side) {
-				w.Remove(beside, beside)
-				w.insertBeside(v, u, side)
-				return
-			}
+		back := near.Key
+		if !w.Symmetric {
+			back = w.Leg(v, u)
 		}
-		if tries--; tries == 0 {
+		if tries--; w.admit(v, u, tour.Next, near.Key) || w.admit(v, u, tour.Prev, back) || tries == 0 {
 			return
 		}
 	}
+}
+
+// admit puts v on one side of u, or in the place of the node there, given the leg between u and v.
+func (w *walker) admit(v, u int32, side int, leg float64) bool {
+	n := &w.Nodes[u]
+	margin, room := w.margin(v)-w.least(v), w.ceiling-w.Cost-w.Visit[v]
+	// By the triangle inequality, the leg on from v is at least the detour so far, which spares most look-ups.
+	detour, beside := leg-n.Leg[side], n.Link[side]
+	if most := min(margin, room); detour+max(0, detour) <= most && detour+w.Toward(v, beside, side) <= most {
+		w.insertBeside(v, u, side)
+		return true
+	}
+	b := &w.Nodes[beside]
+	detour -= b.Leg[side]
+	if most := min(margin-w.margin(beside), room+w.Visit[beside]); kReplace && detour+max(0, detour) <= most && detour+w.Toward(v, b.Link[side], side) <= most {
+		w.Remove(beside, beside)
+		w.insertBeside(v, u, side)
+		return true
+	}
+	return false
 }
 
 func (w *walker) insertBeside(v, u int32, side int) {

@@ -7,11 +7,14 @@ import (
 )
 
 // disturb makes one small random change and lets the local search mend it.
-// It allocates nothing, and its work does not grow with the problem.
 func (w *walker) disturb() {
 	w.Work += 4
 	w.offer = w.rate / w.weight(w.Cost) * w.random.Between(1-kNoise, 1+kNoise)
 	w.floor, w.ceiling = min(w.Cost, w.budget)-w.width, max(w.Cost, w.budget)+w.width
+	if w.random.Chance(min(0.3, kFill/float64(w.Count+1))) {
+		// The best route may use its last slack on sites that no price would buy.
+		w.offer, w.floor, w.ceiling = max(w.offer, w.roughRate())*float64(w.random.Scale(1, 32)), w.budget, w.budget
+	}
 	u := w.seed()
 	switch roll := w.random.Between(0, kRuin+kForce+kShed+kKick); {
 	case roll < kRuin:
@@ -64,7 +67,7 @@ func (w *walker) ruinAndRecreate(u int32) {
 	w.random.Shuffle(w.batch)
 	all := w.random.Chance(kKeepAll)
 	for _, v := range w.batch {
-		if at := w.placeNear(v, gap); all || at.detour < w.margin(v) {
+		if at := w.placeNear(v, gap); (all || at.detour < w.margin(v)) && w.Cost+at.detour+w.Visit[v] <= w.ceiling {
 			w.put(v, at)
 		}
 	}

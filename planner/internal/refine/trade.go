@@ -34,7 +34,7 @@ const maxTrade = 500
 func (w *walker) trade(limit effort.Limit) {
 	w.Work += 16
 	w.offer = w.rate * w.random.Between(1-kNoise, 1+kNoise)
-	w.floor, w.ceiling = w.budget*(1-kA), w.budget
+	w.floor, w.ceiling = w.budget*(1-kA), w.budget+w.meanLeg()
 	most := min(int(kTradeSize*float64(w.Count))+3, maxTrade)
 	size := w.random.Scale(most/10+1, most)
 	if w.random.Chance(0.5) {

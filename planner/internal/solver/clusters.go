@@ -33,7 +33,7 @@ type Paths struct {
 	Warnings []string
 }
 
-// Solve runs the batch. Each path has all its cluster's required sites, whether or not they fit its share.
+// Solve runs the batch. Each of several paths has all its cluster's required sites, whether or not they fit its share.
 // A cluster whose turn comes after the limit has no others.
 func (b *Batch) Solve(ctx context.Context) Paths {
 	count := len(b.Clusters)
@@ -120,7 +120,7 @@ func (b *Batch) lift(route op.Route, sites []int) op.Route {
 		path[rank], visited[i] = sites[i], true
 	}
 	for i, site := range sites {
-		if !visited[i] && b.Problem.Sites[site].Required {
+		if !visited[i] && len(b.Clusters) > 1 && b.Problem.Sites[site].Required {
 			path = append(path, site)
 		}
 	}

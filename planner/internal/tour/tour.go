@@ -57,6 +57,7 @@ type Tour struct {
 	Slop float64
 
 	first, last int32
+	legs        legCache
 	journal
 	queue
 }
@@ -64,7 +65,7 @@ type Tour struct {
 // New makes a tour on which Load must be called first.
 func New(in *instance.Instance) *Tour {
 	n := in.Size + 2
-	return &Tour{Instance: in, Nodes: make([]Node, n), journal: newJournal(n), queue: queue{queued: make([]bool, n)}}
+	return &Tour{Instance: in, Nodes: make([]Node, n), legs: newLegCache(n), journal: newJournal(n), queue: queue{queued: make([]bool, n)}}
 }
 
 // Load makes a ring of a path, whose two ends stay fixed. The path runs from Start to End, or is
