@@ -109,6 +109,14 @@ func (m *Mission) advance() {
 	m.freshen()
 }
 
+// awaitsRoute says whether to lie still for a solve, rather than turn for home and back again.
+func (m *Mission) awaitsRoute() bool {
+	if !m.solver.undecided || m.state != Returning || m.recalled {
+		return false
+	}
+	return m.route.cost()+m.model.Conditions().WaitingCost(2*m.settings.Deadline.Seconds()) < m.allowance(0)
+}
+
 // Goal is the next point that the vehicle can steer straight at. A vehicle that is paused, or has
 // no way to go, is told to stay. There is no goal while the mission is waiting.
 func (m *Mission) Goal() (goal op.Point, ok bool) {
@@ -118,7 +126,7 @@ func (m *Mission) Goal() (goal op.Point, ok bool) {
 		return op.Point{}, false
 	case m.state == Paused && !m.model.Crosses(m.vehicle.at, m.station):
 		return m.station, true
-	case m.state == Paused || len(a.ahead) == 0:
+	case m.state == Paused || len(a.ahead) == 0 || m.awaitsRoute():
 		return m.vehicle.at, true
 	}
 	a.roundCorners(m.vehicle.at, m.cornerRadius()) // a new way may begin with a corner under the keel

@@ -27,6 +27,7 @@ type Request struct {
 	entries  []*site
 	farthest float64
 	disowned bool
+	decisive bool // it was made while the mission was undecided
 }
 
 // Answer is what a [Request] found. Only [Mission.Accept] can use it.
@@ -35,6 +36,7 @@ type Answer struct {
 	result  planner.Result
 	stops   []stop
 	imposed bool
+	starved bool // the planner ran out of time before it had any route
 	err     error
 
 	elapsed, waited time.Duration
@@ -92,7 +94,11 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	options.WarmStart = present
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began))
 	result, err := planner.Solve(ctx, problem, options)
-	return Answer{result: result, stops: r.stops(&problem, costs, result.Route), err: err}
+	starved := len(result.Route) == 0 && (result.Stop == planner.OutOfEffort || result.Stop == planner.Cancelled)
+	if starved { // on a busy computer, which must not pass for the end of the survey
+		result.Route = nearestTrip(&problem)
+	}
+	return Answer{result: result, stops: r.stops(&problem, costs, result.Route), starved: starved, err: err}
 }
 
 // bind prices the problem, and finds the present route in it.
@@ -136,20 +142,23 @@ func (r *Request) stops(problem *op.Problem, costs *travel.Costs, route op.Route
 
 // leastHorizon reaches the target, or else the nearest site that the budget allows. With any less, the
 // vehicle would go home from the edge of a gap between sites, its budget unspent.
-func leastHorizon(problem *op.Problem, warm op.Route) float64 {
-	start := problem.StartNode()
-	if len(warm) > 0 {
-		return problem.Leg(start, warm[0]) + problem.Visit(warm[0])
-	}
-	least := math.Inf(1)
-	for i := range problem.Sites {
-		there := problem.Leg(start, i) + problem.Visit(i)
-		if there < least && problem.Sites[i].Reward > 0 && there+problem.Leg(i, problem.EndNode()) <= problem.Budget {
-			least = there
+func leastHorizon(problem *op.Problem, present op.Route) float64 {
+	if len(present) == 0 {
+		if present = nearestTrip(problem); len(present) == 0 {
+			return 0
 		}
 	}
-	if math.IsInf(least, 1) {
-		return 0
+	return problem.Leg(problem.StartNode(), present[0]) + problem.Visit(present[0])
+}
+
+// nearestTrip visits only the nearest site that is worth it and fits the budget. It is empty if there is none.
+func nearestTrip(problem *op.Problem) (trip op.Route) {
+	least := math.Inf(1)
+	for i, s := range problem.Sites {
+		there := problem.Leg(problem.StartNode(), i) + problem.Visit(i)
+		if there < least && (s.Reward > 0 || s.Required) && there+problem.Leg(i, problem.EndNode()) <= problem.Budget {
+			least, trip = there, op.Route{i}
+		}
 	}
-	return least
+	return trip
 }

@@ -125,7 +125,9 @@ func (m *Mission) sitesChanged(onRoute bool) {
 	if m.vehicle.seen {
 		m.visitAlong(m.vehicle.at, m.vehicle.at)
 	}
+	had := len(m.route.stops)
 	m.review()
+	m.solver.undecided = m.solver.undecided || had > 0 && len(m.route.stops) == 0
 }
 
 func (l *siteList) differs(s op.Site) bool {

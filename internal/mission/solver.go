@@ -26,6 +26,7 @@ type solver struct {
 
 	answered  bool    // a solve has been accepted since the start or the last reset
 	exhausted bool    // the last solve found no site to visit
+	undecided bool    // a change of sites has emptied the route, and no solve has weighed the new ones
 	farthest  float64 // see [Mission.Accept]
 
 	// The mission when the last solve began.
@@ -105,7 +106,7 @@ func (m *Mission) NextSolve() *Request {
 			r.problem.Horizon = 0 // only a whole route can keep enough for it; the plan is cut to the horizon
 		}
 	}
-	s.wanted, s.running = 0, r
+	s.wanted, s.running, r.decisive = 0, r, s.undecided
 	s.began, s.from, s.usable = m.clock.elapsed, m.vehicle.at, m.usable()
 	return r
 }
@@ -118,6 +119,7 @@ func (m *Mission) Accept(answer Answer) {
 		return
 	}
 	s.running, s.waited = nil, answer.waited
+	s.undecided = s.undecided && !request.decisive
 	m.recordSolve(answer)
 	if request.disowned || m.recalled || !m.ready() {
 		return
@@ -146,6 +148,9 @@ func (m *Mission) Accept(answer Answer) {
 	}
 	if s.exhausted && len(answer.stops) > len(found.stops) {
 		s.exhausted = false // its sites were done while it ran, and others may remain
+		s.ask(soon)
+	}
+	if answer.starved && !s.exhausted {
 		s.ask(soon)
 	}
 	s.answered = s.answered || s.farthest == 0

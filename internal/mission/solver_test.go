@@ -2,6 +2,7 @@ package mission
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"testing"
 	"time"
@@ -101,6 +102,31 @@ func TestATargetThatLosesItsRewardIsDroppedAtOnce(t *testing.T) {
 	require.NoError(t, r.UpdateSites([]op.Site{siteAt("A", 100, 0, 0)}))
 	assert.Empty(t, r.Plan().Route)
 	assert.Equal(t, Returning, r.State(), "it is not finished until a solve has found nothing")
+}
+
+func TestWhenEverySiteIsReplacedTheVehicleAwaitsTheNewRoute(t *testing.T) {
+	r := start(t, nil, threeSites()...)
+	r.moveTo(10*time.Second, at(7, 7))
+	for _, c := range []struct{ site, want op.Point }{{at(50, 50), at(50, 50)}, {at(900, 0), at(0, 0)}} {
+		require.NoError(t, r.SetSites([]op.Site{{ID: fmt.Sprint(c.site), Position: c.site, Reward: 1}}))
+		goal, _ := r.Goal()
+		assert.Equal(t, r.position, goal)
+		r.solve()
+		goal, _ = r.Goal()
+		assert.Equal(t, c.want, goal)
+	}
+}
+
+func TestASolveThatGetsNoTimeDoesNotEndTheMission(t *testing.T) {
+	r := unstarted(t, values{"budget": 3000})
+	require.NoError(t, r.SetSites(scattered(500, 1000)))
+	require.NoError(t, r.Pose(0, op.Point{}))
+	over, cancel := context.WithCancel(context.Background())
+	cancel()
+	r.Accept(r.NextSolve().Run(over))
+	assert.Equal(t, Running, r.State())
+	r.solve()
+	assert.Greater(t, len(r.Plan().Route), 10)
 }
 
 func TestAnImposedRouteIsCutToFitAndFollowedThoughWorse(t *testing.T) {
