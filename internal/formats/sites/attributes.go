@@ -47,7 +47,7 @@ func (r *reader) choose(what, flag, given string, guesses ...[]int) (column int,
 		column, err = r.given(flag, given)
 	} else if i := slices.IndexFunc(guesses, func(columns []int) bool { return len(columns) > 0 }); i >= 0 {
 		if column = guesses[i][0]; len(guesses[i]) > 1 {
-			err = fmt.Errorf("%s: line %d: the %s could be %s; choose with %s", r.Name, max(r.Header.Line, 1), what, r.columnNames(guesses[i], " or "), flag)
+			err = fmt.Errorf("%s: line %d: the %s could be %s; choose with %s", r.Name, max(r.Header.Line, 1), what, r.columnNames(guesses[i][:2], " or "), flag)
 		}
 	}
 	if column >= 0 {

@@ -143,7 +143,7 @@ func (r *reader) isUnitsRow(row table.Row) bool {
 	return units >= 2
 }
 
-// adoptHeader finds a header whose words mean nothing to us: the last row above the first number.
+// adoptHeader finds a header whose words mean nothing to us: the fullest row above the first number.
 func (r *reader) adoptHeader() {
 	if len(r.Header.Cells) > 0 {
 		return
@@ -154,7 +154,11 @@ func (r *reader) adoptHeader() {
 			return err == nil
 		})
 	})
-	if firstData > 0 && len(r.Rows[firstData-1].Cells) >= len(r.Rows[firstData].Cells) {
-		r.Header, r.Rows = r.Rows[firstData-1], r.Rows[firstData:]
+	if firstData <= 0 {
+		return
+	}
+	header := slices.MaxFunc(r.Rows[:firstData], func(a, b table.Row) int { return a.Filled() - b.Filled() })
+	if len(header.Cells) >= len(r.Rows[firstData].Cells) {
+		r.Header, r.Rows = header, slices.DeleteFunc(r.Rows, func(row table.Row) bool { return row.Line <= header.Line })
 	}
 }

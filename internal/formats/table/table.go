@@ -31,6 +31,9 @@ func (r Row) Cell(column int) string {
 	return r.Cells[column]
 }
 
+// Filled counts the cells that are not empty.
+func (r Row) Filled() int { return filled(r.Cells) }
+
 // headerSearchRows is how far down a header may stand, under titles and notes.
 const headerSearchRows = 500
 
@@ -63,7 +66,7 @@ func findHeader(rows []Row, isHeader func([]string) bool) int {
 	first := slices.IndexFunc(rows[:min(len(rows), headerSearchRows)], func(r Row) bool { return isHeader(r.Cells) })
 	best := first
 	for i := first + 1; first >= 0 && i < min(len(rows), first+below); i++ {
-		if filled(rows[i].Cells) > filled(rows[best].Cells) && isHeader(rows[i].Cells) {
+		if rows[i].Filled() > rows[best].Filled() && isHeader(rows[i].Cells) {
 			best = i
 		}
 	}

@@ -15,6 +15,9 @@ func ParseJSON(name string, content []byte) (*Node, error) {
 	if err := text.UnmarshalJSON(name, content, &ignored{}); err != nil {
 		return nil, err
 	}
+	if bytes.Count(content, []byte(",")) > maxNodes {
+		return nil, fmt.Errorf("%s: more than the limit of %d values", name, maxNodes) // known without building them
+	}
 	w := jsonWalker{rest: string(content), line: 1}
 	root, err := w.value()
 	if err != nil {
