@@ -255,3 +255,9 @@ func TestBrokenPlugInsAreWorkedRound(t *testing.T) {
 	}, result.Warnings)
 	require.NotEmpty(t, result.Route)
 }
+
+func TestNoDeadlineIsTooShortForARoute(t *testing.T) {
+	for seed := range uint64(6) {
+		require.NotEmpty(t, solve(t, testcase.Plane(seed, 2000), planner.Options{Deadline: 1}).Route)
+	}
+}

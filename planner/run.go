@@ -48,6 +48,9 @@ func (r *run) solve(outer context.Context) Result {
 	ctx, limit, cancel := r.limit(outer)
 	defer cancel()
 	warm := r.best.Route
+	if len(warm) == 0 {
+		r.offer(r.triage.Sketch(r.problem))
+	}
 	rough, optimal := r.published(ctx, limit)
 	switch {
 	case optimal:

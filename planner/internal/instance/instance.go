@@ -101,6 +101,9 @@ func (in *Instance) Leg(u, v int32) float64 {
 		}
 		return in.fromStart[min(u, v)]
 	}
+	if in.Symmetric { // to the last bit, whatever the costs' own rounding
+		u, v = min(u, v), max(u, v)
+	}
 	switch {
 	case u == v:
 		return 0

@@ -17,6 +17,8 @@ type Triage struct {
 	// Way is the cheapest route. It is empty unless a detour through sites is cheaper than
 	// the direct leg to the end, and that does not fit.
 	Way op.Route
+
+	trips []float64 // by site: the cost of a route to it alone
 }
 
 // NewTriage takes O(n) legs, or for a small problem O(n²).
@@ -30,6 +32,7 @@ func NewTriage(p *op.Problem) Triage {
 		doubt = doubt || there[site]+p.Visit(site)+back[site] > budget
 	}
 	t := Triage{Candidates: make([]int, 0, n), Reasons: make([]op.Reason, n)}
+	t.trips = there
 	useless := func(site int) bool { return p.Sites[site].Reward == 0 && !p.Sites[site].Required }
 	if doubt && p.Costs != nil && n <= detourSites {
 		before := shorten(p, there, p.Leg)
@@ -40,7 +43,8 @@ func NewTriage(p *op.Problem) Triage {
 	}
 	for site := range n {
 		// The check adds in another order, so a trip that only just fits gets the benefit of the doubt.
-		switch trip := there[site] + p.Visit(site) + back[site]; {
+		t.trips[site] += p.Visit(site) + back[site]
+		switch trip := t.trips[site]; {
 		case !(trip < math.Inf(1)):
 			t.Reasons[site] = unreachable(p, site)
 		case trip > budget*(1+1e-12):

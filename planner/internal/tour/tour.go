@@ -53,7 +53,8 @@ type Tour struct {
 	Nodes []Node
 	// Work counts elementary operations, as a clock that reads the same on every machine.
 	Work int
-	// Slop is a cost too small to tell from rounding.
+	// Slop is a gain too small to tell from rounding. It follows the longest leg that the ring has had,
+	// or two equal moves could each seem to gain on the other for ever.
 	Slop float64
 
 	first, last int32
@@ -78,7 +79,7 @@ func (t *Tour) Load(path []int32, free func(u int32) bool) {
 			t.Nodes[u].State = Barred
 		}
 	}
-	t.first, t.last, t.Totals = path[0], path[len(path)-1], Totals{}
+	t.first, t.last, t.Totals, t.Slop = path[0], path[len(path)-1], Totals{}, 1e-12
 	t.join(t.last, t.first, math.Inf(-1))
 	for i, v := range path {
 		t.Nodes[v].State = On
@@ -95,7 +96,6 @@ func (t *Tour) Load(path []int32, free func(u int32) bool) {
 			t.Totals = Totals{t.Cost + t.Visit[v], t.Haul + t.Worth[v], t.Count + 1}
 		}
 	}
-	t.Slop = 1e-11 * max(t.Cost, min(t.Budget, 1e3*t.Cost), 1e-3)
 	t.Work += len(t.Nodes) / 8
 	t.Relabel()
 	t.restart(t.Totals)
@@ -123,6 +123,9 @@ func (t *Tour) walk(path []int32, links func(u int32) [2]int32) []int32 {
 func (t *Tour) First() int32 { return t.first }
 
 func (t *Tour) join(u, v int32, leg float64) {
+	if slop := 1e-12 * leg; slop > t.Slop {
+		t.Slop = slop
+	}
 	t.Nodes[u].Link[Next], t.Nodes[u].Leg[Next] = v, leg
 	t.Nodes[v].Link[Prev], t.Nodes[v].Leg[Prev] = u, leg
 }

@@ -111,3 +111,22 @@ func TestAPieceKeepsItsEndsAndTheLinkFromEndToStart(t *testing.T) {
 		require.Contains(t, ring.Nodes[ring.End].Link, ring.Start)
 	}
 }
+
+// On a line many orders cost the same, but for rounding.
+func TestEqualMovesDoNotAlternateInARingGrownFromNothing(t *testing.T) {
+	for seed := range uint64(50) {
+		p := testcase.Plane(3*seed, 12)
+		p.Budget, p.Start.Y = 1e9, 0
+		for i := range p.Sites {
+			p.Sites[i].Position.X, p.Sites[i].Position.Y = 977.7*p.Sites[i].Position.X, 0
+		}
+		ring := New(instance.New(&p, testcase.All(&p)))
+		ring.Load(ring.Instance.Path(nil), nil)
+		for u := range ring.Size {
+			ring.Insert(u, ring.Start)
+		}
+		readings := 0
+		ring.ShortenAll(Breadth{5, 3}, func() bool { readings++; return readings > 100 })
+		require.Less(t, readings, 100)
+	}
+}
