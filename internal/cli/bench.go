@@ -111,6 +111,11 @@ func (c *benchCommand) check(cmd *cobra.Command) error {
 			return usageErrorf("--match %s: %w", pattern, err)
 		}
 	}
+	for _, row := range settings.For(settings.Bench) {
+		if c.merge && cmd.Flags().Changed(row.Flag()) {
+			return usageErrorf("--merge runs nothing, so --%s would have no effect", row.Flag())
+		}
+	}
 	switch {
 	case !(c.scale > 0 && c.scale <= 1000):
 		return usageErrorf("--budget-scale: %g is not above 0 and at most 1000", c.scale)

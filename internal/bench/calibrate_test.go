@@ -1,0 +1,46 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/orienteer/orienteer/planner"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+func TestCalibrationFindsTheSizeAtWhichASolverBreaksDown(t *testing.T) {
+	for name, c := range map[string]struct {
+		limit, want int
+		route       op.Route
+		err         error
+	}{
+		"poor routes":       {limit: 11, want: 11, route: op.Route{0}},
+		"broken routes":     {limit: 6, want: 6, route: op.Route{0, 0}},
+		"errors":            {limit: 8, want: 8, err: errors.New("no licence")},
+		"none small enough": {limit: 3, want: 0},
+	} {
+		solver := solverFunc(func(p *op.Problem) (op.Route, error) {
+			if len(p.Sites) > c.limit {
+				return c.route, c.err
+			}
+			return planner.Exact().Solve(t.Context(), p, op.Effort{})
+		})
+		calibration := Calibration{Options: planner.Options{Solver: &solver, ClusterTime: time.Minute}, Problems: 3, Tolerance: 1}
+		size, err := calibration.Run(t.Context())
+		require.NoError(t, err)
+		assert.Equal(t, c.want, size, name)
+	}
+}
+
+func TestAnInterruptedCalibrationIsNoMeasurement(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	size, err := (&Calibration{Problems: 1}).Run(ctx)
+	assert.ErrorIs(t, err, context.Canceled)
+	assert.Zero(t, size)
+}
