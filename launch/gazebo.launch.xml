@@ -31,5 +31,5 @@
     <remap from="right_thrust" to="/boat/right_thrust"/>
   </node>
 
-  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d '$(find-pkg-share orienteer)/config/orienteer.rviz'"/>
+  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d $(find-pkg-share orienteer)/config/orienteer.rviz"/>
 </launch>

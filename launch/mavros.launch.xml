@@ -15,7 +15,7 @@
     <remap from="goal" to="$(var mavros)/setpoint_position/local"/>
   </node>
 
-  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d '$(find-pkg-share orienteer)/config/orienteer.rviz'">
+  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d $(find-pkg-share orienteer)/config/orienteer.rviz">
     <remap from="goal" to="$(var mavros)/setpoint_position/local"/>
   </node>
 </launch>

@@ -13,6 +13,6 @@
     <param name="use_sim_time" value="$(var use_sim_time)"/>
   </node>
 
-  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d '$(find-pkg-share orienteer)/config/orienteer.rviz'"
+  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d $(find-pkg-share orienteer)/config/orienteer.rviz"
         namespace="$(var namespace)"/>
 </launch>

@@ -27,5 +27,5 @@
     <remap from="right_thrust" to="$(var boat)/thrusters/right/thrust"/>
   </node>
 
-  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d '$(find-pkg-share orienteer)/config/orienteer.rviz'"/>
+  <node if="$(var rviz)" pkg="rviz2" exec="rviz2" args="-d $(find-pkg-share orienteer)/config/orienteer.rviz"/>
 </launch>

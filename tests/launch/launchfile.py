@@ -4,7 +4,6 @@ Anything else in a file is an error here, so that it cannot go untested.
 """
 
 import re
-import shlex
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
@@ -96,13 +95,17 @@ class Launch:
 
         return re.sub(r"\$\((\S+) ([^)]*)\)", substitute, text)
 
+    def words(self, text):
+        assert not re.search("['\"]", text), "launch cannot read quotes round a substitution"
+        return [self.expand(word) for word in re.findall(r"(?:\$\([^)]*\)|\S)+", text)]
+
     def node(self, element):
         return Node(
             package=element.get("pkg"),
             executable=element.get("exec"),
             name=element.get("name", element.get("exec")),
             namespace=self.expand(element.get("namespace", "/")),
-            arguments=shlex.split(self.expand(element.get("args", ""))),
+            arguments=self.words(element.get("args", "")),
             parameters=[self.parameter(e) for e in element.findall("param")],
             remaps={e.get("from"): self.expand(e.get("to")) for e in element.findall("remap")},
         )
