@@ -190,7 +190,8 @@ class Vehicle:
         self.ros.spin(pause)
 
     def step_towards(self, target, step=3.0, pause=0.005):
-        self.move(*towards(self.at, target, step), step / SPEED, pause)
+        to = towards(self.at, target, step)
+        self.move(*to, max(math.dist(self.at, to), 0.3) / SPEED, pause)
 
     def sail_to(self, x, y):
         while self.at != (x, y):

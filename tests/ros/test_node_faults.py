@@ -3,6 +3,7 @@
 import math
 import random
 import resource
+import time
 
 import load
 import pytest
@@ -134,11 +135,11 @@ def test_publishers_come_and_go(ros):
 def test_a_flood_of_updates_neither_starves_the_output_nor_fills_the_log(ros):
     rng, sites = random.Random(1), scattered_sites(200, 300)
     planner, vehicle = under_way(ros, sites)
-    solves, sent = planner.plans[-1].solves, 0
+    solves, sent, began = planner.plans[-1].solves, 0, time.monotonic()
 
     def flood():
         nonlocal sent
-        for _ in range(10):
+        while sent < min(1000 * (time.monotonic() - began), 30000):
             chosen = rng.choice(sites)
             chosen.reward = rng.uniform(-1, 9)
             planner.send_sites([chosen], "site_updates")

@@ -135,7 +135,8 @@ def test_a_signal_does_not_wait_for_the_solve(ros, signum):
     planner, _ = under_way(ros)
     assert planner.set(deadline=1000, budget=5000).successful
     planner.send_sites(scattered_sites(500, 2000))
-    planner.plan(lambda plan: len(plan.skipped) + len(plan.route) == 500)
+    planner.plan(route=[])
+    ros.spin(0.5)
     start = time.monotonic()
     assert planner.process.stop(signum) == 0
     assert time.monotonic() - start < 30
