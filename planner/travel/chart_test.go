@@ -109,6 +109,22 @@ func TestGridLegsMatchThoseRoundItsCells(t *testing.T) {
 	}
 }
 
+func TestLegsAmongSpecksMatchAVisibilityGraph(t *testing.T) {
+	t.Parallel()
+	r := seeded(1)
+	var specks orb.MultiPolygon
+	for _, p := range afloat(r, nil, 0, 80) {
+		specks = append(specks, orb.Polygon{{{p.X, p.Y}, {p.X + 15, p.Y + 2}, {p.X + 5, p.Y + 15}, {p.X, p.Y}}})
+	}
+	points := afloat(r, specks, 0.01, 20)
+	exact, m := visibilityGraph(specks, 0, 3, points), charted(t, travel.Chart{Land: specks})
+	for i, a := range points {
+		for j, b := range points[:i] {
+			require.InDelta(t, exact(i, j), pathLength(m.Way(a, b).Points), 0.01)
+		}
+	}
+}
+
 func TestGridTurnsAboutItsOriginAndEndsAtItsEdge(t *testing.T) {
 	t.Parallel()
 	grid := &travel.Grid{Width: 3, Height: 1, Resolution: 10, Origin: xy(100, 0), Yaw: math.Pi / 2, Blocked: []bool{false, false, true}}

@@ -51,11 +51,28 @@ func newRoads(frame *globe.Frame, corners *mesh.Corners) (*roads, error) {
 			}
 		}
 	}
+	if isOpenField(core) {
+		for corner, arcs := range core {
+			r.ramps[corner], core[corner] = append(r.ramps[corner], arcs...), nil
+		}
+	}
 	var err error
 	r.core, err = hub.New(core, false, func(before, at, after int32) bool {
 		return corners.Taut(r.points[before], at, r.points[after])
 	})
 	return r, err
+}
+
+// isOpenField says whether the core is specks in open water, each in sight of many others. Ways
+// there share no hubs: an index would take seconds to build and save nothing, so each site searches
+// the whole core as if it were ramps.
+func isOpenField(core [][]hub.Arc) bool {
+	const crowded, mostCorners = 40, 20_000
+	corners, arcs := 0, 0
+	for _, leaving := range core {
+		corners, arcs = corners+min(1, len(leaving)), arcs+len(leaving)
+	}
+	return arcs > crowded*corners && corners <= mostCorners
 }
 
 // approach is all that a point needs for its shortest ways to others that are out of sight.
