@@ -6,8 +6,8 @@ parameters: ../../config/mavros.yaml
 settings:
   budget: 50Wh
   battery_capacity: 53.2
-  iterations: 2000
-  replan_period: 60
+  iterations: 500
+  replan_period: 120
 
 sites:
   - {id: routine, at: [0, 0], size: [1400, 1000], count: 80, reward: [1, 3]}

@@ -1,17 +1,17 @@
 scenario_version: 1
 name: Plume survey
-description: An outfall's plume lies somewhere under a grid of stations. Each sample tells the boat where to look next.
+description: An outfall's plume lies somewhere among the stations. Each sample tells the boat where to look next.
 
 parameters: ../../config/mavros.yaml
 settings:
   budget: 50Wh
   battery_capacity: 53.2
-  iterations: 2000
-  replan_period: 60
+  iterations: 500
+  replan_period: 120
 
 # Every station starts with the same reward: a hopeful guess, which keeps the boat exploring.
 sites:
-  - {id: station, at: [0, 450], size: [1100, 700], spacing: 50, reward: 3}
+  - {id: station, at: [0, 450], size: [1100, 700], count: 150, reward: 3}
 
 plume:
   source: [[-450, -150], [250, 650]]

@@ -1,0 +1,33 @@
+package sim
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// This is a sample of the missions whose figures docs/simulation.md gives.
+func TestOnTheShippedScenariosReplanningGetsHomeAndCollectsMost(t *testing.T) {
+	const missions = 12
+	paths, err := filepath.Glob("../../sim/scenarios/*.yaml")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			all, err := open(t, path).Compare(t.Context(), Strategies, 0, missions, func() {})
+			require.NoError(t, err)
+			replanning := all[0].Row()
+			assert.GreaterOrEqual(t, replanning.Used, 0.85)
+			for _, series := range all {
+				for _, outcome := range series.Outcomes {
+					assert.Empty(t, outcome.Fault(), "%s, seed %d", series.Strategy.Name, outcome.Seed)
+				}
+			}
+			for _, baseline := range all[1:] {
+				assert.Greater(t, replanning.Mean, baseline.Row().Mean, baseline.Strategy.Name)
+			}
+		})
+	}
+}
