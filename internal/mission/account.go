@@ -55,6 +55,7 @@ type stretch struct {
 	opening  Tally
 	moving   float64 // seconds in which the position changed
 	progress float64 // by how much the planned cost to go has fallen
+	held     bool    // some of it was spent at a site, or not under way
 }
 
 // counted is what the mission has spent by its own reckoning, without the battery.

@@ -62,6 +62,8 @@ func (m *Mission) watchPose(step time.Duration) {
 	}
 	if m.underWay() && !m.serving() {
 		v.unheard += step.Seconds()
+	} else {
+		m.account.stretch.held = true
 	}
 	age := m.poseAge()
 	if _, held := v.gate.Held(); held && age >= doubt {

@@ -25,15 +25,15 @@ func (r Ratio) factor(doubt, enough float64) float64 {
 	return min(slowest, max(0.5, 1+excess/max(r.Expected, enough)))
 }
 
-// learnTravel compares a closing stretch with the progress made in it. A vehicle that lies idle,
-// or is being steered elsewhere, says nothing about what following a route costs.
+// learnTravel compares a closing stretch with the progress made in it. A vehicle that lies idle, is
+// sampling, or is being steered elsewhere, says nothing about what following a route costs.
 func (m *Mission) learnTravel() {
 	s, unit := &m.account.stretch, m.settings.BudgetUnit
 	metres, pace := m.covered()
 	expected := m.model.Conditions().MovingCost(metres, metres*pace)
 	actual := m.account.Spent.in(unit) - s.opening.in(unit)
 	following := s.progress > 0 && s.progress >= 0.7*expected && actual <= slowest*s.progress
-	if m.underWay() && following && s.progress < math.Inf(1) && m.settings.Budget > 0 {
+	if m.underWay() && !s.held && following && s.progress < math.Inf(1) && m.settings.Budget > 0 {
 		m.account.Travel.add(actual, s.progress, m.settings.Budget/2)
 	}
 }

@@ -80,6 +80,18 @@ func TestAThirstyVehicleLearnsItsDrawFromTheBattery(t *testing.T) {
 	assert.InDelta(t, 1.3, r.Plan().Overrun, 0.03)
 }
 
+func TestTimeSpentSamplingIsNotTakenForOverrun(t *testing.T) {
+	sites := transect()[:10]
+	for i := range sites {
+		sites[i].ServiceTime = 5
+	}
+	for _, budget := range []string{"1000s", "30Wh"} {
+		r := start(t, values{"budget": budget, "propulsion_power": 100, "hotel_power": 20}, sites...)
+		r.sail(r.finished)
+		assert.InDelta(t, 1, r.Plan().Overrun, 1e-9, budget)
+	}
+}
+
 func TestNothingIsLearntFromWaitingOrFromADetour(t *testing.T) {
 	r := start(t, values{"budget": "2000s"}, siteAt("A", 500, 0, 1))
 	for range 500 {
