@@ -6,7 +6,8 @@
     budget: 500.0
     budget_unit: Wh
     battery_capacity: 532.0
-    reserve: 0.1
+    # Without the battery topic, the reserve must also cover the error in the power figures: use 0.2.
+    reserve: 0.05
     cost_margin: 0.3
 
     # WP_SPEED, and the draw at that speed.
