@@ -46,6 +46,9 @@ func (c *Calibration) Run(ctx context.Context) (passed int, err error) {
 	size, failed := smallestCluster, 0
 	for {
 		trial := c.try(ctx, size)
+		if !trial.Passed { // one stall of the machine spoils a trial, and must not end the measurement
+			trial = c.try(ctx, size)
+		}
 		if err := ctx.Err(); err != nil {
 			return passed, err
 		}

@@ -19,9 +19,9 @@ func TestCalibrationFindsTheSizeAtWhichASolverBreaksDown(t *testing.T) {
 		route       op.Route
 		err         error
 	}{
-		"poor routes":       {limit: 11, want: 11, route: op.Route{0}},
-		"broken routes":     {limit: 6, want: 6, route: op.Route{0, 0}},
-		"errors":            {limit: 8, want: 8, err: errors.New("no licence")},
+		"poor routes":       {limit: 7, want: 7, route: op.Route{0}},
+		"broken routes":     {limit: 5, want: 5, route: op.Route{0, 0}},
+		"errors":            {limit: 4, want: 4, err: errors.New("no licence")},
 		"none small enough": {limit: 3, want: 0},
 	} {
 		solver := solverFunc(func(p *op.Problem) (op.Route, error) {
@@ -35,6 +35,19 @@ func TestCalibrationFindsTheSizeAtWhichASolverBreaksDown(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, c.want, size, name)
 	}
+}
+
+func TestOneStallDoesNotEndACalibration(t *testing.T) {
+	calls := 0
+	solver := solverFunc(func(p *op.Problem) (op.Route, error) {
+		if calls++; calls == 1 || len(p.Sites) > smallestCluster {
+			return nil, nil
+		}
+		return planner.Exact().Solve(t.Context(), p, op.Effort{})
+	})
+	size, err := (&Calibration{Options: planner.Options{Solver: &solver, ClusterTime: time.Minute}, Problems: 1}).Run(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, smallestCluster, size)
 }
 
 func TestAnInterruptedCalibrationIsNoMeasurement(t *testing.T) {

@@ -32,7 +32,7 @@ func Plot(runs []Run, reference Reference) ([]byte, error) {
 			line.Width, line.Color, line.Dashes = 2, plotutil.DarkColors[lines%len(plotutil.DarkColors)], plotutil.Dashes(i)
 			label := band[0].band() + " nodes"
 			if len(setups) > 1 {
-				label += ", " + same[0].Setup.String()
+				label += ", " + same[0].describe()
 			}
 			p.Add(line)
 			p.Legend.Add(label, line)

@@ -49,7 +49,7 @@ func Markdown(tables []Table) []byte {
 	return out
 }
 
-func (s Setup) String() string {
+func (s Setup) describe() string {
 	if s.BudgetScale == 1 {
 		return s.Settings
 	}
@@ -97,7 +97,7 @@ func (r result) band() string {
 }
 
 func bandTable(setup Setup, results []result, column string) Table {
-	t := Table{"Settings: " + setup.String(), [][]string{{"Nodes", "Instances", "Runs", "Mean reward", "Mean time (s)"}}}
+	t := Table{"Settings: " + setup.describe(), [][]string{{"Nodes", "Instances", "Runs", "Mean reward", "Mean time (s)"}}}
 	compared := slices.ContainsFunc(results, result.compared)
 	hasRival := func(r result) bool { return r.target.ea4op > 0 }
 	rivalled := slices.ContainsFunc(results, hasRival)
