@@ -85,7 +85,7 @@ func (n *node) anchor(fix travel.LatLon) error {
 	p := &n.position
 	posePublished := n.inputs.topics["pose"].HasPublisher() || n.inputs.topics["odom"].HasPublisher()
 	if n.mission.Health().PoseStale || !p.local && (n.inputs.pose.try != nil || posePublished && n.newlyOffered()) {
-		return intake.NotYet("a pose, to tie the frame to the fix")
+		return intake.NotYetError("a pose, to tie the frame to the fix")
 	}
 	if err := n.frame.Anchor(fix, p.at); err != nil {
 		return err
@@ -115,10 +115,10 @@ func (n *node) disagreement() error {
 func (n *node) move(topic string, local bool, stamp msg.Time, at op.Point) error {
 	p := &n.position
 	if !n.HasTime() {
-		return intake.NotYet("/clock")
+		return intake.NotYetError("/clock")
 	}
 	if p.topic == "" && (n.mapIsBeingPrepared() || n.chart.grid == nil && n.inputs.topics["map"].HasPublisher() && n.newlyOffered()) {
-		return intake.NotYet("the map on " + n.topic("map"))
+		return intake.NotYetError("the map on " + n.topic("map"))
 	}
 	if err := n.mission.Pose(stamp.Duration(), at); errors.Is(err, mission.ErrLatePose) {
 		return errors.New("it is out of order, being stamped before the last one")

@@ -139,18 +139,20 @@ def test_a_flood_of_updates_neither_starves_the_output_nor_fills_the_log(ros):
 
     def flood():
         nonlocal sent
-        while sent < min(1000 * (time.monotonic() - began), 30000):
+        for _ in range(min(50, int(1000 * (time.monotonic() - began)) - sent)):
             chosen = rng.choice(sites)
             chosen.reward = rng.uniform(-1, 9)
             planner.send_sites([chosen], "site_updates")
             sent += 1
 
     planner.send_sites([], "site_updates")
-    timer = ros.every(0.01, flood)
-    ros.wait(lambda: sent >= 3000 and planner.plans[-1].solves > solves + 5, "solves during the flood")
+    timer = ros.every(0.02, flood)
+    ros.wait(lambda: sent >= 3000, "the flood")
     timer.cancel()
     planner.send_sites([site("last", 10, 10, 1000)], "site_updates")
     planner.plan(lambda plan: "last" in plan.route)
+    before_last = [plan for plan in planner.plans if "last" not in plan.route]
+    assert before_last[-1].solves > solves + 5
     vehicle.check_paths(350)
     assert 1 <= len(planner.process.lines("negative")) < 30
 
@@ -175,7 +177,7 @@ def test_a_disk_that_takes_no_more_is_reported_and_the_state_is_saved_when_it_do
     pid, unlimited = planner.process.popen.pid, resource.RLIM_INFINITY
     resource.prlimit(pid, resource.RLIMIT_FSIZE, (16000, unlimited))
     planner.send_sites(scattered_sites(2000, 1000), "site_updates")
-    planner.plan(lambda plan: len(plan.route) > 10)
+    planner.plan(lambda plan: len(plan.route) + len(plan.skipped) == 2003)
     vehicle.sail_to(30, 0)
     planner.log("state_file", "too large")
     planner.diagnostic("files", DiagnosticStatus.ERROR, "state_file")

@@ -17,19 +17,19 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// NotYet is the error for input that is well formed, but lacks something that may still come.
+// NotYetError is for input that is well formed, but lacks something that may still come.
 // It completes "waiting for ...".
-type NotYet string //nolint:errname // It reads better at each use.
+type NotYetError string
 
-func (e NotYet) Error() string { return "waiting for " + string(e) }
+func (e NotYetError) Error() string { return "waiting for " + string(e) }
 
 // IsNotYet says whether input that gave this error should be tried again.
 func IsNotYet(err error) bool {
-	_, ok := errors.AsType[NotYet](err)
+	_, ok := errors.AsType[NotYetError](err)
 	return ok
 }
 
-const noDatum NotYet = "a datum, to place latitudes and longitudes: set datum, or publish a fix"
+const errNoDatum NotYetError = "a datum, to place latitudes and longitudes: set datum, or publish a fix"
 
 // Frame is the planning frame.
 type Frame struct {
@@ -42,7 +42,7 @@ type Frame struct {
 func (f *Frame) from(h msg.Header) (tf.Transform, error) {
 	transform, ok := f.Transforms.Lookup(cmp.Or(h.FrameID, f.ID), f.ID, h.Stamp.Duration())
 	if !ok {
-		return transform, NotYet(fmt.Sprintf("a transform from frame %.60q to frame %q, on /tf or /tf_static", h.FrameID, f.ID))
+		return transform, NotYetError(fmt.Sprintf("a transform from frame %.60q to frame %q, on /tf or /tf_static", h.FrameID, f.ID))
 	}
 	return transform, nil
 }

@@ -79,7 +79,7 @@ func (f *Frame) place(b *Batch) ([]op.Site, error) {
 
 func (f *Frame) placeGeographic(given []op.Site) ([]op.Site, error) {
 	if f.Datum == nil {
-		return nil, noDatum
+		return nil, errNoDatum
 	}
 	positions := make([]travel.LatLon, len(given))
 	for i, s := range given {

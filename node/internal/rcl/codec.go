@@ -144,12 +144,12 @@ func (c *codec) encode(from reflect.Value, message unsafe.Pointer) bool {
 }
 
 func (f field) encode(from reflect.Value, to unsafe.Pointer) bool {
-	switch kind := from.Kind(); {
-	case kind == reflect.Struct:
+	switch from.Kind() {
+	case reflect.Struct:
 		return f.nested.encode(from, to)
-	case kind == reflect.Slice:
+	case reflect.Slice:
 		return f.encodeSequence(from, to)
-	case kind == reflect.String:
+	case reflect.String:
 		return assign((*C.rosidl_runtime_c__String)(to), from.String())
 	}
 	size := from.Type().Size()
@@ -185,12 +185,12 @@ func (c *codec) decode(message unsafe.Pointer, to reflect.Value) {
 }
 
 func (f field) decode(from unsafe.Pointer, to reflect.Value) {
-	switch kind := to.Kind(); {
-	case kind == reflect.Struct:
+	switch to.Kind() {
+	case reflect.Struct:
 		f.nested.decode(from, to)
-	case kind == reflect.Slice:
+	case reflect.Slice:
 		f.decodeSequence(C.shim_sequence(f.member, from), to)
-	case kind == reflect.String:
+	case reflect.String:
 		text := (*C.rosidl_runtime_c__String)(from)
 		to.SetString(string(bytesAt(unsafe.Pointer(text.data), uintptr(text.size))))
 	default:
