@@ -150,7 +150,7 @@ def milliseconds(samples):
 
 
 def latency(ros, updates, deadline=0.2):
-    """Times each update to the first path that has its site, with the solver always busy and parameters polled."""
+    """Times a rich new site, in place of the last, to the first path that has it. The solver never rests."""
     rng, start = random.Random(1), time.time()
     node, paths, poses = large_survey(ros, deadline=deadline, replan_period=0.01, state_file=ros.folder / "state")
     ros.every(0.02, lambda: poses.publish(pose(1.5 * (time.time() - start), 0, seconds=time.time())))
@@ -164,7 +164,7 @@ def latency(ros, updates, deadline=0.2):
         x, y = rng.uniform(-2500, 2500), rng.uniform(-2500, 2500)
         paths.clear()
         sent = time.monotonic()
-        publisher.publish(SiteArray(sites=[site(f"new{number}", x, y, 1000)]))
+        publisher.publish(SiteArray(sites=[site(f"new{number}", x, y, 1e5), site(f"new{number - 1}", 0, 2500, 0)]))
         ros.call(GetParameters, "orienteer/get_parameters", names=["budget"])
         to_reply.append(time.monotonic() - sent)
         place = struct.pack("<dd", x, y)
