@@ -49,7 +49,7 @@ func TestPlannerFindsTheOptimumWithCurrentsServiceAndRequiredSites(t *testing.T)
 			site := &problem.Sites[i]
 			site.Reward, site.ServiceTime, site.Required = float64(1+r.IntN(20)), 200*r.Float64(), r.IntN(5) == 0
 		}
-result := solve(t, m, problem)
+		result := solve(t, m, problem)
 		problem.Costs = m.Bind(&problem)
 		best, feasible := bruteForce(&problem)
 		score, err := problem.Check(result.Route)
