@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -107,12 +106,8 @@ func (c *tuneCommand) run(cmd *cobra.Command, args []string) error {
 
 // check gives the shard's index and count, or zeros.
 func (c *tuneCommand) check() (index, count int, err error) {
-	if c.shard != "" {
-		before, after, _ := strings.Cut(c.shard, "/")
-		index, _ = strconv.Atoi(before)
-		if count, _ = strconv.Atoi(after); index < 1 || index > count {
-			return 0, 0, usageErrorf("--shard %s is not I/N, with I from 1 to N", c.shard)
-		}
+	if index, count, err = parseShard(c.shard); err != nil {
+		return 0, 0, err
 	}
 	switch {
 	case !(c.tolerance >= 0 && c.tolerance < 1):
