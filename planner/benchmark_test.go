@@ -38,7 +38,7 @@ func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
 func BenchmarkScale(b *testing.B) {
 	for _, n := range []int{10_000, 30_000, 100_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			var first, good, reward []float64
+			var first, good, last, reward []float64
 			p := survey(0, n)
 			b.ReportAllocs()
 			for b.Loop() {
@@ -49,10 +49,12 @@ func BenchmarkScale(b *testing.B) {
 				}})
 				near := slices.IndexFunc(seen, func(i planner.Improvement) bool { return i.Reward >= 0.9*result.Reward })
 				first, good = append(first, milliseconds(seen[0].Elapsed)), append(good, milliseconds(seen[near].Elapsed))
+				last = append(last, milliseconds(result.Elapsed))
 				reward = append(reward, result.Reward/float64(n))
 			}
 			b.ReportMetric(stat.Mean(first, nil), "ms-to-first")
 			b.ReportMetric(stat.Mean(good, nil), "ms-to-90%")
+			b.ReportMetric(slices.Max(last), "ms-to-result")
 			b.ReportMetric(stat.Mean(reward, nil), "reward/site")
 		})
 	}

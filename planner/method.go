@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/improve"
 	"github.com/orienteer/orienteer/planner/internal/merge"
+	"github.com/orienteer/orienteer/planner/internal/refine"
 	"github.com/orienteer/orienteer/planner/internal/repair"
 	"github.com/orienteer/orienteer/planner/internal/solver"
 	"github.com/orienteer/orienteer/planner/op"
@@ -83,7 +84,7 @@ func (r *run) clusterSize(limit effort.Limit) int {
 	case limit.Timed():
 		return solver.MaxSize(r.Solver, r.ClusterTime.Seconds()*solver.Speed())
 	}
-	return solver.MaxSize(r.Solver, r.ClusterTime.Seconds()*solver.NominalSpeed)
+	return solver.MaxSize(r.Solver, r.ClusterTime.Seconds()*refine.NominalSpeed)
 }
 
 func (r *run) cluster(ctx context.Context, size int) [][]int {

@@ -118,8 +118,10 @@ func (c *districtCosts) Embedding() []op.Point {
 }
 
 // chooseDistricts solves the small orienteering problem of which districts to enter, and in what order.
-func (w *walker) chooseDistricts(districts []district, limit effort.Limit) []int {
-	thrift := w.random.Between(0.7, 1.05)
+// It returns the path through their hubs, and sets the rate.
+func (w *walker) chooseDistricts(districts []district, limit effort.Limit) (hubs []int32, byHub map[int32]*district) {
+	districts = slices.Clone(districts)
+	thrift := w.random.Between(kThrift-0.15, kThrift+0.15)
 	w.rate = chooseAll(w.Instance, districts, max(w.Budget, w.Slop, 1e-9)/thrift)
 	p := &op.Problem{
 		Sites: make([]op.Site, len(districts)), End: op.End{Kind: op.EndAtPoint}, Budget: w.Budget,
@@ -132,7 +134,11 @@ func (w *walker) chooseDistricts(districts []district, limit effort.Limit) []int
 	in := instance.New(p, all)
 	coarse := newWalker(in, random.Source(w.random.Uint64()))
 	coarse.grow(limit)
-	found := coarse.improve(limit.AtMost(int(kCoarseIt*float64(len(districts)))), len(districts))
+	found := coarse.improve(limit.Share(0.05).AtMost(int(kCoarseIt * float64(len(districts)))))
 	w.Work += coarse.Work
-	return in.Route(found.path)
+	hubs, byHub = []int32{w.Start}, map[int32]*district{}
+	for _, i := range in.Route(found.path) {
+		hubs, byHub[districts[i].hub] = append(hubs, districts[i].hub), &districts[i]
+	}
+	return append(hubs, w.End), byHub
 }

@@ -59,26 +59,30 @@ func (w *walker) nearestOn(u int32) int32 {
 	return -1
 }
 
-// level brings the cost of a whole route to about the budget, by drops and insertions at the rate
-// that clears it, and leaves that rate set.
+// level brings the cost to just under the budget, by drops and insertions at the rate that clears it,
+// and leaves that rate set. On the way it makes one sweep in which drops pay for insertions.
 func (w *walker) level(limit effort.Limit) {
-	const rounds = 40
-	defer func() { w.rate = w.plausible(w.rate) }()
+	const rounds, band = 40, 0.03
+	traded := kC > 0
 	for round := 0; round < rounds && !limit.Over(); round++ {
 		w.rate = w.clearingRate()
-		before := w.Totals
-		if slack := w.budget - w.Cost; max(slack, -slack) < max(w.meanLeg(), 0.002*w.budget) {
-			return
+		before, slack, leg := w.Totals, w.budget-w.Cost, w.meanLeg()
+		if slack >= 0 && slack < max(leg, 0.002*w.budget) && traded {
+			break
 		}
-		w.offer, w.floor, w.ceiling = w.rate*1.0001, w.budget, w.budget+w.meanLeg()
-		if w.Cost > w.budget {
-			w.offer = w.rate * 0.9999
+		w.offer, w.floor, w.ceiling = w.rate*1.0001, w.budget, w.budget+leg
+		if slack < 0 {
+			w.offer, w.ceiling = w.rate*0.9999, w.budget
 		}
-		w.sweep(limit)
-		if w.Totals == before {
-			return
+		if !traded && max(slack, -slack) < max(leg, band*w.budget) {
+			w.floor, w.ceiling, traded = (1-band)*w.budget, (1+band)*w.budget, true
+			before.Count = -1
+		}
+		if w.sweep(limit); w.Totals == before {
+			break
 		}
 	}
+	w.rate = w.plausible(w.rate)
 }
 
 // sweep tries a drop or an insertion at each node of the ring, and commits the result.

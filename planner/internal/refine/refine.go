@@ -8,10 +8,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
-	"github.com/orienteer/orienteer/planner/internal/cluster"
 	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/random"
@@ -55,24 +55,30 @@ func Run(ctx context.Context, job Job) (finished bool) {
 	effort.Parallel(job.Lanes, job.Workers, func(lane int) {
 		s.walkers[lane] = newWalker(job.Instance, random.New(job.Seed, lane))
 	})
-	pool := s.tryStarts(job.Limit.Share(kExplore))
+	var pool []outcome
+	rest := 1.0
+	// The fewer iterations there are for each site, the more of them the one last route needs.
+	if plenty := float64(expected(job.Limit)) / float64(job.Instance.Size); plenty < kScarce && job.Instance.Size > 500 {
+		pool = []outcome{s.startTogether()}
+	} else {
+		share := kExplore * min(1, math.Sqrt(plenty/kAmple))
+		pool, rest = s.tryStarts(job.Limit.Share(share)), rest-share
+	}
 	s.debug("tries", pool)
-	rest := 1 - kExplore
 	if len(pool) > 2*job.Lanes && !s.complete() {
-		pool = s.annealEach(pool[:min(len(pool), kKeep*job.Lanes, len(pool)/2)], job.Limit.Share(kMiddle))
+		pool = s.annealEach(pool[:min(kKeep*job.Lanes, len(pool)/2)], job.Limit.Share(kMiddle))
 		rest -= kMiddle
 		s.debug("middle", pool)
 	}
 	if !s.complete() {
-		pool = s.annealBest(pool, job.Limit.Rest(rest))
-		s.debug("final", pool)
+		s.annealBest(pool, job.Limit.Rest(rest))
 	}
 	return s.complete() && s.polish(job.Limit.Rest(rest))
 }
 
 func (s *search) debug(name string, pool []outcome) {
-	if kDebug {
-		fmt.Print(name, " ", len(pool), ":")
+	if kDebug && s.Lanes > 1 {
+		fmt.Printf("%s %d at %.2f:", name, len(pool), s.Limit.Progress(0))
 		for _, o := range pool[:min(12, len(pool))] {
 			fmt.Printf(" %.0f(%.3f %.3g)", o.Haul, o.Cost/s.Instance.Budget, o.rate)
 		}
@@ -80,19 +86,20 @@ func (s *search) debug(name string, pool []outcome) {
 	}
 }
 
-// iterationsPerSecond is a round figure for one core. It only shapes schedules; the clock ends them.
-const iterationsPerSecond = 400_000
+// NominalSpeed is a round figure for the iterations that one core does in a second.
+// It only shapes schedules; the clock ends them.
+const NominalSpeed = 200_000
 
 // expected is about how many iterations one lane can do within a limit.
-func (s *search) expected(limit effort.Limit) int {
-	byClock := int(limit.Duration().Seconds() * iterationsPerSecond)
+func expected(limit effort.Limit) int {
+	byClock := max(0, int(limit.Duration().Seconds()*NominalSpeed))
 	switch {
 	case !limit.Timed():
-		return limit.Iterations()
+		return min(limit.Iterations(), math.MaxInt32)
 	case limit.Iterations() > 0:
 		return min(byClock, limit.Iterations())
 	}
-	return max(byClock, 0)
+	return byClock
 }
 
 // offer passes on a route if it might be the best so far. Ties go to the first comer, so lanes must
@@ -134,67 +141,13 @@ func (s *search) inLanes(task func(lane int, w *walker, report func(outcome))) [
 	})
 	pool := slices.Concat(found...)
 	slices.SortStableFunc(pool, func(a, b outcome) int { return cmp.Compare(b.merit, a.merit) })
-	for _, o := range slices.Concat(slices.Concat(kept...), pool[:min(1, len(pool))]) {
+	for _, o := range slices.Concat(kept...) {
 		s.offer(o.Totals, func() []int32 { return o.path })
 	}
+	s.offerLast(pool[0])
 	return slices.CompactFunc(pool, func(a, b outcome) bool {
 		return a.Haul == b.Haul && a.Count == b.Count && !better(s.Instance, a.Totals, b.Totals)
 	})
-}
-
-// tryStarts gives short runs to one start after another.
-func (s *search) tryStarts(limit effort.Limit) []outcome {
-	return s.inLanes(func(lane int, w *walker, report func(outcome)) {
-		begun := w.Work
-		for try := lane; try == lane || limit.Progress(w.iterationsSince(begun)) < 0.9; try += s.Lanes {
-			s.start(w, try)
-			iterations := int(kTry * float64(w.Count+10))
-			if left := s.expected(limit) - w.iterationsSince(begun); !limit.Timed() || limit.Iterations() > 0 {
-				iterations = min(iterations, max(left, 1))
-			}
-			part := limit.AtMost(iterations)
-			o := w.improve(part, s.expected(part))
-			report(o)
-			if s.isComplete(o.Totals) {
-				return
-			}
-		}
-	})
-}
-
-func (s *search) start(w *walker, try int) {
-	in := s.Instance
-	switch {
-	case try == 0 && s.Warm != nil:
-		w.resume(in.Path(s.Warm), s.Limit)
-	case try == 2 && s.Rough != nil:
-		w.resume(in.Path(s.Rough), s.Limit)
-	case in.Size >= 60 && (try < 2 || w.random.Chance(kCoarse)):
-		w.enter(s.districts(w), s.Limit)
-	default:
-		w.grow(s.Limit)
-	}
-}
-
-// districts are the clusters if there are enough of them, and otherwise smaller ones.
-func (s *search) districts(w *walker) []district {
-	in, clusters := s.Instance, s.Clusters
-	if count := w.random.Scale(int(kCoarseN/2), int(kCoarseN*2)); len(clusters) < int(kCoarseN) {
-		all := make([]int32, in.Size)
-		for u := range all {
-			all[u] = int32(u)
-		}
-		clusters = cluster.KMedians{}.Cluster(s.ctx, in.Problem, in.Route(all), max(3, int(in.Size)/count))
-		w.Work += 30 * int(in.Size)
-	}
-	districts := make([]district, 0, len(clusters))
-	for _, sites := range clusters {
-		if s.Limit.Over() && len(districts) > 0 {
-			break
-		}
-		districts = append(districts, newDistrict(in, in.Nodes(sites)))
-	}
-	return districts
 }
 
 // annealEach shares a limit among several routes.
@@ -204,22 +157,32 @@ func (s *search) annealEach(pool []outcome, limit effort.Limit) []outcome {
 		for turn := range turns {
 			from, part := pool[(lane+turn*s.Lanes)%len(pool)], limit.Share(1/float64(turns))
 			w.load(from.path, from.rate)
-			w.anneal(part, coolingFor(s.expected(part), w.Count))
+			w.anneal(part, coolingFor(expected(part), w.Count))
 			report(w.outcome())
 		}
 	})
 }
 
 // annealBest gives all lanes to the best route if it is long enough to share, and otherwise to the best few.
-func (s *search) annealBest(pool []outcome, limit effort.Limit) []outcome {
-	best := pool[0]
-	pieces := min(s.Lanes, 2*best.Count/kSplit)
-	if pieces < 2 {
-		return s.annealEach(pool[:min(len(pool), s.Lanes)], limit)
+func (s *search) annealBest(pool []outcome, limit effort.Limit) {
+	last := pool[0]
+	switch {
+	case limit.Over():
+	case s.pieces(last.Count) == 1:
+		s.annealEach(pool[:min(len(pool), s.Lanes)], limit)
+		return
+	default:
+		last = s.annealTogether(last, limit)
 	}
-	best = s.annealTogether(best, s.walkers[:pieces], limit, coolingFor(pieces*s.expected(limit), best.Count))
-	s.offer(best.Totals, func() []int32 { return best.path })
-	return []outcome{best}
+	s.debug("final", []outcome{last})
+	s.offerLast(last)
+}
+
+// offerLast offers a route that may be over budget, if it should still be the best once it is repaired.
+func (s *search) offerLast(o outcome) {
+	if o.Haul-max(0, o.Cost-s.Instance.Budget)/o.rate >= s.best.Haul {
+		s.offer(o.Totals, func() []int32 { return o.path })
+	}
 }
 
 // polish shortens the best route, which has every site, and reports whether it stopped for lack of gain.

@@ -1,7 +1,6 @@
 package refine
 
 import (
-	"math"
 	"slices"
 
 	"github.com/orienteer/orienteer/planner/internal/effort"
@@ -58,67 +57,28 @@ func (w *walker) tidy() {
 
 // enter starts from a choice of districts: first a route through their hubs, then their sites.
 func (w *walker) enter(districts []district, limit effort.Limit) {
-	chosen := w.chooseDistricts(districts, limit.Share(0.2))
-	path := []int32{w.Start}
-	for _, i := range chosen {
-		path = append(path, districts[i].hub)
-	}
-	w.load(append(path, w.End), w.rate)
-	for _, i := range chosen {
-		if limit.Over() {
-			break
+	hubs, byHub := w.chooseDistricts(districts, limit)
+	w.load(hubs, w.rate)
+	w.expand(hubs, byHub, limit)
+	w.addRequired(limit)
+	w.level(limit)
+}
+
+// expand inserts the sites of the districts whose hubs are listed, barred or not: no two districts share a site.
+func (w *walker) expand(hubs []int32, byHub map[int32]*district, limit effort.Limit) {
+	for _, hint := range hubs {
+		d, ok := byHub[hint]
+		if !ok || limit.Over() {
+			continue
 		}
-		d := &districts[i]
 		w.batch = append(w.batch[:0], d.nodes[:d.taken]...)
 		slices.Sort(w.batch) // near nodes have near numbers
-		hint := d.hub
 		for _, u := range w.batch {
-			if w.Nodes[u].State == tour.Off && w.put(u, w.placeNear(u, hint)) {
+			if w.Nodes[u].State != tour.On && w.put(u, w.placeNear(u, hint)) {
 				hint = u
 			}
 		}
 		w.tidy()
 		w.note()
 	}
-	w.addRequired(limit)
-	w.level(limit)
 }
-
-// outcome is where a line of search got to.
-type outcome struct {
-	path []int32
-	tour.Totals
-	rate  float64
-	merit float64 // the haul, with the distance from the budget priced in
-}
-
-// improve trades and then anneals a whole route.
-func (w *walker) improve(limit effort.Limit, iterations int) outcome {
-	w.explore(limit.Share(kTradeShare))
-	if path := w.KeptPath(); path != nil && kB > 0 {
-		w.load(path, w.rate)
-	}
-	w.anneal(limit.Rest(1-kTradeShare), coolingFor(iterations/2, w.Count))
-	return w.outcome()
-}
-
-// outcome is the best route within budget, or the present one if that is clearly the better start.
-func (w *walker) outcome() outcome {
-	if w.best.Count >= 0 && w.merit(w.best) >= w.merit(w.Totals)-w.gathered()/float64(w.Count+1) {
-		return outcome{w.KeptPath(), w.best, w.rate, w.merit(w.best)}
-	}
-	return outcome{w.Path(nil), w.Totals, w.rate, w.merit(w.Totals)}
-}
-
-// merit is a haul with its distance from the budget priced in, warily: slack is worth less than
-// the rate says, and excess costs more than the route's mean reward for its cost.
-func (w *walker) merit(t tour.Totals) float64 {
-	slack, mean := w.budget-t.Cost, 1/max(t.Cost, w.budget, w.Slop)
-	if slack >= 0 {
-		return t.Haul + float64(0.7*slack*min(1/w.rate, w.gathered()*mean))
-	}
-	return t.Haul + float64(1.2*slack*max(1/w.rate, t.Haul*mean))
-}
-
-// gathered is the ring's reward, without the bonus of required sites.
-func (w *walker) gathered() float64 { return math.Mod(w.Haul+w.Bonus/4, w.Bonus) - w.Bonus/4 }

@@ -13,6 +13,8 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
+const leastPerSite = 10 * time.Microsecond
+
 // Batch is the solving of all clusters, each on its own share of the budget.
 type Batch struct {
 	Problem  *op.Problem
@@ -78,7 +80,8 @@ func (b *Batch) slot(ctx context.Context, p *op.Problem, turn int) (context.Cont
 	e, allowed := op.Effort{Seed: b.Seed + uint64(turn)}, b.ClusterTime
 	if b.Limit.Timed() {
 		rounds := (len(b.Clusters)-turn-1)/b.Workers + 1
-		allowed = min(allowed, b.Limit.Rest(1).Duration()/time.Duration(rounds))
+		// A slice too thin for any solver is widened, and the last clusters go without.
+		allowed = min(allowed, max(b.Limit.Rest(1).Duration()/time.Duration(rounds), leastPerSite*time.Duration(len(p.Sites))))
 	} else if _, program := b.Solver.(Command); !program { // a program cannot count iterations
 		e.Iterations = max(1, b.Limit.Iterations()/len(b.Clusters))
 		if b.Solver == (Search{}) {

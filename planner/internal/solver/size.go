@@ -15,8 +15,6 @@ const (
 	// publishedSize is the paper's Nmax, which stands for a solver of which nothing is known.
 	publishedSize = 25
 	leastSize     = 12
-	// NominalSpeed, in iterations a second, stands for the machine's when a solve must not depend on it.
-	NominalSpeed = 200_000
 )
 
 // MaxSize is the method's Nmax: the most sites that a solver handles nearly optimally in so many iterations.
