@@ -146,7 +146,7 @@ def large_survey(ros, **parameters):
 
 
 def milliseconds(samples):
-    return {f"p{q}": round(float(np.percentile(samples, q)) * 1000, 1) for q in (50, 99, 100)}
+    return {f"p{q}": round(float(np.percentile(samples, q)) * 1000, 1) for q in (50, 90, 99, 100)}
 
 
 def latency(ros, updates, deadline=0.2):
