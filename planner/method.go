@@ -18,18 +18,18 @@ import (
 
 // shares is the most that each stage may take of the whole effort. What a stage leaves goes to refine.
 type shares struct {
-	cluster, solve, merge, shorten float64
-	draws                          int // of directions, in the merge
+	cluster, solve, merge, shorten, repair float64
+	draws                                  int // of directions, in the merge
 }
 
 func (r *run) shares() shares {
 	switch {
 	case r.SkipRefine:
-		return shares{0.1, 0.7, 0.1, 0.1, 64}
+		return shares{0.1, 0.65, 0.1, 0.05, 0.1, 64}
 	case r.Solver != Search(): // someone who plugs in a solver wants it to have its time
-		return shares{0.1, 0.6, 0.02, 0.03, 8}
+		return shares{0.1, 0.6, 0.02, 0.03, 0.02, 8}
 	}
-	return shares{0.08, 0.02, 0.005, 0.01, 2}
+	return shares{0.08, 0.02, 0.005, 0.01, 0.005, 2}
 }
 
 // published runs the six stages of the published method, and offers the route that they give.
@@ -64,7 +64,7 @@ func (r *run) published(ctx context.Context, limit effort.Limit) (route op.Route
 	route = within(ctx, limit.Share(share.shorten), func(ctx context.Context) op.Route { return r.shorten(ctx, route) })
 	r.stage("shorten", reward)
 
-	route, score, _ := repair.Fit(p, route)
+	route, score := repair.FitClustered(p, route, r.result.Clusters, limit.Share(share.repair).Over)
 	r.offer(route)
 	r.stage("repair", score.Reward)
 	// The cluster lacks the worthless sites, through which a way might be cheaper.

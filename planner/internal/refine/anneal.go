@@ -35,7 +35,8 @@ func (w *walker) anneal(limit effort.Limit, schedule cooling) {
 			labelled = w.Work
 		}
 		leg := w.meanLeg()
-		w.width = kWidth * leg * math.Sqrt(float64(w.Count+1))
+		w.width = leg * (2 + float64(kWidth*float64(w.Count))) * (1 - kB*progress)
+		w.reach = min(w.width, 5*leg*math.Sqrt(float64(w.Count+1)))
 		temperature := schedule.at(progress) * leg * min(1, w.weight(w.Cost))
 		w.steerRate()
 		for range stepsPerReading {

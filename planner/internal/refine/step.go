@@ -10,7 +10,7 @@ import (
 func (w *walker) disturb() {
 	w.Work += 4
 	w.offer = w.rate / w.weight(w.Cost) * w.random.Between(1-kNoise, 1+kNoise)
-	w.floor, w.ceiling = min(w.Cost, w.budget)-w.width, max(w.Cost, w.budget)+w.width
+	w.floor, w.ceiling = min(w.Cost, w.budget)-w.reach, max(w.Cost, w.budget)+w.reach
 	if w.random.Chance(min(0.3, kFill/float64(w.Count+1))) {
 		// The best route may use its last slack on sites that no price would buy.
 		w.offer, w.floor, w.ceiling = max(w.offer, w.roughRate())*float64(w.random.Scale(1, 32)), w.budget, w.budget

@@ -30,7 +30,7 @@ func (s *search) start(w *walker, try int) {
 		w.resume(in.Path(s.Warm), s.Limit)
 	case try == 5 && s.Rough != nil:
 		w.resume(in.Path(s.Rough), s.Limit)
-	case in.Size >= 60 && (try < 4 || w.random.Chance(kCoarse)):
+	case in.Size >= kCoarseMin && (try < 2 || w.random.Chance(kCoarse)):
 		w.enter(s.districts(w, 1), s.Limit)
 	default:
 		w.grow(s.Limit)

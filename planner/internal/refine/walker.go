@@ -22,6 +22,7 @@ type walker struct {
 	budget float64
 	rate   float64 // the cost that one unit of reward is worth
 	width  float64 // the excess cost at which cost counts double
+	reach  float64 // how much further from the budget one step may go
 
 	// The local search under way trades at the offered rate. It inserts only below the ceiling and
 	// drops only above the floor, or a rate that is a little off would sweep the whole map.

@@ -63,3 +63,14 @@ func TestTheIncumbentTakesOnlyBetterWellFormedRoutes(t *testing.T) {
 	require.False(t, best.Offer(op.Route{0, 0}))
 	require.Equal(t, op.Route{0}, best.Route)
 }
+
+func TestAWholeClumpIsDroppedWhereThinningWouldLoseMore(t *testing.T) {
+	p := op.Problem{Budget: 221}
+	for i, x := range []float64{-101, -102, -103, -104, 100, 103, 106, 110} {
+		p.Sites = append(p.Sites, op.Site{Position: op.Point{X: x}, Reward: 1 + float64(i/4)/2})
+	}
+	_, thinned, _ := Fit(&p, testcase.All(&p))
+	route, score := FitClustered(&p, testcase.All(&p), [][]int{{0, 1, 2, 3}, {4, 5, 6, 7}}, func() bool { return false })
+	require.Equal(t, op.Route{4, 5, 6, 7}, route)
+	require.True(t, score.Better(thinned))
+}

@@ -85,7 +85,7 @@ func (b *Batch) slot(ctx context.Context, p *op.Problem, turn int) (context.Cont
 	} else if _, program := b.Solver.(Command); !program { // a program cannot count iterations
 		e.Iterations = max(1, b.Limit.Iterations()/len(b.Clusters))
 		if b.Solver == (Search{}) {
-			e.Iterations = min(e.Iterations, 4*SearchIterations(len(p.Sites)))
+			e.Iterations = min(e.Iterations, ampleIterations(len(p.Sites)))
 		}
 		return ctx, e, func() {}
 	}
@@ -112,7 +112,7 @@ func (b *Batch) solve(ctx context.Context, p *op.Problem, turn int) (route op.Ro
 	if ctx.Err() != nil {
 		return nil, nil
 	}
-	route, _ = Search{}.Solve(ctx, p, op.Effort{Iterations: SearchIterations(len(p.Sites)), Seed: e.Seed})
+	route, _ = Search{}.Solve(ctx, p, op.Effort{Iterations: min(SearchIterations(len(p.Sites)), 30*len(p.Sites)), Seed: e.Seed})
 	return route, err
 }
 

@@ -17,9 +17,12 @@ type Search struct{}
 
 // SearchIterations is about how many iterations bring Search within 1% of the optimum for n sites.
 // It is fitted to what `orienteer calibrate` measures.
-func SearchIterations(n int) int { return int(3*float64(n)*math.Sqrt(float64(n))) + 50 }
+func SearchIterations(n int) int { return int(0.08*float64(n)*float64(n)*math.Sqrt(float64(n))) + 50 }
 
-// Solve implements [op.Solver]. With no count of iterations it stops at four times [SearchIterations].
+// ampleIterations is where more effort on one cluster has all but ceased to pay.
+func ampleIterations(n int) int { return 4 * SearchIterations(n) }
+
+// Solve implements [op.Solver]. With no count of iterations it stops at [ampleIterations].
 func (Search) Solve(ctx context.Context, p *op.Problem, e op.Effort) (op.Route, error) {
 	triage := instance.NewTriage(p)
 	return search(ctx, instance.New(p, triage.Candidates), triage.Way, e).Route, nil
@@ -29,7 +32,7 @@ func search(ctx context.Context, in *instance.Instance, way op.Route, e op.Effor
 	best := repair.NewIncumbent(in.Problem)
 	best.Offer(way)
 	if e.Iterations == 0 {
-		e.Iterations = 4 * SearchIterations(int(in.Size))
+		e.Iterations = ampleIterations(int(in.Size))
 	}
 	refine.Run(ctx, refine.Job{
 		Instance: in, Limit: effort.Of(ctx, e.Iterations), Lanes: 1, Workers: 1, Seed: e.Seed,

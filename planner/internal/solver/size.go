@@ -27,8 +27,9 @@ func MaxSize(s op.Solver, iterations float64) int {
 	return publishedSize
 }
 
-// exactIterations is about what a proof for n sites takes. It is fitted to what `orienteer calibrate` measures.
-func exactIterations(n int) int { return int(random.Geometric(1, 1.5, float64(min(n, 90)))) }
+// exactIterations is about what Exact takes to come within 1% on n sites.
+// It is fitted to what `orienteer calibrate` measures.
+func exactIterations(n int) int { return int(random.Geometric(2000, 3500, float64(min(n, 60)-22))) }
 
 // Speed is how many iterations of the search one core does in a second. It is measured once, in about a millisecond.
 var Speed = sync.OnceValue(func() float64 {

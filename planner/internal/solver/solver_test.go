@@ -57,7 +57,7 @@ func TestSearchNearlyAlwaysEqualsExact(t *testing.T) {
 
 func TestMoreEffortAllowsLargerClusters(t *testing.T) {
 	for _, s := range []op.Solver{Search{}, Exact{}} {
-		require.Equal(t, leastSize, MaxSize(s, 0))
+		require.GreaterOrEqual(t, MaxSize(s, 0), leastSize)
 		require.Less(t, MaxSize(s, 1e3), MaxSize(s, 1e5))
 	}
 	require.Equal(t, publishedSize, MaxSize(Command{"x"}, 1e5))
