@@ -91,7 +91,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 		problem.Horizon = max(problem.Horizon, leastHorizon(&problem, present))
 	}
 	options := r.options
-	options.WarmStart = present
+	options.WarmStart = withPrizes(&problem, present)
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began))
 	result, err := planner.Solve(ctx, problem, options)
 	starved := len(result.Route) == 0 && (result.Stop == planner.OutOfEffort || result.Stop == planner.Cancelled)
