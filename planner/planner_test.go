@@ -261,3 +261,16 @@ func TestNoDeadlineIsTooShortForARoute(t *testing.T) {
 		require.NotEmpty(t, solve(t, testcase.Plane(seed, 2000), planner.Options{Deadline: 1}).Route)
 	}
 }
+
+func TestAReplanTakesUpOneRichSiteFarFromTheRoute(t *testing.T) {
+	p := testcase.Plane(0, 4000)
+	p.Budget = 700
+	first := solve(t, p, planner.Options{Iterations: 4000})
+	for i := range 6 {
+		site := first.Skipped[i*len(first.Skipped)/6].Site
+		changed := p
+		changed.Sites = slices.Clone(p.Sites)
+		changed.Sites[site].Reward = first.Reward / 2
+		require.Contains(t, solve(t, changed, planner.Options{Iterations: 500, WarmStart: first.Route}).Route, site)
+	}
+}

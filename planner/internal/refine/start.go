@@ -4,12 +4,14 @@ import (
 	"slices"
 
 	"github.com/orienteer/orienteer/planner/internal/effort"
+	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/internal/tour"
 )
 
 // resume starts from a path.
 func (w *walker) resume(path []int32, limit effort.Limit) {
 	w.load(path, w.roughRate())
+	w.addRichest(limit)
 	w.level(limit)
 }
 
@@ -47,6 +49,25 @@ func (w *walker) addRequired(limit effort.Limit) {
 	}
 }
 
+// addRichest inserts the few sites that are far richer than those visited, wherever they lie, if they pay
+// for their detours. Among thousands, random steps could take seconds to come upon one.
+func (w *walker) addRichest(limit effort.Limit) {
+	const few, farRicher = 16, 3
+	reward := max(w.gathered(), 1e-9*w.Bonus)
+	richest, least := make([]spatial.Keyed, 0, few), farRicher*reward/float64(w.Count+1)
+	for u := range w.Size {
+		if w.Worth[u] > least && w.Nodes[u].State == tour.Off {
+			richest = spatial.Keep(richest, spatial.Keyed{Key: -w.Worth[u], Item: u})
+		}
+	}
+	for i := 0; i < len(richest) && (i == 0 || !limit.Over()); i++ {
+		u := richest[i].Item
+		if at := w.placeAlong(u, w.First(), w.Count+2); (at.detour+w.Visit[u])*reward < w.Worth[u]*w.Budget && w.put(u, at) {
+			w.tidy()
+		}
+	}
+}
+
 // tidy shortens the ring beside the nodes that are awake, and commits it.
 func (w *walker) tidy() {
 	for u, ok := w.Pop(); ok; u, ok = w.Pop() {
@@ -61,6 +82,7 @@ func (w *walker) enter(districts []district, limit effort.Limit) {
 	w.load(hubs, w.rate)
 	w.expand(hubs, byHub, limit)
 	w.addRequired(limit)
+	w.addRichest(limit)
 	w.level(limit)
 }
 

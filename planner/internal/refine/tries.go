@@ -43,7 +43,8 @@ func (s *search) startTogether() outcome {
 	var now outcome
 	if s.Warm != nil {
 		w.load(s.Instance.Path(s.Warm), w.roughRate())
-		now = w.outcome()
+		w.addRichest(limit)
+		now = outcome{path: w.Path(nil), Totals: w.Totals, rate: w.plausible(w.rate)}
 	} else {
 		hubs, byHub := w.chooseDistricts(s.districts(w, s.Workers), limit)
 		w.load(hubs, w.rate)
