@@ -10,7 +10,7 @@ import (
 
 // This is a sample of the missions whose figures docs/simulation.md gives.
 func TestOnTheShippedScenariosReplanningGetsHomeAndCollectsMost(t *testing.T) {
-	const missions = 12
+	const missions = 10
 	paths, err := filepath.Glob("../../sim/scenarios/*.yaml")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)

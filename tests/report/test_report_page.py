@@ -111,17 +111,18 @@ def test_the_controls_work(browser, page):
 def test_land_is_drawn_where_it_lies_and_the_page_fits_a_phone(browser, tmp_path):
     orienteer("simulate", ROOT / "sim/scenarios/islands.yaml", "--strategy", "greedy", "-o", tmp_path / "a.html")
     browser.open(tmp_path / "a.html", size=(400, 800))
-    colour = "'#' + report.map.pen.getImageData(...report.map.toPixel({}), 1, 1).data.slice(0, 3).toHex()"
-    assert browser.evaluate(colour.format([-400, -100])) == browser.evaluate("report.map.colour('land')")
-    assert browser.evaluate(colour.format([0, 950])) == browser.evaluate("report.map.colour('water')")
+    for name, at in {"land": [-400, -100], "water": [0, 950]}.items():
+        pixel = browser.evaluate(f"[...report.map.pen.getImageData(...report.map.toPixel({at}), 1, 1).data]")
+        assert "#" + bytes(pixel[:3]).hex() == browser.evaluate(f"report.map.colour('{name}')")
     assert browser.evaluate("document.documentElement.scrollWidth") <= 400
 
 
 @pytest.mark.parametrize("share", [0, 0.5])
 def test_a_killed_nodes_recording_is_shown_as_far_as_it_goes(browser, page, tmp_path, share):
     header, rest = page.with_name("mission.jsonl").read_bytes().split(b"\n", 1)
-    (tmp_path / "cut.jsonl").write_bytes(header + b"\n" + rest[: int(share * len(rest))])
+    whole = b"".join(rest.splitlines(keepends=True)[: int(share * rest.count(b"\n"))])
+    (tmp_path / "cut.jsonl").write_bytes(header + b"\n" + whole + b'{"t":999,"vis')
     orienteer("report", tmp_path / "cut.jsonl", "-o", tmp_path / "cut.html")
     browser.open(tmp_path / "cut.html")
     assert browser.text("#verdict") == "Recording ends before the mission does"
-    assert facts(browser)["Sites visited"] == str((tmp_path / "cut.jsonl").read_bytes().count(b'"visit"'))
+    assert facts(browser)["Sites visited"] == str(whole.count(b'"visit"'))

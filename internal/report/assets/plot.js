@@ -78,12 +78,13 @@ function budgetSeries(run, unit) {
 }
 
 function solveSeries(run) {
-  const limits = run.solves.filter((solve) => solve.deadline).map((solve) => [solve.t, 1000 * solve.deadline]);
+  const [unit, scale] = largest(run.solves, (solve) => Math.max(solve.seconds, solve.deadline)) < 1 ? ["ms", 1000] : ["s", 1];
+  const limits = run.solves.filter((solve) => solve.deadline).map((solve) => [solve.t, scale * solve.deadline]);
   if (limits.length) limits.push([run.summary.duration, limits.at(-1)[1]]);
   return {
-    unit: "ms",
+    unit,
     series: [
-      { name: "Solve", colour: run.colour, style: "dot", points: run.solves.map((solve) => [solve.t, 1000 * solve.seconds]) },
+      { name: "Solve", colour: run.colour, style: "dot", points: run.solves.map((solve) => [solve.t, scale * solve.seconds]) },
       { name: "Deadline", colour: "bad", style: "dashed", points: limits },
     ],
   };

@@ -24,7 +24,7 @@ function showTiles(run, unit) {
   byId("tiles").replaceChildren(
     tile("Reward", number(collected), "collected"),
     tile("Sites visited", number(visits), `of ${number(known)}`),
-    tile("Budget used", budget ? percent(1 - left / budget) : "–", `${amount(left, unit, budget)} left of ${amount(budget, unit)}`),
+    tile("Budget used", budget ? percent(1 - left / budget) : "–", `${amount(left, unit)} left of ${amount(budget, unit)}`),
     tile("Duration", clock(duration), "mission time"),
     tile("Plans", number(run.plans.length), solves ? `from ${number(solves)} solves` : "recorded"),
     tile("Slowest solve", solves ? solveTime(slowest) : "–", deadline ? `deadline ${solveTime(deadline)}` : "none was timed"),
