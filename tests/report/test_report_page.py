@@ -111,9 +111,11 @@ def test_the_controls_work(browser, page):
 def test_land_is_drawn_where_it_lies_and_the_page_fits_a_phone(browser, tmp_path):
     orienteer("simulate", ROOT / "sim/scenarios/islands.yaml", "--strategy", "greedy", "-o", tmp_path / "a.html")
     browser.open(tmp_path / "a.html", size=(400, 800))
+    browser.evaluate("void (window.shot = report.map.pen.getImageData(0, 0, report.map.width, report.map.height))")
     for name, at in {"land": [-400, -100], "water": [0, 950]}.items():
-        pixel = browser.evaluate(f"[...report.map.pen.getImageData(...report.map.toPixel({at}), 1, 1).data]")
-        assert "#" + bytes(pixel[:3]).hex() == browser.evaluate(f"report.map.colour('{name}')")
+        x, y = map(int, browser.evaluate(f"report.map.toPixel({at})"))
+        pixel = browser.evaluate(f"[...shot.data.subarray(4 * ({y} * shot.width + {x})).slice(0, 3)]")
+        assert "#" + bytes(pixel).hex() == browser.evaluate(f"report.map.colour('{name}')")
     assert browser.evaluate("document.documentElement.scrollWidth") <= 400
 
 
