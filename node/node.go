@@ -120,6 +120,7 @@ func (n *node) act() {
 	n.save()
 	n.record(notices)
 	n.publish()
+	n.restIfStill()
 }
 
 // solve starts the solve that the mission wants, if any.

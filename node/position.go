@@ -22,6 +22,8 @@ const (
 	handover = time.Second
 	// firstMessageWait is how long a publisher that has been discovered is given to send something.
 	firstMessageWait = 3 * time.Second
+	// restAfter is how long the vehicle must stay within its jitter to count as still.
+	restAfter = 3 * time.Second
 	// farApart is the distance, in metres, beyond which a fix and a pose cannot both be right.
 	farApart = 20
 )
@@ -32,6 +34,9 @@ type position struct {
 	heard time.Time // when it did
 	local bool      // it was not a fix
 	at    op.Point
+
+	restAt    op.Point
+	restSince time.Time
 
 	firstOffered, lastFix time.Time
 	apart                 float64 // the last fix from the pose
@@ -133,4 +138,17 @@ func (n *node) move(topic string, local bool, stamp msg.Time, at op.Point) error
 	}
 	p.topic, p.heard, p.local, p.at = topic, time.Now(), local, at
 	return nil
+}
+
+// restIfStill takes the fast streams in batches, at the heartbeat, while the vehicle lies still.
+// Waking for each message is most of what an idle node costs.
+func (n *node) restIfStill() {
+	p, standing := &n.position, n.mission.Health()
+	if standing.Position.Distance(p.restAt) > standing.Jitter {
+		p.restAt, p.restSince = standing.Position, time.Now()
+	}
+	still := standing.State != mission.Waiting && time.Since(p.restSince) > restAfter
+	for _, name := range []string{"pose", "odom", "fix", "/tf"} {
+		n.inputs.topics[name].SetQuiet(still)
+	}
 }

@@ -12,6 +12,9 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
+// publishingPerSite is kept back from the deadline, to accept the route and send it out.
+const publishingPerSite = 2 * time.Microsecond
+
 // Request is one solve, with its own copy of all that it needs.
 type Request struct {
 	model   *travel.Model
@@ -92,7 +95,8 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	}
 	options := r.options
 	options.WarmStart = withPrizes(&problem, present)
-	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began))
+	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
+	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
 	result, err := planner.Solve(ctx, problem, options)
 	starved := len(result.Route) == 0 && (result.Stop == planner.OutOfEffort || result.Stop == planner.Cancelled)
 	if starved { // on a busy computer, which must not pass for the end of the survey

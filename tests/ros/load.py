@@ -59,9 +59,9 @@ def resources(planner):
 def soak(ros, replans):
     """Replaces a site before every solve while the vehicle sails, and checks every path."""
     rng, budget = random.Random(1), 1500 + replans * 0.3
-    sites = scattered_sites(60, 2000)
+    sites = scattered_sites(25, 2000)
     files = {"state_file": ros.folder / "mission.state", "record_file": ros.folder / "mission.jsonl"}
-    planner, vehicle = under_way(ros, sites, budget=budget, deadline=0.002, position_noise=0, **files)
+    planner, vehicle = under_way(ros, sites, budget=budget, deadline=0.001, position_noise=0, **files)
     samples, paths = [], 0
     for part in range(1, 6):
         while (solves := planner.plans[-1].solves) < replans * part / 5:

@@ -221,4 +221,5 @@ def under_way(ros, sites=None, *, at=(0, 0), **parameters):
     vehicle = Vehicle(planner, *at)
     planner.send_sites(base_sites() if sites is None else sites)
     planner.plan(lambda plan: plan.state != Plan.WAITING and plan.solves > 0)
+    ros.wait(lambda: planner.paths and planner.goals, "the first path and goal")
     return planner, vehicle

@@ -30,6 +30,7 @@ type Input struct {
 
 	subscriptions []*subscription // the first is the one asked for
 	hasPublisher  bool
+	quiet         bool
 	newest        map[string]delivery // by publisher
 }
 
@@ -71,6 +72,9 @@ func (in *Input) Topic() string { return in.topic }
 
 // HasPublisher says whether the graph shows a publisher of the right type.
 func (in *Input) HasPublisher() bool { return in.hasPublisher }
+
+// SetQuiet says whether messages should wait for the next turn, rather than begin one.
+func (in *Input) SetQuiet(quiet bool) { in.quiet = quiet }
 
 func (in *Input) open(qos QoS) error {
 	s := &subscription{qos: qos}

@@ -65,26 +65,32 @@ func (n *Node) Wake() {
 }
 
 // Turn waits for input, for at most the timeout, and calls the handlers of all that is ready:
-// first topics, in the order in which they were subscribed to, and then services.
+// first topics, in the order in which they were subscribed to, then quiet ones, and then services.
 func (n *Node) Turn(timeout time.Duration) error {
 	w := &n.waitSet
 	w.subscriptions = w.subscriptions[:0]
+	var quiet []func()
 	for _, in := range n.inputs {
 		for _, s := range in.subscriptions {
-			w.subscriptions = append(w.subscriptions, waitable[C.rcl_subscription_t]{s.handle, func() { in.take(s) }})
+			take := func() { in.take(s) }
+			if in.quiet {
+				quiet = append(quiet, take)
+			} else {
+				w.subscriptions = append(w.subscriptions, waitable[C.rcl_subscription_t]{s.handle, take})
+			}
 		}
 	}
 	if err := w.fill(); err != nil {
 		return fmt.Errorf("filling the wait set: %w", err)
 	}
 	ret := C.rcl_wait(w.handle, C.int64_t(max(timeout, 0)))
-	if ret == C.RCL_RET_TIMEOUT {
-		return nil
-	}
-	if err := check(ret); err != nil {
-		return fmt.Errorf("waiting for input: %w", err)
+	if ret != C.RCL_RET_OK && ret != C.RCL_RET_TIMEOUT {
+		return fmt.Errorf("waiting for input: %w", check(ret))
 	}
 	dispatch(w.subscriptions, w.handle.subscriptions)
+	for _, take := range quiet {
+		take()
+	}
 	dispatch(w.services, w.handle.services)
 	dispatch(w.events, w.handle.events)
 	// Guards go last, because a change of the graph may close subscriptions.
