@@ -40,7 +40,8 @@ func TestEachWeightTypePricesTheTour(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			p, err := Parse("f", []byte(c.text))
 			require.NoError(t, err)
-			require.Equal(t, c.legs, [3]float64{p.Leg(p.StartNode(), 0), p.Leg(0, 1), p.Leg(1, p.EndNode())})
+			got := [3]float64{p.Leg(p.StartNode(), 0), p.Leg(0, 1), p.Leg(1, p.EndNode())}
+			require.Equal(t, c.legs, got)
 			score, err := p.Check(op.Route{0, 1})
 			require.NoError(t, err)
 			require.InDelta(t, 15, score.Reward, 0, "the depot's score counts")

@@ -106,7 +106,7 @@ func (k *kmedians) share(a, b int, centres []centre) (changed bool) {
 	for _, m := range k.pooled[:cut] {
 		after += m.Key
 	}
-	if after >= before-1e-9*max(before, -before) {
+	if after >= before-float64(1e-9*max(before, -before)) {
 		return false
 	}
 	k.groups[a] = append(k.groups[a][:0], k.pooled[:cut]...)

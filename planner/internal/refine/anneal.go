@@ -15,8 +15,8 @@ func (c cooling) at(progress float64) float64 { return random.Geometric(c.hot, c
 // coolingFor starts cooler when there are few iterations for each visit: what is melted must have time to set.
 func coolingFor(iterations, visits int) cooling {
 	ratio := float64(iterations+1) / float64(100*(visits+1))
-	hot := kHot * random.Geometric(1, min(ratio, 10), kHotExp)
-	return cooling{hot, min(hot, kCold)}
+	first := hot * math.Sqrt(math.Sqrt(min(ratio, 10)))
+	return cooling{first, min(first, cold)}
 }
 
 // stepsPerReading is how many steps pass between readings of the clock.
@@ -35,7 +35,7 @@ func (w *walker) anneal(limit effort.Limit, schedule cooling) {
 			labelled = w.Work
 		}
 		leg := w.meanLeg()
-		w.width = leg * (2 + float64(kWidth*float64(w.Count))) * (1 - kB*progress)
+		w.width = leg * (2 + float64(softness*float64(w.Count)))
 		w.reach = min(w.width, 5*leg*math.Sqrt(float64(w.Count+1)))
 		temperature := schedule.at(progress) * leg * min(1, w.weight(w.Cost))
 		w.steerRate()
@@ -66,6 +66,6 @@ func (w *walker) judge(gain, temperature float64) {
 func (w *walker) steerRate() {
 	pressure := min(w.weight(w.Cost), 4) - 1
 	if pressure > 0 || w.Count < int(w.Size) && w.rate*w.Bonus < 1e9*w.Budget {
-		w.rate /= 1 + float64(kEta*pressure)
+		w.rate /= 1 + float64(steering*pressure)
 	}
 }

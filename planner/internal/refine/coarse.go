@@ -121,7 +121,7 @@ func (c *districtCosts) Embedding() []op.Point {
 // It returns the path through their hubs, and sets the rate.
 func (w *walker) chooseDistricts(districts []district, limit effort.Limit) (hubs []int32, byHub map[int32]*district) {
 	districts = slices.Clone(districts)
-	thrift := w.random.Between(kThrift-0.15, kThrift+0.15)
+	thrift := w.random.Between(0.75, 1.05)
 	w.rate = chooseAll(w.Instance, districts, max(w.Budget, w.Slop, 1e-9)/thrift)
 	p := &op.Problem{
 		Sites: make([]op.Site, len(districts)), End: op.End{Kind: op.EndAtPoint}, Budget: w.Budget,
@@ -134,7 +134,7 @@ func (w *walker) chooseDistricts(districts []district, limit effort.Limit) (hubs
 	in := instance.New(p, all)
 	coarse := newWalker(in, random.Source(w.random.Uint64()))
 	coarse.grow(limit)
-	found := coarse.improve(limit.Share(0.05).AtMost(int(kCoarseIt * float64(len(districts)))))
+	found := coarse.improve(limit.Share(0.05).AtMost(districtIterations * len(districts)))
 	w.Work += coarse.Work
 	hubs, byHub = []int32{w.Start}, map[int32]*district{}
 	for _, i := range in.Route(found.path) {

@@ -17,8 +17,8 @@ type outcome struct {
 
 // improve trades and then anneals a whole route.
 func (w *walker) improve(limit effort.Limit) outcome {
-	w.explore(limit.Share(kTradeShare))
-	limit = limit.Rest(1 - kTradeShare)
+	w.explore(limit.Share(tradeShare))
+	limit = limit.Rest(1 - tradeShare)
 	w.anneal(limit, coolingFor(expected(limit), w.Count))
 	return w.outcome()
 }

@@ -17,7 +17,7 @@ var nowhere = place{detour: math.Inf(1)}
 // placeNear finds the cheapest place for u beside its nearest neighbours in the ring, or beside
 // the hint, which is in the ring.
 func (w *walker) placeNear(u, hint int32) place {
-	best, tries := nowhere, kPlace
+	best, tries := nowhere, placeTries
 	for _, near := range w.Near(u) {
 		if w.Nodes[near.Item].State != tour.On {
 			continue

@@ -63,7 +63,7 @@ func (w *walker) nearestOn(u int32) int32 {
 // and leaves that rate set. On the way it makes one sweep in which drops pay for insertions.
 func (w *walker) level(limit effort.Limit) {
 	const rounds, band = 40, 0.03
-	traded := kC > 0
+	traded := false
 	for round := 0; round < rounds && !limit.Over(); round++ {
 		w.rate = w.clearingRate()
 		before, slack, leg := w.Totals, w.budget-w.Cost, w.meanLeg()

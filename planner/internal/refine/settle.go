@@ -4,21 +4,21 @@ import (
 	"github.com/orienteer/orienteer/planner/internal/tour"
 )
 
+// patience is the most nodes that one local search looks at, which bounds a step whatever the costs.
+const patience = 2000
+
 // settle is the local search. It shortens, drops and inserts at the offered rate, beside the
-// nodes that are awake, until no such move gains. It reports false if it stopped short of that.
-func (w *walker) settle() bool {
-	const patience = 2000
-	breadth := tour.Breadth{First: kB1, Second: kB2}
+// nodes that are awake, until no such move gains.
+func (w *walker) settle() {
 	for range patience {
 		u, ok := w.Pop()
 		if !ok {
-			return true
+			return
 		}
 		if w.Nodes[u].State == tour.On && !w.Shorten(u, breadth) && !w.drop(u) {
 			w.attract(u)
 		}
 	}
-	return false
 }
 
 // drop removes a short string from u on, if its detour costs more than it is worth.
@@ -30,7 +30,7 @@ func (w *walker) drop(u int32) bool {
 	for side := range 2 {
 		outside := w.Nodes[u].Link[side^1]
 		saving := w.Nodes[u].Leg[side^1]
-		for last, length := u, 1; length <= kDropLen; length++ {
+		for last, length := u, 1; length <= longestDrop; length++ {
 			n := &w.Nodes[last]
 			if saving += n.Leg[side] - w.margin(last); n.Fixed() {
 				break
@@ -53,7 +53,7 @@ func (w *walker) least(u int32) float64 { return w.Slop + float64(1e-12*w.Worth[
 
 // attract puts one of u's free neighbours beside it, if that gains.
 func (w *walker) attract(u int32) {
-	tries := kAttract
+	tries := attractTries
 	for _, near := range w.Near(u) {
 		v := near.Item
 		if w.Nodes[v].State != tour.Off {
@@ -82,7 +82,7 @@ func (w *walker) admit(v, u int32, side int, leg float64) bool {
 	}
 	b := &w.Nodes[beside]
 	detour -= b.Leg[side]
-	if most := min(margin-w.margin(beside), room+w.Visit[beside]); kReplace && detour+max(0, detour) <= most && detour+w.Toward(v, b.Link[side], side) <= most {
+	if most := min(margin-w.margin(beside), room+w.Visit[beside]); detour+max(0, detour) <= most && detour+w.Toward(v, b.Link[side], side) <= most {
 		w.Remove(beside, beside)
 		w.insertBeside(v, u, side)
 		return true

@@ -12,7 +12,7 @@ func (s *search) annealTogether(now outcome, limit effort.Limit) outcome {
 	count := s.pieces(now.Count)
 	iterations := count * expected(limit)
 	schedule := coolingFor(iterations, now.Count)
-	epochs := max(1, min(int(kEpochs), 2*iterations/int(s.Instance.Size)))
+	epochs := max(1, min(mostEpochs, 2*iterations/int(s.Instance.Size)))
 	for epoch := 0; epoch < epochs && now.Count >= 4*count && !limit.Over(); epoch++ {
 		left := float64(epochs - epoch)
 		part := limit.Rest(left / float64(epochs)).Share(1 / left)
@@ -23,7 +23,7 @@ func (s *search) annealTogether(now outcome, limit effort.Limit) outcome {
 }
 
 // pieces is how many lanes can share a route of so many visits.
-func (s *search) pieces(visits int) int { return max(1, min(s.Lanes, 2*visits/kSplit)) }
+func (s *search) pieces(visits int) int { return max(1, min(s.Lanes, visits/pieceVisits)) }
 
 // together cuts a route into pieces and runs a task on each. A piece gets the free sites beside it and an
 // even share of the slack. All set out from one rate, so over many cuts budget flows to where it buys the most.

@@ -70,8 +70,12 @@ func (w *walker) addRichest(limit effort.Limit) {
 
 // tidy shortens the ring beside the nodes that are awake, and commits it.
 func (w *walker) tidy() {
-	for u, ok := w.Pop(); ok; u, ok = w.Pop() {
-		w.Shorten(u, tour.Breadth{First: kB1, Second: kB2})
+	for range 10 * patience {
+		u, ok := w.Pop()
+		if !ok {
+			break
+		}
+		w.Shorten(u, breadth)
 	}
 	w.Commit()
 }

@@ -9,20 +9,20 @@ import (
 // disturb makes one small random change and lets the local search mend it.
 func (w *walker) disturb() {
 	w.Work += 4
-	w.offer = w.rate / w.weight(w.Cost) * w.random.Between(1-kNoise, 1+kNoise)
+	w.offer = w.rate / w.weight(w.Cost) * w.random.Between(1-offerNoise, 1+offerNoise)
 	w.floor, w.ceiling = min(w.Cost, w.budget)-w.reach, max(w.Cost, w.budget)+w.reach
-	if w.random.Chance(min(0.3, kFill/float64(w.Count+1))) {
+	if w.random.Chance(min(0.3, fillVisits/float64(w.Count+1))) {
 		// The best route may use its last slack on sites that no price would buy.
 		w.offer, w.floor, w.ceiling = max(w.offer, w.roughRate())*float64(w.random.Scale(1, 32)), w.budget, w.budget
 	}
 	u := w.seed()
-	switch roll := w.random.Between(0, kRuin+kForce+kShed+kKick); {
-	case roll < kRuin:
+	switch roll := w.random.Between(0, ruinOdds+forceOdds+shedOdds+kickOdds); {
+	case roll < ruinOdds:
 		w.ruinAndRecreate(u)
-	case roll < kRuin+kForce:
+	case roll < ruinOdds+forceOdds:
 		w.forceNear(u)
-	case roll < kRuin+kForce+kShed:
-		w.shed(u, w.random.Scale(1, kShedLen))
+	case roll < ruinOdds+forceOdds+shedOdds:
+		w.shed(u, w.random.Scale(1, shedLength))
 	default:
 		w.kick(u)
 	}
@@ -53,19 +53,19 @@ func (w *walker) cut(u int32, length int) int32 {
 // in a random order (Christiaens and Vanden Berghe, "Slack induction by string removals", 2020).
 func (w *walker) ruinAndRecreate(u int32) {
 	w.batch = w.batch[:0]
-	gap := w.cut(u, 1+w.random.Below(kString))
-	strands := w.random.Below(kStrands)
+	gap := w.cut(u, 1+w.random.Below(ruinLength))
+	strands := w.random.Below(ruinStrands)
 	for _, near := range w.Near(u) {
 		if strands == 0 {
 			break
 		}
 		if w.Nodes[near.Item].State == tour.On {
-			gap = w.cut(near.Item, 1+w.random.Below(kString))
+			gap = w.cut(near.Item, 1+w.random.Below(ruinLength))
 			strands--
 		}
 	}
 	w.random.Shuffle(w.batch)
-	all := w.random.Chance(kKeepAll)
+	all := w.random.Chance(0.5)
 	for _, v := range w.batch {
 		if at := w.placeNear(v, gap); (all || at.detour < w.margin(v)) && w.Cost+at.detour+w.Visit[v] <= w.ceiling {
 			w.put(v, at)
@@ -76,8 +76,8 @@ func (w *walker) ruinAndRecreate(u int32) {
 // forceNear forces in a patch that lies a short walk from u or, now and then, anywhere.
 func (w *walker) forceNear(u int32) {
 	const walk, window = 4, 48
-	size := w.random.Scale(1, kPatch)
-	for v, steps := u, 0; steps < walk && !w.random.Chance(kFar/2); steps++ {
+	size := w.random.Scale(1, forceSize)
+	for v, steps := u, 0; steps < walk && !w.random.Chance(roamChance); steps++ {
 		if v = w.anyNear(v); w.Nodes[v].State == tour.Off {
 			w.force(v, w.placeNear(v, u), size, math.Inf(1))
 			return

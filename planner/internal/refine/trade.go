@@ -11,7 +11,7 @@ import (
 // which no run of small steps can do where sites lie in clumps. A trade reads the whole route.
 func (w *walker) explore(limit effort.Limit) {
 	begun := w.Work
-	w.width = max(kTradeW*w.budget, w.Slop)
+	w.width = max(tradeWidth*w.budget, w.Slop)
 	for trades := 1; ; trades++ {
 		progress := limit.Progress(w.iterationsSince(begun))
 		if progress >= 1 {
@@ -22,7 +22,7 @@ func (w *walker) explore(limit effort.Limit) {
 		}
 		w.Relabel()
 		w.seeds = w.Path(w.seeds[:0])
-		before, temperature := w.merit(w.Totals), kTradeT*w.gathered()*(1-progress)
+		before, temperature := w.merit(w.Totals), tradeHeat*w.gathered()*(1-progress)
 		w.trade(limit)
 		w.judge(w.merit(w.Totals)-before, temperature)
 	}
@@ -33,9 +33,9 @@ const maxTrade = 500
 
 func (w *walker) trade(limit effort.Limit) {
 	w.Work += 16
-	w.offer = w.rate * w.random.Between(1-kNoise, 1+kNoise)
-	w.floor, w.ceiling = w.budget*(1-kA), w.budget+w.meanLeg()
-	most := min(int(kTradeSize*float64(w.Count))+3, maxTrade)
+	w.offer = w.rate * w.random.Between(1-offerNoise, 1+offerNoise)
+	w.floor, w.ceiling = w.budget, w.budget+w.meanLeg()
+	most := min(int(tradeSize*float64(w.Count))+3, maxTrade)
 	size := w.random.Scale(most/10+1, most)
 	if w.random.Chance(0.5) {
 		w.forceAnywhere(size, 1.5*w.budget)

@@ -11,7 +11,7 @@ func (s *search) tryStarts(limit effort.Limit) []outcome {
 		begun := w.Work
 		for try := lane; try == lane || limit.Progress(w.iterationsSince(begun)) < 0.9; try += s.Lanes {
 			s.start(w, try)
-			iterations := int(kTry * float64(w.Count+10))
+			iterations := tryIterations * (w.Count + 10)
 			if limit.Iterations() > 0 {
 				iterations = min(iterations, limit.Iterations()-w.iterationsSince(begun))
 			}
@@ -30,7 +30,7 @@ func (s *search) start(w *walker, try int) {
 		w.resume(in.Path(s.Warm), s.Limit)
 	case try == 5 && s.Rough != nil:
 		w.resume(in.Path(s.Rough), s.Limit)
-	case in.Size >= kCoarseMin && (try < 2 || w.random.Chance(kCoarse)):
+	case in.Size >= districtSites && (try < 2 || w.random.Chance(districtChance)):
 		w.enter(s.districts(w, 1), s.Limit)
 	default:
 		w.grow(s.Limit)
@@ -61,7 +61,7 @@ func (s *search) startTogether() outcome {
 // districts are the clusters if there are enough of them, and otherwise smaller ones, of a random size.
 func (s *search) districts(w *walker, workers int) []district {
 	in, clusters := s.Instance, s.Clusters
-	if count := w.random.Scale(int(kCoarseN/2), int(kCoarseN*2)); len(clusters) < int(kCoarseN) {
+	if count := w.random.Scale(districtCount/2, districtCount*2); len(clusters) < districtCount {
 		all := make([]int32, in.Size)
 		for u := range all {
 			all[u] = int32(u)

@@ -83,7 +83,7 @@ func (c *chain) rate(rank int) drop {
 // dropUntilFitting drops one site at least.
 func (c *chain) dropUntilFitting() op.Route {
 	for fits := false; !fits && len(c.drops) > 0; {
-		d, _ := heap.Pop(&c.drops).(drop)
+		d := heap.Pop(&c.drops).(drop)
 		if d.version != c.version[d.rank] {
 			continue
 		}
@@ -123,7 +123,7 @@ func (h drops) Less(i, j int) bool {
 	return h[i].ratio > h[j].ratio
 }
 
-func (h *drops) Push(d any) { *h = append(*h, d.(drop)) } //nolint:forcetypeassert // only drops are pushed
+func (h *drops) Push(d any) { *h = append(*h, d.(drop)) }
 
 func (h *drops) Pop() any {
 	d := (*h)[len(*h)-1]

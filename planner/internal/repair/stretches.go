@@ -50,12 +50,13 @@ func newStretches(p *op.Problem, route op.Route, clusters [][]int) *stretches {
 		}
 	}
 	s := &stretches{problem: p}
-	for first, next := 0, 0; first < len(route); first = next {
-		cost := p.Visit(route[first])
-		for next = first + 1; next < len(route) && clusterOf[route[next]] == clusterOf[route[first]]; next++ {
+	for first := 0; first < len(route); {
+		cost, next := p.Visit(route[first]), first+1
+		for ; next < len(route) && clusterOf[route[next]] == clusterOf[route[first]]; next++ {
 			cost += p.Leg(route[next-1], route[next]) + p.Visit(route[next])
 		}
 		s.sites, s.within = append(s.sites, route[first:next]), append(s.within, cost)
+		first = next
 	}
 	return s
 }

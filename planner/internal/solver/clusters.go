@@ -118,9 +118,9 @@ func (b *Batch) solve(ctx context.Context, p *op.Problem, turn int) (route op.Ro
 
 // lift turns a cluster's route into the problem's sites, and appends the required ones that it lacks.
 func (b *Batch) lift(route op.Route, sites []int) op.Route {
-	path, visited := make(op.Route, len(route)), make([]bool, len(sites))
-	for rank, i := range route {
-		path[rank], visited[i] = sites[i], true
+	path, visited := make(op.Route, 0, len(route)), make([]bool, len(sites))
+	for _, i := range route {
+		path, visited[i] = append(path, sites[i]), true
 	}
 	for i, site := range sites {
 		if !visited[i] && len(b.Clusters) > 1 && b.Problem.Sites[site].Required {

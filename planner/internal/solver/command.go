@@ -59,7 +59,7 @@ func (c Command) Solve(ctx context.Context, p *op.Problem, e op.Effort) (op.Rout
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(folder) //nolint:errcheck // a leftover temporary folder does no harm to the route
+	defer os.RemoveAll(folder)
 	text, err := json.Marshal(describe(ctx, p, e))
 	if err != nil {
 		return nil, err
@@ -96,7 +96,7 @@ func describe(ctx context.Context, p *op.Problem, e op.Effort) problemFile {
 
 func (c Command) run(ctx context.Context, path string) (op.Route, error) {
 	var stdout, stderr cappedBuffer
-	cmd := exec.CommandContext(ctx, c[0], append(c[1:len(c):len(c)], path)...) //nolint:gosec // running the user's program is the purpose
+	cmd := exec.CommandContext(ctx, c[0], append(c[1:len(c):len(c)], path)...)
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &stdout, &stderr, 100*time.Millisecond
 	killAsGroup(cmd)
 	err := cmd.Run()

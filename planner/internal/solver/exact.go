@@ -122,7 +122,7 @@ func (b *brancher) extend(at int32, visited uint64, cost, haul float64) {
 	if b.stopped = b.stopped || b.branches%64 == 0 && b.limit.Progress(b.branches/branchesPerTry) >= 1; b.stopped {
 		return
 	}
-	drift, room := 1e-12*b.Total, float64(b.Budget*(1+1e-12))-cost
+	drift, room := float64(1e-12*b.Total), float64(b.Budget*(1+1e-12))-cost
 	if home := b.direct[at][b.End]; home <= room && (haul > b.haul+drift || haul >= b.haul-drift && cost+home < b.best.Score.Cost) {
 		if route := b.Route(b.path); b.fits(route) && b.best.Offer(route) {
 			b.count()
