@@ -94,7 +94,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 		problem.Horizon = max(problem.Horizon, leastHorizon(&problem, present))
 	}
 	options := r.options
-	options.WarmStart = withPrizes(&problem, present)
+	options.WarmStart = present
 	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
 	result, err := planner.Solve(ctx, problem, options)
