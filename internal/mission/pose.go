@@ -75,9 +75,13 @@ func (m *Mission) judge(position op.Point, gap time.Duration) {
 	v := &m.vehicle
 	v.raw = position
 	to := v.levelled(position)
+	outlier, doubted := v.gate.Held()
 	step := v.gate.Judge(to, gap.Seconds(), v.odometer.Tolerance(), func() bool { return m.onCourse(to) })
 	if step.Held {
 		return
+	}
+	if doubted && step.From == v.at {
+		m.warn(PositionJump, "one pose jumped by %.0f m and back, and is ignored", v.at.Distance(outlier))
 	}
 	if step.From != v.at {
 		if step.Adjust > 0 {

@@ -182,7 +182,7 @@ def idle(ros, seconds):
     node, paths, poses = large_survey(ros)
     ros.every(0.02, lambda: poses.publish(pose(0, 0, seconds=time.time())))
     ros.wait(lambda: paths and len(paths[-1][1]) > 10000, "a long path")
-    ros.spin(3)
+    ros.spin(5)
     before = cpu_seconds(node)
     ros.spin(seconds)
     return {"percent_of_a_core": round(100 * (cpu_seconds(node) - before) / seconds, 2)}

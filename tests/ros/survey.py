@@ -173,13 +173,13 @@ class Vehicle:
         self.travelled_at = {self.at: 0.0}
         self.has_position = True
         self._clock = self.ros.publisher(Clock, "/clock", BEST_EFFORT, matched=False)
-        self._pose = self.ros.publisher(PoseStamped, planner.topic("pose"), BEST_EFFORT, matched=False)
+        self.poses = self.ros.publisher(PoseStamped, planner.topic("pose"), BEST_EFFORT, matched=False)
         self.timer = self.ros.every(0.05, self.publish)
 
     def publish(self):
         self._clock.publish(Clock(clock=stamp(self.seconds)))
         if self.has_position:
-            self._pose.publish(pose(*self.at, seconds=self.seconds))
+            self.poses.publish(pose(*self.at, seconds=self.seconds))
 
     def move(self, x, y, seconds, pause=0.005):
         """Goes to a point in one step."""

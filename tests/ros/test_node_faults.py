@@ -79,10 +79,15 @@ def spoiled(topic, field, value):
 def test_nan_and_infinity_in_every_number(ros):
     planner, _ = under_way(ros, datum=[0.0, 0.0])
     for topic, (_, fields) in good_messages().items():
+        # A stream's first messages may be lost while the two ends are still being matched.
+        planner.send(topic, first := spoiled(topic, fields[0], math.nan))
+        timer = ros.every(0.1, lambda topic=topic, first=first: planner.send(topic, first))
+        planner.log("WARN", f"{planner.topic(topic)}:")
+        timer.cancel()
         for field in fields:
             for value in (math.nan, math.inf, -math.inf):
                 planner.send(topic, spoiled(topic, field, value))
-        planner.log("WARN", f"{planner.topic(topic)}:")
+                ros.spin(0.01)
     assert_still_planning(planner)
     assert all(math.isfinite(c) for path in planner.paths for point in points(path) for c in point)
 
@@ -97,13 +102,13 @@ def test_a_map_of_the_wrong_size_is_refused(ros):
 def test_old_stamps_are_dropped_and_zero_stamps_mean_now(ros):
     planner, vehicle = under_way(ros, position_noise=0)
     vehicle.sail_to(30, 0)
-    planner.send("pose", pose(3, 0, seconds=vehicle.seconds - 1))
+    vehicle.poses.publish(pose(3, 0, seconds=vehicle.seconds - 1))
     planner.log("/pose:", "out of order")
 
     vehicle.has_position = False
     vehicle.move(30, 0, 2)
     ros.spin(0.5)
-    planner.send("pose", pose(33, 0, seconds=0))
+    vehicle.poses.publish(pose(33, 0, seconds=0))
     planner.plan(lambda plan: plan.spent == pytest.approx(33))
 
 
