@@ -38,6 +38,8 @@ write_setup() {
     done
     prepend_line LD_LIBRARY_PATH "$libraries"
   } >"$prefix/setup.bash"
+  # By this name, the setup file of a colcon workspace finds its underlay.
+  ln -s setup.bash "$prefix/local_setup.bash"
 }
 
 # The wheels' CMake files name Python's and NumPy's headers where the wheels were built.

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-import shlex
 import shutil
 import subprocess
 import tarfile
@@ -53,9 +52,8 @@ def run(*argv, cwd=None, **env):
     return done.stdout
 
 
-def run_sourced(setups, *argv, **options):
-    script = "".join(f"source {shlex.quote(str(setup))}; " for setup in setups) + 'exec "$@"'
-    return run("bash", "-c", script, "bash", *argv, **options)
+def run_sourced(setup, *argv, **options):
+    return run("bash", "-c", 'source "$1"; exec "${@:2}"', "bash", setup, *argv, **options)
 
 
 def check_command_line(program, folder):
@@ -127,7 +125,7 @@ def test_windows_archive_and_checksums(dist):
 def test_colcon_install_plans_and_publishes_a_path(url, tmp_path, distro):
     underlay = run(ROOT / "scripts/install-ros.sh", distro, ORIENTEER_CACHE=CACHE).strip()
     run("git", "clone", url, tmp_path / "src/orienteer")
-    run_sourced([underlay], "colcon", "build", cwd=tmp_path)
+    run_sourced(underlay, "colcon", "build", cwd=tmp_path)
     shutil.rmtree(tmp_path / "src")
     shutil.rmtree(tmp_path / "build")
 
@@ -136,7 +134,7 @@ def test_colcon_install_plans_and_publishes_a_path(url, tmp_path, distro):
     for folder in ("config", "launch", "sim/gazebo"):
         assert sorted(os.listdir(install / "orienteer/share/orienteer" / folder)) == sorted(os.listdir(ROOT / folder))
 
-    setup = [underlay, install / "setup.bash"]
+    setup = install / "setup.bash"
     check_command_line(run_sourced(setup, "which", "orienteer").strip(), tmp_path)
     client = Path(__file__).with_name("first_path.py")
     path = run_sourced(setup, "python3", client, tmp_path, PYTHONPATH=str(ROOT / "tests/ros"))
