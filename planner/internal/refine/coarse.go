@@ -121,7 +121,7 @@ func (c *districtCosts) Embedding() []op.Point {
 // It returns the path through their hubs, and sets the rate.
 func (w *walker) chooseDistricts(districts []district, limit effort.Limit) (hubs []int32, byHub map[int32]*district) {
 	districts = slices.Clone(districts)
-	thrift := w.random.Between(0.75, 1.05)
+	thrift := w.random.Between(0.7, 1)
 	w.rate = chooseAll(w.Instance, districts, max(w.Budget, w.Slop, 1e-9)/thrift)
 	p := &op.Problem{
 		Sites: make([]op.Site, len(districts)), End: op.End{Kind: op.EndAtPoint}, Budget: w.Budget,

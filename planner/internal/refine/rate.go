@@ -70,6 +70,14 @@ func (w *walker) level(limit effort.Limit) {
 		if slack >= 0 && slack < max(leg, 0.002*w.budget) && traded {
 			break
 		}
+		if slack < 0 && w.rate < w.plausible(w.rate) {
+			// Single drops save next to nothing, as along a dense line: a whole string must go.
+			w.rate, w.width = w.plausible(w.rate), max(-slack, leg)
+			w.cutCheapest(-slack)
+			w.tidy()
+			w.note()
+			continue
+		}
 		w.offer, w.floor, w.ceiling = w.rate*1.0001, w.budget, w.budget+leg
 		if slack < 0 {
 			w.offer, w.ceiling = w.rate*0.9999, w.budget

@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/orienteer/orienteer/planner/internal/effort"
@@ -90,21 +91,39 @@ func (w *walker) enter(districts []district, limit effort.Limit) {
 	w.level(limit)
 }
 
-// expand inserts the sites of the districts whose hubs are listed, barred or not: no two districts share a site.
+// expand inserts the sites of the districts whose hubs are listed, best value first. Their costs were
+// estimates, so whenever the budget is spent it gives up the hub of the worst that is left.
 func (w *walker) expand(hubs []int32, byHub map[int32]*district, limit effort.Limit) {
-	for _, hint := range hubs {
-		d, ok := byHub[hint]
-		if !ok || limit.Over() {
-			continue
+	const tolerance = 1.03
+	var open []*district
+	for _, hub := range hubs {
+		if d, ok := byHub[hub]; ok {
+			open = append(open, d)
 		}
-		w.batch = append(w.batch[:0], d.nodes[:d.taken]...)
-		slices.Sort(w.batch) // near nodes have near numbers
-		for _, u := range w.batch {
-			if w.Nodes[u].State != tour.On && w.put(u, w.placeNear(u, hint)) {
-				hint = u
-			}
+	}
+	slices.SortStableFunc(open, func(a, b *district) int { return cmp.Compare(b.haul*a.cost, a.haul*b.cost) })
+	for len(open) > 0 && !limit.Over() {
+		if last := len(open) - 1; w.Cost > tolerance*w.budget && !w.Required(open[last].nodes[0]) {
+			w.batch = w.batch[:0]
+			w.cut(open[last].hub, 1)
+			open = open[:last]
+		} else {
+			w.fill(open[0])
+			open = open[1:]
 		}
 		w.tidy()
 		w.note()
+	}
+}
+
+// fill inserts a district's chosen sites, barred or not: no two districts share a site.
+func (w *walker) fill(d *district) {
+	w.batch = append(w.batch[:0], d.nodes[:d.taken]...)
+	slices.Sort(w.batch) // near nodes have near numbers
+	hint := d.hub
+	for _, u := range w.batch {
+		if w.Nodes[u].State != tour.On && w.put(u, w.placeNear(u, hint)) {
+			hint = u
+		}
 	}
 }

@@ -67,7 +67,7 @@ func (w *walker) cutCheapest(wanted float64) {
 	path := w.Path(w.seeds[:0])
 	w.seeds = path
 	side := tour.Next
-	if w.Nodes[path[0]].Leg[side] < 0 {
+	if w.Nodes[path[0]].Link[side] != path[1] {
 		side = tour.Prev
 	}
 	w.Work += len(path)
@@ -75,6 +75,10 @@ func (w *walker) cutCheapest(wanted float64) {
 	first, last, bestValue := int32(-1), int32(-1), math.Inf(-1)
 	cost, haul := w.Nodes[path[0]].Leg[side], 0.0
 	for i, j := 1, 1; i < len(path)-1; i++ {
+		if w.Nodes[path[i]].Fixed() { // a piece may hold the start and the end
+			j, cost, haul = i+1, w.Nodes[path[i]].Leg[side], 0
+			continue
+		}
 		for {
 			saving := 0.0
 			if j > i {
@@ -84,7 +88,7 @@ func (w *walker) cutCheapest(wanted float64) {
 					first, last, bestValue = path[i], path[j-1], value
 				}
 			}
-			if j > i && saving >= wanted || j == len(path)-1 {
+			if j > i && saving >= wanted || w.Nodes[path[j]].Fixed() {
 				break
 			}
 			cost, haul, j = cost+w.Visit[path[j]]+w.Nodes[path[j]].Leg[side], haul+w.Worth[path[j]], j+1
