@@ -20,7 +20,7 @@ const (
 	provableSites   = 20
 	proofIterations = 20_000
 	// windUp is the time kept back, for each site, to check the last route and write the result.
-	windUp = 400 * time.Nanosecond
+	windUp = 800 * time.Nanosecond
 )
 
 // run is one solve.

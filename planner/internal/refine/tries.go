@@ -66,7 +66,9 @@ func (s *search) districts(w *walker, workers int) []district {
 		for u := range all {
 			all[u] = int32(u)
 		}
-		clusters = cluster.KMedians{}.Cluster(s.ctx, in.Problem, in.Route(all), max(3, int(in.Size)/count))
+		ctx, cancel := s.Limit.Share(0.04).Context(s.ctx)
+		defer cancel()
+		clusters = cluster.KMedians{}.Cluster(ctx, in.Problem, in.Route(all), max(3, int(in.Size)/count))
 		w.Work += 8 * int(in.Size)
 	}
 	districts := make([]district, len(clusters))
