@@ -2,6 +2,7 @@ package planner_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -273,4 +274,14 @@ func TestAReplanTakesUpOneRichSiteFarFromTheRoute(t *testing.T) {
 		changed.Sites[site].Reward = first.Reward / 2
 		require.Contains(t, solve(t, changed, planner.Options{Iterations: 500, WarmStart: first.Route}).Route, site)
 	}
+}
+
+func TestAReplanTakesUpAFarBloomThatNoOneSitePaysFor(t *testing.T) {
+	p := testcase.Plane(0, 4000)
+	p.Budget = 700
+	first := solve(t, p, planner.Options{Iterations: 4000})
+	for i := range 30 {
+		p.Sites = append(p.Sites, op.Site{ID: fmt.Sprint("bloom", i), Position: op.Point{X: 140 + float64(i%6), Y: 50 + float64(i/6)}, Reward: first.Reward / 30})
+	}
+	require.Greater(t, solve(t, p, planner.Options{Iterations: 1000, WarmStart: first.Route}).Reward, 1.4*first.Reward)
 }

@@ -50,8 +50,8 @@ func (w *walker) addRequired(limit effort.Limit) {
 	}
 }
 
-// addRichest inserts the few sites that are far richer than those visited, wherever they lie, if they pay
-// for their detours. Among thousands, random steps could take seconds to come upon one.
+// addRichest inserts the few sites that are far richer than those visited, wherever they lie, if they and
+// their rich neighbours pay for the detour. Among thousands, random steps could take seconds to come upon one.
 func (w *walker) addRichest(limit effort.Limit) {
 	const few, farRicher = 16, 3
 	reward := max(w.gathered(), 1e-9*w.Bonus)
@@ -63,7 +63,13 @@ func (w *walker) addRichest(limit effort.Limit) {
 	}
 	for i := 0; i < len(richest) && (i == 0 || !limit.Over()); i++ {
 		u := richest[i].Item
-		if at := w.placeAlong(u, w.First(), w.Count+2); (at.detour+w.Visit[u])*reward < w.Worth[u]*w.Budget && w.put(u, at) {
+		worth := w.Worth[u]
+		for _, near := range w.Near(u) {
+			if v := near.Item; w.Worth[v] > least && w.Nodes[v].State == tour.Off && (near.Key+w.Visit[v])*reward < w.Worth[v]*w.Budget {
+				worth += w.Worth[v]
+			}
+		}
+		if at := w.placeAlong(u, w.First(), w.Count+2); (at.detour+w.Visit[u])*reward < worth*w.Budget && w.put(u, at) {
 			w.tidy()
 		}
 	}
