@@ -39,7 +39,6 @@ type Answer struct {
 	result  planner.Result
 	stops   []stop
 	imposed bool
-	starved bool // the planner ran out of time before it had any route
 	err     error
 
 	elapsed, waited time.Duration
@@ -98,11 +97,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
 	result, err := planner.Solve(ctx, problem, options)
-	starved := len(result.Route) == 0 && (result.Stop == planner.OutOfEffort || result.Stop == planner.Cancelled)
-	if starved { // on a busy computer, which must not pass for the end of the survey
-		result.Route = nearestTrip(&problem)
-	}
-	return Answer{result: result, stops: r.stops(&problem, costs, result.Route), starved: starved, err: err}
+	return Answer{result: result, stops: r.stops(&problem, costs, result.Route), err: err}
 }
 
 // bind prices the problem, and finds the present route in it.

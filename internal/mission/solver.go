@@ -150,9 +150,6 @@ func (m *Mission) Accept(answer Answer) {
 		s.exhausted = false // its sites were done while it ran, and others may remain
 		s.ask(soon)
 	}
-	if answer.starved && !s.exhausted {
-		s.ask(soon)
-	}
 	s.answered = s.answered || s.farthest == 0
 	m.revision++
 	m.review()
