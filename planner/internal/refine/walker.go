@@ -8,7 +8,7 @@ import (
 	"github.com/orienteer/orienteer/planner/internal/tour"
 )
 
-// workPerIteration turns a tour's work into iterations, which are about one annealing step each.
+// workPerIteration turns a tour's work into iterations. An annealing step takes about two.
 const workPerIteration = 64
 
 // walker is one line of search: a tour, and the price at which it trades reward for cost.
