@@ -99,7 +99,7 @@ def test_debian_package_installs_and_plans(dist, architecture, tmp_path):
     run("dpkg", *folders, "--force-not-root,bad-path", "--install", package)
 
     check_command_line(tmp_path / "usr/bin/orienteer", tmp_path)
-    assert "gonum.org/v1/gonum" in (tmp_path / "usr/share/doc/orienteer/NOTICES").read_text()
+    assert b"gonum.org/v1/gonum" in (tmp_path / "usr/share/doc/orienteer/NOTICES").read_bytes()
 
 
 def test_archive_holds_a_static_program(dist, architecture, tmp_path):
