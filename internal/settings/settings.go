@@ -43,14 +43,20 @@ type Settings struct {
 	PoseTimeout   time.Duration
 	CostMargin    float64
 	LearnCosts    bool
+	MaxCurrent    float64
+	SteadyCurrent bool
+	StallTimeout  time.Duration
 	MaxSites      int
 
 	Speed           float64
+	SpeedControl    string // ThroughWater or OverGround
 	VerticalSpeed   float64
 	PropulsionPower float64
 	HotelPower      float64
-	BatteryCapacity float64
+	BatteryCapacity float64 // read it through [Settings.Capacity], which knows its unit
+	BatteryUnit     Unit
 	BatteryScale    float64
+	BatteryLocation string
 
 	Datum       []float64 // empty, or latitude, longitude and perhaps altitude
 	Land        []string
@@ -80,6 +86,9 @@ type Settings struct {
 	West           bool
 	South          bool
 
+	Autostart              bool
+	WaitForSampler         bool
+	PauseFailsafe          bool
 	FrameID                string
 	PathSpacing            float64
 	GoalPeriod             time.Duration
@@ -101,6 +110,15 @@ const (
 	Metres    Unit = "m"
 	Seconds   Unit = "s"
 	WattHours Unit = "Wh"
+)
+
+// likeBudget is the battery_unit that stands for the budget's.
+const likeBudget Unit = "budget"
+
+// The values of speed_control.
+const (
+	ThroughWater = "water"
+	OverGround   = "ground"
 )
 
 // End is where a route finishes.
@@ -125,6 +143,14 @@ func Default() Settings {
 
 // Given says whether a setting was set, even if to its default.
 func (s Settings) Given(name string) bool { return slices.Contains(s.given, name) }
+
+// Capacity is the battery's size in its own unit, which need not be the budget's. The amount is 0 if none is set.
+func (s Settings) Capacity() (amount float64, unit Unit) {
+	if s.BatteryUnit == likeBudget {
+		return s.BatteryCapacity, s.BudgetUnit
+	}
+	return s.BatteryCapacity, s.BatteryUnit
+}
 
 // EndIsGeographic says whether End.At is latitude and longitude, rather than x and y.
 func (s Settings) EndIsGeographic(sitesAreGeographic bool) bool {

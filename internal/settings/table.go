@@ -10,6 +10,9 @@ const (
 	maxSpeed  = 1000
 	maxTime   = 1e6
 
+	// maxCurrent is the most that a travel model takes.
+	maxCurrent = 100
+
 	// formatVersion is the newest settings_version that this release reads.
 	formatVersion = 1
 )
@@ -76,23 +79,35 @@ var missionRows = group("Mission", Node|Simulate,
 		"Keep enough to get home at this much over the expected cost, as against an unknown current. Unlike reserve, it is released on the way there"),
 	boolean("learn_costs", func(s *Settings) *bool { return &s.LearnCosts }, true,
 		"Learn how far real costs run over planned ones, and plan with that"),
+	number("max_current", func(s *Settings) *float64 { return &s.MaxCurrent }, "m/s", 0, 0, maxCurrent,
+		"The strongest current to expect, from any side. The way home allows for it even before it is seen"),
+	boolean("steady_current", func(s *Settings) *bool { return &s.SteadyCurrent }, false,
+		"The current will not turn, as in a river, so the way home may count on a fair one"),
+	duration("stall_timeout", func(s *Settings) *time.Duration { return &s.StallTimeout }, 120, 0, maxTime,
+		"Give up a target towards which there is no progress for this long. 0 never does"),
 	integer("max_sites", func(s *Settings) *int { return &s.MaxSites }, 200000, 1, 1e7,
 		"A longer list of sites is refused").readOnly(),
 )
 
 var vehicleRows = group("Vehicle", Node|Plan|Simulate,
 	number("speed", func(s *Settings) *float64 { return &s.Speed }, "m/s", 1.5, 0.001, maxSpeed,
-		"Cruising speed through the water"),
+		"Cruising speed: through the water, or over the ground if speed_control says so"),
+	choice("speed_control", func(s *Settings) *string { return &s.SpeedControl }, []string{ThroughWater, OverGround},
+		"Whether the controller holds speed through the water or, as ArduPilot does, over the ground"),
 	number("vertical_speed", func(s *Settings) *float64 { return &s.VerticalSpeed }, "m/s", 0, 0, maxSpeed,
 		"Fastest dive or climb. 0 sets no limit but speed"),
 	number("propulsion_power", func(s *Settings) *float64 { return &s.PropulsionPower }, "W", 0, 0, 1e9,
-		"Drawn while moving at speed"),
+		"Drawn while moving at speed through the water"),
 	number("hotel_power", func(s *Settings) *float64 { return &s.HotelPower }, "W", 0, 0, 1e9,
 		"Drawn all the time, by computers and sensors"),
 	number("battery_capacity", func(s *Settings) *float64 { return &s.BatteryCapacity }, budgetUnit, 0, 0, maxAmount,
-		"What a full battery is good for. 0 means the budget").only(Node|Simulate),
+		"What a full battery is good for. 0 means the budget"),
+	choice("battery_unit", func(s *Settings) *Unit { return &s.BatteryUnit }, []string{string(likeBudget), "m", "s", "Wh"},
+		"The unit of battery_capacity"),
 	number("battery_scale", func(s *Settings) *float64 { return &s.BatteryScale }, "", 1, 1, 100,
 		"The percentage that a full battery reports: 1 as ROS specifies, or 100").only(Node|Simulate),
+	text("battery_location", func(s *Settings) *string { return &s.BatteryLocation }, "",
+		"The location of the pack to follow, when the battery topic has several. Empty follows the one that drains fastest").only(Node|Simulate),
 )
 
 var waterRows = group("Water", Node|Plan|Simulate,
@@ -142,6 +157,12 @@ var siteFileRows = group("Reading site files", Node|Plan,
 )
 
 var nodeRows = group("Node", Node,
+	boolean("autostart", func(s *Settings) *bool { return &s.Autostart }, true,
+		"Start as soon as there is a route. False previews it, but nothing is spent, home is not fixed and no goal is sent until ~/start"),
+	boolean("wait_for_sampler", func(s *Settings) *bool { return &s.WaitForSampler }, false,
+		"A stay at a site ends on ~/mark_visited, or when the budget demands it"),
+	boolean("pause_failsafe", func(s *Settings) *bool { return &s.PauseFailsafe }, false,
+		"A paused vehicle goes home when the budget demands it"),
 	text("frame_id", func(s *Settings) *string { return &s.FrameID }, "map",
 		"The frame in which to plan and publish").readOnly(),
 	number("path_spacing", func(s *Settings) *float64 { return &s.PathSpacing }, "m", 0, 0, 1e6,
