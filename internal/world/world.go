@@ -18,6 +18,7 @@ func Conditions(s settings.Settings) travel.Conditions {
 	c := travel.Conditions{
 		Unit: travel.Unit(s.BudgetUnit), Speed: s.Speed, VerticalSpeed: s.VerticalSpeed,
 		PropulsionPower: s.PropulsionPower, HotelLoad: s.HotelPower, VisitRadius: s.VisitRadius,
+		OverGround: s.SpeedControl == settings.OverGround,
 	}
 	if len(s.Current) == 2 {
 		c.Current = travel.Current{East: s.Current[0], North: s.Current[1]}

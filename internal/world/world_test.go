@@ -84,3 +84,11 @@ func TestFilesThatDoNotFitTheSurveyAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, message)
 	}
 }
+
+func TestSpeedControlReachesTheModel(t *testing.T) {
+	t.Parallel()
+	s := settings.Default()
+	assert.False(t, world.Conditions(s).OverGround)
+	require.NoError(t, s.Set("speed_control", "ground"))
+	assert.True(t, world.Conditions(s).OverGround)
+}

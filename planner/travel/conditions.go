@@ -21,11 +21,11 @@ const (
 type Conditions struct {
 	Unit Unit // empty means Metres
 
-	// Speed is metres a second through the water. Seconds, WattHours and currents need it.
+	// Speed is metres a second, through the water unless OverGround. Seconds, WattHours and currents need it.
 	Speed float64
 	// VerticalSpeed is the fastest dive or climb, in metres a second. Zero sets no limit but Speed.
 	VerticalSpeed float64
-	// PropulsionPower is watts drawn while under way at Speed.
+	// PropulsionPower is watts drawn while under way at Speed through the water.
 	PropulsionPower float64
 	// HotelLoad is watts drawn all the time, under way and at sites.
 	HotelLoad float64
@@ -36,6 +36,12 @@ type Conditions struct {
 
 	// VisitRadius is how far from a site, in metres, the water from which it is served may lie.
 	VisitRadius float64
+
+	// OverGround says that the vehicle holds Speed over the ground. A leg then takes as long as in
+	// still water, and no current forbids it. The current changes the propulsion power instead, to
+	// PropulsionPower × (|ground velocity − current| / Speed)³. On a leg that VerticalSpeed slows,
+	// that is never less than PropulsionPower.
+	OverGround bool
 }
 
 // Current is the water's velocity, in metres a second towards true east and north.
@@ -81,7 +87,8 @@ func (c Conditions) timed() bool { return c.Unit == Seconds || c.Unit == WattHou
 
 const secondsPerHour = 3600
 
-// MovingCost is the cost of covering a distance in a time.
+// MovingCost is the cost of covering a distance in a time, at Speed through the water.
+// With OverGround, only a [Way] has what a current adds to that in WattHours, or saves.
 func (c Conditions) MovingCost(metres, seconds float64) float64 {
 	switch {
 	case c.Unit == WattHours:
@@ -92,7 +99,7 @@ func (c Conditions) MovingCost(metres, seconds float64) float64 {
 	return metres
 }
 
-// WaitingCost is the cost of staying in one place, as at a site.
+// WaitingCost is the cost of staying in one place in still water. [Model.HoldingCost] allows for the current.
 func (c Conditions) WaitingCost(seconds float64) float64 {
 	switch c.Unit {
 	case WattHours:

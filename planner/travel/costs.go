@@ -24,6 +24,8 @@ type Costs struct {
 	byLength bool // the cost is the distance
 	byTime   bool // the cost follows from the distance and the change of depth
 
+	byThrust bool // the current changes the power, and not the time
+
 	// What is slow to work out is kept in memo, if that is not nil.
 	memo      memo
 	keys      []key // of each node
@@ -42,16 +44,20 @@ func (m *Model) Bind(problem *op.Problem) *Costs {
 	if v.timed() {
 		c.visits = make([]float64, len(problem.Sites))
 		for site := range c.visits {
-			c.visits[site] = v.WaitingCost(problem.Sites[site].ServiceTime)
+			c.visits[site] = m.HoldingCost(problem.Sites[site].Position, problem.Sites[site].ServiceTime)
 		}
 	}
-	c.byLength = !v.timed() && m.field == nil && (m.stillWater() || slant(math.Abs(v.Current.East), v.Current.North) < 0.999*v.Speed)
-	c.byTime = m.stillWater() && (m.router == nil || v.VerticalSpeed == 0)
-	if m.router == nil && m.field == nil && (m.frame == nil || c.byLength || c.byTime) {
+	c.byThrust = m.thrustVaries()
+	c.byLength = !v.timed() && (m.keepsPace() || m.field == nil && slant(math.Abs(v.Current.East), v.Current.North) < 0.999*v.Speed)
+	c.byTime = m.keepsPace() && !c.byThrust && (m.router == nil || v.VerticalSpeed == 0)
+	if m.router == nil && (c.byLength || c.byTime || m.field == nil && m.frame == nil) {
 		return c
 	}
 	c.memo, c.keys = m.memoFor(len(c.places)), make([]key, len(c.places))
 	c.salt = key{}.with(float64(len(v.Unit)), v.MovingCost(1, 2), v.Speed, v.VerticalSpeed, v.Current.East, v.Current.North)
+	if v.OverGround {
+		c.salt = c.salt.with(v.PropulsionPower)
+	}
 	if m.router != nil {
 		c.routes = m.router.bind(problem, v.VisitRadius, c.places, c.keys)
 		c.symmetric = c.routes.symmetric()
@@ -90,7 +96,22 @@ func (c *Costs) Leg(from, to int) float64 {
 
 func (c *Costs) cost(from, to int) float64 {
 	distance := c.distance(from, to)
+	if c.byThrust {
+		return c.thrustCost(from, to, distance)
+	}
 	return c.model.conditions.MovingCost(distance, c.time(from, to, distance))
+}
+
+func (c *Costs) thrustCost(from, to int, distance float64) float64 {
+	m := c.model
+	switch {
+	case math.IsInf(distance, 1):
+		return distance
+	case c.routes == nil:
+		return m.thrustCost([]place{c.places[from], c.places[to]}, m.stillTime(distance, c.places[to].z-c.places[from].z))
+	}
+	corners := c.routes.corners(from, to, false)
+	return m.thrustCost(corners, m.wayTime(corners, distance))
 }
 
 func (c *Costs) distance(from, to int) float64 {
@@ -115,7 +136,7 @@ func (c *Costs) time(from, to int, distance float64) float64 {
 		return c.model.stillTime(distance, c.places[to].z-c.places[from].z)
 	case c.routes == nil:
 		return c.model.straightTime(c.places[from], c.places[to])
-	case c.Symmetric() && c.model.stillWater() && c.keys[from].slot > c.keys[to].slot:
+	case c.symmetric && c.model.keepsPace() && c.keys[from].slot > c.keys[to].slot:
 		from, to = to, from // so that rounding is the same both ways
 	}
 	return c.model.wayTime(c.routes.corners(from, to, false), distance)
@@ -130,7 +151,7 @@ func (c *Costs) Visit(site int) float64 {
 }
 
 // Symmetric implements [op.Symmetric].
-func (c *Costs) Symmetric() bool { return c.symmetric && (c.byLength || c.model.stillWater()) }
+func (c *Costs) Symmetric() bool { return c.symmetric && (c.byLength || c.model.keepsPace() && !c.byThrust) }
 
 func (c *Costs) sites() int { return len(c.places) - 2 }
 
@@ -193,14 +214,18 @@ func (c *Costs) Position(node int) op.Point { return c.places[node].point() }
 // Way is how the leg between two nodes is sailed. Its cost is that of [op.Problem.Leg].
 func (c *Costs) Way(from, to int) Way {
 	if from == to || to > c.sites() && c.end == op.EndAnywhere {
-		return c.model.priced([]place{c.places[from], c.places[from]}, 0, 0)
+		return c.model.priced([]place{c.places[from], c.places[from]}, 0, 0, 0)
 	}
 	distance := c.distance(from, to)
 	corners := []place{c.places[from], c.places[to]}
 	if c.routes != nil && !math.IsInf(distance, 1) {
 		corners = c.routes.corners(from, to, true)
 	}
-	return c.model.priced(corners, distance, c.time(from, to, distance))
+	seconds := c.time(from, to, distance)
+	if c.byThrust {
+		return c.model.priced(corners, distance, seconds, c.thrustCost(from, to, distance))
+	}
+	return c.model.priced(corners, distance, seconds, c.model.conditions.MovingCost(distance, seconds))
 }
 
 // Ways has a route's legs: one to each site and, unless the end is open, one to the end.

@@ -120,7 +120,11 @@ func (m *Model) Datum() (Datum, bool) {
 // Straight prices the direct line from a to b, whatever lies between.
 func (m *Model) Straight(a, b op.Point) Way {
 	from, to := m.place(a), m.place(b)
-	return m.priced([]place{from, to}, m.length(from, to), m.straightTime(from, to))
+	corners, distance, seconds := []place{from, to}, m.length(from, to), m.straightTime(from, to)
+	if m.thrustVaries() {
+		return m.priced(corners, distance, seconds, m.thrustCost(corners, seconds))
+	}
+	return m.priced(corners, distance, seconds, m.conditions.MovingCost(distance, seconds))
 }
 
 // Way is the shortest way from a to b. Either may be on land or inside the clearance,

@@ -43,6 +43,9 @@ func (m *Model) currentAt(v globe.Vec) Current {
 
 func (m *Model) stillWater() bool { return m.field == nil && m.conditions.Current == Current{} }
 
+// keepsPace says whether every leg takes as long as in still water.
+func (m *Model) keepsPace() bool { return m.conditions.OverGround || m.stillWater() }
+
 // stillTime is the time for a way in still water, and zero if no speed is set.
 func (m *Model) stillTime(distance, rise float64) float64 {
 	switch {
@@ -61,13 +64,24 @@ func (m *Model) diveTime(rise float64) float64 {
 	return math.Abs(rise) / m.conditions.VerticalSpeed
 }
 
-// straightTime is the time for the direct line, taken in pieces over which neither the current nor
-// the compass heading changes much.
+// straightTime is the time for the direct line.
 func (m *Model) straightTime(a, b place) float64 {
 	level, rise := m.frame.Distance(a.ground, b.ground), b.z-a.z
-	if m.stillWater() {
+	if m.keepsPace() {
 		return m.stillTime(slant(level, rise), rise)
 	}
+	chord, pieces, seconds := b.ground.Sub(a.ground), m.pieces(level), 0.0
+	for i := 0.5; i < pieces && !math.IsInf(seconds, 1); i++ {
+		middle := m.frame.Between(a.ground, b.ground, i/pieces)
+		east, north := m.frame.Compass(middle)
+		e, n := split(level, chord.Dot(east), chord.Dot(north))
+		seconds += max(passage(e, n, rise, m.currentAt(middle), m.conditions.Speed), m.diveTime(rise)) / pieces
+	}
+	return seconds
+}
+
+// pieces is how many a direct line needs, so that neither the current nor the compass heading changes much over one.
+func (m *Model) pieces(level float64) float64 {
 	const steadyHeading, maxPieces = 50e3, 4096
 	step := math.Inf(1)
 	if m.frame != nil {
@@ -76,19 +90,15 @@ func (m *Model) straightTime(a, b place) float64 {
 	if m.field != nil {
 		step = min(step, m.field.step)
 	}
-	pieces := min(max(1, math.Ceil(level/step)), maxPieces)
-	chord, seconds := b.ground.Sub(a.ground), 0.0
-	for i := 0.5; i < pieces && !math.IsInf(seconds, 1); i++ {
-		middle := m.frame.Between(a.ground, b.ground, i/pieces)
-		east, north := m.frame.Compass(middle)
-		e, n := chord.Dot(east), chord.Dot(north)
-		if level > 0 {
-			scale := level / slant(math.Abs(e), n)
-			e, n = e*scale, n*scale
-		}
-		seconds += max(passage(e, n, rise, m.currentAt(middle), m.conditions.Speed), m.diveTime(rise)) / pieces
+	return min(max(1, math.Ceil(level/step)), maxPieces)
+}
+
+// split is the vector of length level in the direction (e, n).
+func split(level, e, n float64) (east, north float64) {
+	if level > 0 {
+		level /= slant(math.Abs(e), n)
 	}
-	return seconds
+	return e * level, n * level
 }
 
 // wayTime is the time for a way of a given distance through corners. On a graph the distance may
@@ -109,11 +119,11 @@ func (m *Model) wayTime(corners []place, distance float64) float64 {
 }
 
 // priced fills in a way, which has no points if the time is infinite.
-func (m *Model) priced(corners []place, distance, seconds float64) Way {
+func (m *Model) priced(corners []place, distance, seconds, cost float64) Way {
 	if math.IsInf(seconds, 1) {
 		return Way{Distance: seconds, Time: seconds, Cost: seconds}
 	}
-	w := Way{make([]op.Point, len(corners)), distance, seconds, m.conditions.MovingCost(distance, seconds)}
+	w := Way{make([]op.Point, len(corners)), distance, seconds, cost}
 	for i, corner := range corners {
 		w.Points[i] = corner.point()
 	}
