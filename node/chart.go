@@ -74,7 +74,7 @@ func (n *node) prepareChart() {
 		return
 	}
 	c.outdated = false
-	s, grid := n.mission.Settings(), c.grid
+	s, grid := n.settings, c.grid
 	survey := world.Survey{Datum: n.frame.Datum, Sites: c.sites}
 	if c.start != nil {
 		survey.Start = *c.start
@@ -89,7 +89,7 @@ func (n *node) adoptChart(grid *intake.Map, model *travel.Model, err error) {
 	c := &n.chart
 	if err == nil {
 		n.tick()
-		err = n.mission.SetModel(model)
+		err = n.mission.SetChart(model)
 	}
 	switch {
 	case err == nil:
@@ -109,10 +109,10 @@ func (n *node) adoptChart(grid *intake.Map, model *travel.Model, err error) {
 // tieGraphToSites outdates the model if a site has come, gone or moved.
 func (n *node) tieGraphToSites() {
 	c := &n.chart
-	if c.sitesRevision == n.mission.SitesRevision() {
+	if c.sitesRevision == n.mission.Health().SitesRevision {
 		return
 	}
-	c.sitesRevision = n.mission.SitesRevision()
+	c.sitesRevision = n.mission.Health().SitesRevision
 	var placed []op.Site
 	for _, s := range n.mission.Sites() {
 		placed = append(placed, op.Site{ID: s.ID, Position: s.Position})

@@ -148,7 +148,7 @@ func (n *node) poseStatus(h *mission.Health) msg.DiagnosticStatus {
 }
 
 func (n *node) budgetStatus(h *mission.Health) msg.DiagnosticStatus {
-	unit := string(n.mission.Settings().BudgetUnit)
+	unit := string(n.settings.BudgetUnit)
 	s := status("budget", fmt.Sprintf("%s, with %.1f %s left", h.State, h.Remaining, unit),
 		msg.KeyValue{Key: "unit", Value: unit}, figure("spent", h.Spent), figure("remaining", h.Remaining),
 		figure("margin to get home", h.HomeMargin), figure("real cost over planned", h.Overrun))

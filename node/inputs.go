@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/node/internal/intake"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
@@ -146,13 +147,8 @@ func (n *node) onSites(batch intake.Batch) error {
 
 func (n *node) placeSites() {
 	n.inputs.sitesLack = n.inputs.sites.Drain(&n.frame, func(batch *intake.Batch, placed []op.Site, err error) {
-		switch {
-		case err != nil:
-		case batch.Whole:
-			n.mission.SetGeographic(batch.Geographic)
-			err = n.mission.SetSites(placed)
-		default:
-			err = n.mission.UpdateSites(placed)
+		if err == nil {
+			err = n.mission.SetSites(mission.Batch{Sites: placed, Whole: batch.Whole, Geographic: batch.Geographic})
 		}
 		n.refuse(batch.Source, err)
 	})

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/node/internal/job"
 	"github.com/orienteer/orienteer/node/internal/rcl"
@@ -46,10 +46,16 @@ func (n *node) resume() error {
 	}
 	k.writer = job.NewRunner[int](n.Post)
 	n.AtExit(n.saveLast)
-	file, resumed, err := statefile.Resume(s.StateFile, n.mission)
+	file, resumed, err := statefile.Resume(s.StateFile, func(state statefile.State) (err error) {
+		if n.settings, err = driver.Restore(n.mission, n.launch, state); err == nil {
+			n.clock.Set(state.Clock)
+		}
+		return err
+	})
 	k.file = file
 	switch {
 	case err != nil:
+		n.mission.Suspend(err.Error())
 		n.Logf(rcl.Error, "%v. It is kept, and nothing is planned until a call of %s/reset starts a fresh budget", err, n.Name())
 	case !resumed:
 		n.Logf(rcl.Info, "starting on a fresh budget of %g %s, since there is no %s yet", s.Budget, s.BudgetUnit, s.StateFile)
@@ -61,10 +67,10 @@ func (n *node) resume() error {
 
 // takeOver takes from a restored mission what the node also needs.
 func (n *node) takeOver() {
-	if datum := n.mission.Datum(); datum != nil {
+	if datum := n.mission.Health().Datum; datum != nil {
 		n.frame.Datum = datum
 	}
-	snapshot, standing, unit := n.mission.Snapshot(), n.mission.Health(), n.mission.Settings().BudgetUnit
+	snapshot, standing, unit := n.mission.Snapshot(), n.mission.Health(), n.settings.BudgetUnit
 	if home := snapshot.Home; home != nil {
 		n.chart.start = &op.Point{X: home[0], Y: home[1], Z: home[2]}
 	}
@@ -73,8 +79,8 @@ func (n *node) takeOver() {
 		n.launch.StateFile, standing.Spent, unit, standing.Remaining, unit, len(snapshot.Visited))
 }
 
-func (n *node) snapshot() mission.Snapshot {
-	s := n.mission.Snapshot()
+func (n *node) snapshot() statefile.State {
+	s := driver.Capture(n.mission, n.launch, n.settings, n.clock.Now())
 	if datum := n.frame.Datum; datum != nil { // The mission learns it only with the next chart.
 		s.Datum = &[2]float64{datum.Lat, datum.Lon}
 	}
@@ -100,7 +106,7 @@ func (n *node) save() {
 	})
 }
 
-func (k *keeper) write(snapshot mission.Snapshot, last bool) error {
+func (k *keeper) write(snapshot statefile.State, last bool) error {
 	k.writing.Lock()
 	defer k.writing.Unlock()
 	if k.closed {

@@ -10,7 +10,10 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/atomicfile"
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/version"
 	"github.com/orienteer/orienteer/node/internal/intake"
@@ -32,10 +35,12 @@ func Main(args []string) int {
 
 type node struct {
 	*shell.Shell
-	launch  settings.Settings
-	mission *mission.Mission
-	frame   intake.Frame
-	solver  *job.Runner[mission.Answer]
+	launch   settings.Settings
+	settings settings.Settings // in force
+	clock    driver.Clock
+	mission  *mission.Mission
+	frame    intake.Frame
+	solver   *job.Runner[replan.Answer]
 
 	inputs   inputs
 	position position
@@ -56,11 +61,11 @@ func (n *node) open() error {
 	}
 	n.Logf(rcl.Info, "Orienteer %s, planning in frame %q", version.String(), n.launch.FrameID)
 	var err error
-	if n.mission, err = mission.New(n.launch, nil); err != nil {
+	if n.mission, err = mission.New(driver.MissionConfig(n.launch), nil); err != nil {
 		return err
 	}
-	n.frame.ID = n.launch.FrameID
-	n.solver = job.NewRunner[mission.Answer](n.Post)
+	n.settings, n.frame.ID = n.launch, n.launch.FrameID
+	n.solver = job.NewRunner[replan.Answer](n.Post)
 	for _, step := range []func() error{
 		n.loadChart, n.checkTargets, n.resume, n.loadSites, n.openRecording,
 		n.advertise, n.subscribe, n.serve, n.openDiagnostics,
@@ -102,11 +107,13 @@ func (n *node) tick() {
 	passed := elapsed - n.elapsed
 	if jump := now - n.now - passed; n.ticked && jump.Abs() > time.Second {
 		n.Complain("clock", fmt.Errorf("it jumped by %.0f s, which is not counted", jump.Seconds()))
-		n.mission.SetClock(now - passed)
+		n.mission.Tick(n.clock.Set(now - passed))
 		n.outputs.restamp()
 	}
 	n.ticked, n.now, n.elapsed = true, now, elapsed
-	n.mission.Tick(now)
+	step, err := n.clock.Read(now)
+	n.Complain(string(notice.ClockJump), err)
+	n.mission.Tick(step)
 }
 
 // act follows each turn of input.
@@ -135,11 +142,11 @@ func (n *node) solve() {
 		return
 	}
 	var limit time.Duration
-	if s := n.mission.Settings(); s.Iterations == 0 {
+	if s := n.settings; s.Iterations == 0 {
 		limit = s.Deadline + patience
 	}
-	run := func(ctx context.Context) (mission.Answer, error) { return request.Run(ctx), nil }
-	n.solver.Start(n.Context(), limit, run, func(answer mission.Answer, err error) {
+	run := func(ctx context.Context) (replan.Answer, error) { return request.Run(ctx), nil }
+	n.solver.Start(n.Context(), limit, run, func(answer replan.Answer, err error) {
 		if err != nil {
 			answer = request.Fail(err)
 		}
@@ -148,18 +155,18 @@ func (n *node) solve() {
 	})
 }
 
-func (n *node) report(notices []mission.Notice) {
-	for _, notice := range notices {
-		if notice.Warning {
-			n.Complain(string(notice.Kind), errors.New(notice.Text))
+func (n *node) report(notices []notice.Notice) {
+	for _, said := range notices {
+		if said.Warning {
+			n.Complain(string(said.Kind), errors.New(said.Text))
 		} else {
-			n.Logf(rcl.Info, "%s", notice.Text)
+			n.Logf(rcl.Info, "%s", said.Text)
 		}
-		switch notice.Kind {
-		case mission.Visited:
+		switch said.Kind {
+		case notice.Visited:
 			n.keeper.visits++
-		case mission.SolverFailed, mission.MissedDeadline:
-			n.health.solver.note(notice.Text)
+		case notice.SolverFailed, notice.MissedDeadline:
+			n.health.solver.note(said.Text)
 		}
 	}
 }

@@ -57,7 +57,7 @@ func (n *node) publish() {
 }
 
 func (n *node) publishGoal(vehicle op.Point) {
-	o, period := &n.outputs, n.mission.Settings().GoalPeriod
+	o, period := &n.outputs, n.settings.GoalPeriod
 	goal, ok := n.mission.Goal()
 	if ok && (goal != o.goalAt || o.goalSent.IsZero() || period > 0 && time.Since(o.goalSent) >= period) {
 		o.goal.Publish(render.Goal(n.header(), vehicle, goal))
@@ -73,7 +73,7 @@ func (n *node) planIsDue(standing *mission.Health) bool {
 	switch {
 	case o.planSent.IsZero() || standing.Solves != o.standing.Solves || standing.State != o.standing.State:
 		return true
-	case n.mission.Revision() != o.revision:
+	case standing.Revision != o.revision:
 		return waited >= min(4*o.planTook, time.Second)
 	case standing.Remaining != o.standing.Remaining || standing.Position != o.standing.Position:
 		return waited >= min(max(time.Second, 200*o.planTook), 5*time.Second)
@@ -88,13 +88,13 @@ func (n *node) publishPlan(standing *mission.Health) {
 		o.path.Publish(render.Path(header, plan.Path))
 	}
 	o.plan.Publish(render.Plan(header, &plan))
-	o.revision, o.standing, o.missedRequired = n.mission.Revision(), *standing, len(plan.MissedRequired)
+	o.revision, o.standing, o.missedRequired = standing.Revision, *standing, len(plan.MissedRequired)
 	o.planSent, o.planTook = time.Now(), time.Since(began)
 }
 
 // publishMarkers costs nothing while nobody is looking.
 func (n *node) publishMarkers() {
-	o, revision := &n.outputs, n.mission.SitesRevision()
+	o, revision := &n.outputs, n.mission.Health().SitesRevision
 	if revision != o.drawn && time.Since(o.drawnSent) >= time.Second && o.markers.Subscribers() > 0 {
 		o.markers.Publish(render.Markers(n.header(), n.mission.Sites()))
 		o.drawn, o.drawnSent = revision, time.Now()

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
@@ -66,7 +67,7 @@ func (n *node) parameter(name string) any {
 	case n.mission == nil:
 		return row.Value(n.launch)
 	}
-	return row.Value(n.mission.Settings())
+	return row.Value(n.settings)
 }
 
 func (n *node) prepareParameters(values map[string]any) (commit func(), err error) {
@@ -75,17 +76,24 @@ func (n *node) prepareParameters(values map[string]any) (commit func(), err erro
 		err := launch.Apply(values)
 		return func() { n.launch = launch }, err
 	}
-	next := n.mission.Settings()
+	next := n.settings
 	if err := next.ApplyLive(values); err != nil {
 		return nil, err
 	}
-	return func() { n.configure(next) }, n.mission.CheckSettings(next)
+	return func() { n.configure(next) }, n.mission.Check(driver.MissionConfig(next))
 }
 
 func (n *node) configure(next settings.Settings) {
-	changed := next.Changed(n.mission.Settings())
+	changed := next.Changed(n.settings)
 	n.tick()
-	n.Complain("parameters", n.mission.Configure(next))
+	if len(changed) == 0 && next.Given("budget") == n.settings.Given("budget") {
+		return
+	}
+	if err := n.mission.Configure(driver.MissionConfig(next)); err != nil {
+		n.Complain("parameters", err)
+		return
+	}
+	n.settings = next
 	for _, name := range changed {
 		n.Logf(rcl.Info, "%s is now %v", name, n.parameter(name))
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/node/internal/intake"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
@@ -125,7 +126,7 @@ func (n *node) move(topic string, local bool, stamp msg.Time, at op.Point) error
 	if p.topic == "" && (n.mapIsBeingPrepared() || n.chart.grid == nil && n.inputs.topics["map"].HasPublisher() && n.newlyOffered()) {
 		return intake.NotYetError("the map on " + n.topic("map"))
 	}
-	if err := n.mission.Pose(stamp.Duration(), at); errors.Is(err, mission.ErrLatePose) {
+	if err := n.mission.Pose(stamp.Duration(), at); errors.Is(err, track.ErrLatePose) {
 		return errors.New("it is out of order, being stamped before the last one")
 	} else if err != nil {
 		return err

@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/record"
 	"github.com/orienteer/orienteer/internal/version"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -29,7 +29,7 @@ func (n *node) openRecording() (err error) {
 	}
 	r.writer, err = record.Append(path, record.Header{
 		Program: version.String(), Started: time.Now().Format(time.RFC3339),
-		Unit: string(n.mission.Settings().BudgetUnit), Resumed: r.resumed,
+		Unit: string(n.settings.BudgetUnit), Resumed: r.resumed,
 	})
 	switch {
 	case errors.Is(err, syscall.ENOSPC):
@@ -42,7 +42,7 @@ func (n *node) openRecording() (err error) {
 	return nil
 }
 
-func (n *node) record(notices []mission.Notice) {
+func (n *node) record(notices []notice.Notice) {
 	if w := n.recorder.writer; w != nil {
 		w.Watch(n.Elapsed().Seconds(), n.mission, notices)
 		n.endRecording(w.Err())

@@ -6,45 +6,38 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 )
 
 // serve offers the operator's commands.
 func (n *node) serve() error {
-	m := n.mission
 	return errors.Join(
-		n.serveTrigger("replan", "replanning", sure(m.Replan)),
-		n.serveTrigger("pause", "paused", sure(m.Pause)),
-		n.serveTrigger("resume", "carrying on", sure(m.Resume)),
-		n.serveTrigger("return_home", "returning home", m.ReturnHome),
-		n.serveTrigger("reset", "starting a new mission from here, on the whole budget", sure(m.Reset)),
-		n.serveMark("visited", m.MarkVisited),
-		n.serveMark("skipped", m.MarkSkipped),
+		n.serveTrigger(mission.Replan, "replanning"),
+		n.serveTrigger(mission.Pause, "paused"),
+		n.serveTrigger(mission.Resume, "carrying on"),
+		n.serveTrigger(mission.ReturnHome, "returning home"),
+		n.serveTrigger(mission.Reset, "starting a new mission from here, on the whole budget"),
+		n.serveMark(mission.MarkVisited, "visited"),
+		n.serveMark(mission.MarkSkipped, "skipped"),
 	)
 }
 
-func sure(do func()) func() error {
-	return func() error {
-		do()
-		return nil
-	}
+func (n *node) serveTrigger(action mission.Action, done string) error {
+	return rcl.Serve(n.Node, "~/"+string(action), func(*msg.Trigger) msg.Outcome { return n.command(mission.Command{Action: action}, done) })
 }
 
-func (n *node) serveTrigger(name, done string, do func() error) error {
-	return rcl.Serve(n.Node, "~/"+name, func(*msg.Trigger) msg.Outcome { return n.command(name, done, do) })
-}
-
-func (n *node) serveMark(how string, mark func(id string) error) error {
-	name := "mark_" + how
-	return rcl.Serve(n.Node, "~/"+name, func(r *msg.MarkSite) msg.Outcome {
-		return n.command(name, fmt.Sprintf("site %.60q is %s", r.ID, how), func() error { return mark(r.ID) })
+func (n *node) serveMark(action mission.Action, how string) error {
+	return rcl.Serve(n.Node, "~/"+string(action), func(r *msg.MarkSite) msg.Outcome {
+		return n.command(mission.Command{Action: action, Site: r.ID}, fmt.Sprintf("site %.60q is %s", r.ID, how))
 	})
 }
 
-func (n *node) command(name, done string, do func() error) msg.Outcome {
+func (n *node) command(c mission.Command, done string) msg.Outcome {
+	name := string(c.Action)
 	n.tick()
-	if err := do(); err != nil {
+	if err := n.mission.Do(c); err != nil {
 		n.Complain(name, err)
 		return msg.Outcome{Message: err.Error()}
 	}

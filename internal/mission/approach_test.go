@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"math/rand/v2"
@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/graph/simple"
 
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -25,14 +27,14 @@ func (r *rig) area(area travel.Area) {
 	r.t.Helper()
 	model, err := travel.New(area, travel.Conditions{})
 	require.NoError(r.t, err)
-	require.NoError(r.t, r.SetModel(model))
+	require.NoError(r.t, r.SetChart(model))
 }
 
 func TestANewChartReroutesThePathBeforeAnySolve(t *testing.T) {
 	r := start(t, nil, siteAt("A", 100, 0, 1))
-	revision := r.Revision()
+	revision := r.Health().Revision
 	r.chart(0)
-	assert.NotEqual(t, revision, r.Revision())
+	assert.NotEqual(t, revision, r.Health().Revision)
 	assert.InDelta(t, 240, r.Plan().Cost, 0.5)
 
 	r = start(t, values{"budget": 220}, siteAt("A", 100, 0, 1))
@@ -50,11 +52,11 @@ func TestTheGoalNeverPointsAcrossLand(t *testing.T) {
 			if random.IntN(40) == 0 { // a gust
 				next = at(next.X+4*random.NormFloat64(), next.Y+4*random.NormFloat64())
 			}
-			if !r.model.Crosses(r.position, next) {
+			if !r.Model().Crosses(r.position, next) {
 				r.moveTo(step, next)
 			}
 			goal, _ := r.Goal()
-			require.False(t, r.model.Crosses(r.position, goal), "seed %d: from %v to %v", seed, r.position, goal)
+			require.False(t, r.Model().Crosses(r.position, goal), "seed %d: from %v to %v", seed, r.position, goal)
 		}, r.finished)
 		assert.Len(t, r.Plan().Visited, 2)
 	}
@@ -69,7 +71,7 @@ func TestAHelmThatStopsShortOfCornersStillGetsRound(t *testing.T) {
 			if goal, _ := r.Goal(); goal.Distance(r.position) < 2 {
 				next = r.position
 			}
-			require.False(t, r.model.Crosses(r.position, next))
+			require.False(t, r.Model().Crosses(r.position, next))
 			r.moveTo(step, next)
 		}, r.finished)
 		assert.Len(t, r.Plan().Visited, 1)
@@ -95,7 +97,7 @@ func TestASiteJustAshoreIsServedFromTheWater(t *testing.T) {
 		}
 	}, r.finished)
 	assert.Equal(t, []string{"jetty"}, r.Plan().Visited)
-	assert.Equal(t, []Skip{{"hill", op.OnLand}}, r.Plan().Skipped)
+	assert.Equal(t, []sites.Skip{{ID: "hill", Reason: op.OnLand}}, r.Plan().Skipped)
 }
 
 func TestARouteRoundLandThatOnlyJustFitsIsSailedWhole(t *testing.T) {
@@ -104,7 +106,7 @@ func TestARouteRoundLandThatOnlyJustFitsIsSailedWhole(t *testing.T) {
 	r.set(values{"budget": r.Plan().Cost})
 	r.sail(r.finished)
 	assert.Len(t, r.Plan().Visited, 1)
-	assert.Empty(t, r.noticed(OutOfReach))
+	assert.Empty(t, r.noticed(notice.OutOfReach))
 }
 
 func TestAMissionKeepsToAGraph(t *testing.T) {

@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"math"
@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/orienteer/orienteer/internal/mission"
 )
 
 func TestABatteryReadingSetsTheRangeAndABadOneKeepsIt(t *testing.T) {
@@ -44,6 +46,6 @@ func TestALargeBatteryDoesNotRaiseTheBudget(t *testing.T) {
 func TestAResetDoesNotChargeTheBattery(t *testing.T) {
 	r := start(t, values{"budget": 1000}, threeSites()...)
 	require.NoError(t, r.Battery(0.35))
-	r.Reset()
+	r.do(mission.Reset)
 	assert.InDelta(t, 350, r.Plan().Remaining, 1e-9)
 }

@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"testing"
@@ -7,12 +7,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 func TestOnlyAClockThatRunsForwardSpendsTime(t *testing.T) {
 	r := unstarted(t, values{"budget": "600s"})
-	require.NoError(t, r.SetSites(threeSites()))
+	require.NoError(t, r.setSites(threeSites()))
 	require.NoError(t, r.Pose(0, op.Point{}))
 	r.solve()
 	for _, c := range []struct {
@@ -28,7 +29,7 @@ func TestOnlyAClockThatRunsForwardSpendsTime(t *testing.T) {
 		{3 * time.Second, 588},
 		{56 * 365 * 24 * time.Hour, 588}, // set from the network
 	} {
-		r.Tick(c.clock)
+		r.tick(c.clock)
 		assert.InDelta(t, c.left, r.Plan().Remaining, 1e-9, "at %v", c.clock)
 	}
 }
@@ -36,7 +37,7 @@ func TestOnlyAClockThatRunsForwardSpendsTime(t *testing.T) {
 func TestTimeCountsFromTheFirstSite(t *testing.T) {
 	r := start(t, values{"budget": "600s"})
 	r.wait(time.Hour)
-	require.NoError(t, r.SetSites(threeSites()))
+	require.NoError(t, r.setSites(threeSites()))
 	r.wait(time.Second)
 	assert.InDelta(t, 599, r.Plan().Remaining, 1e-9)
 }
@@ -48,7 +49,7 @@ func TestAStalePoseIsReportedWhileTimeAndEnergyCount(t *testing.T) {
 			r.wait(time.Second)
 		}
 		assert.True(t, r.Health().PoseStale)
-		assert.Len(t, r.noticed(StalePose), 1)
+		assert.Len(t, r.noticed(notice.StalePose), 1)
 		assert.InDelta(t, want, r.Plan().Spent, 1e-9, unit)
 
 		r.moveTo(0, at(0, 90))

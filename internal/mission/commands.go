@@ -1,118 +1,91 @@
 package mission
 
 import (
-	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/orienteer/orienteer/internal/mission/sites"
 )
 
-// Replan asks for a solve now.
-func (m *Mission) Replan() {
-	m.solver.ask(urgently)
-	if m.recalled {
-		m.revision++
-	}
+// Action is something that the operator can ask for. Its value is the name of the node's service.
+type Action string
+
+// The actions.
+const (
+	// Replan asks for a solve now.
+	Replan Action = "replan"
+	// Pause holds the vehicle where it is. The budget is still counted, and the route is kept feasible.
+	Pause Action = "pause"
+	// Resume undoes Pause and ReturnHome.
+	Resume Action = "resume"
+	// ReturnHome gives up the sites and leads to the end or, if that is open, to the start.
+	ReturnHome Action = "return_home"
+	// Reset begins a new mission from where the vehicle is, with the same sites, none of them done,
+	// and the whole budget. It is for a vehicle that has been recharged.
+	Reset Action = "reset"
+	// MarkVisited counts a site as visited, with its reward, wherever the vehicle is.
+	MarkVisited Action = "mark_visited"
+	// MarkSkipped leaves a site out for the rest of the mission, even a required one.
+	MarkSkipped Action = "mark_skipped"
+)
+
+// Command is an action, and the id of the site that it marks, if any.
+type Command struct {
+	Action Action
+	Site   string
 }
 
-// Pause holds the vehicle where it is. The budget is still counted, and the route is kept feasible.
-func (m *Mission) Pause() {
-	if !m.paused {
-		m.paused, m.station, m.saved.urgent = true, m.vehicle.at, true
-		m.review()
+// Do carries out the operator's command.
+func (m *Mission) Do(c Command) error {
+	switch c.Action {
+	case Replan:
+		m.said.revision++
+		m.changed()
+		return nil
+	case Pause:
+		if !m.phase.paused {
+			m.phase.paused, m.holdPoint, m.saved.urgent = true, m.tracker.Fix().At, true
+			m.review()
+		}
+		return nil
+	case Resume:
+		if m.phase.order == returnHome {
+			m.solves.Disown()
+		}
+		m.phase.paused, m.phase.order = false, survey
+	case ReturnHome:
+		if needs := m.waitingFor(); len(needs) > 0 {
+			return fmt.Errorf("the mission is waiting for %s", strings.Join(needs, ", "))
+		}
+		m.phase.paused, m.phase.order = false, returnHome
+		m.solves.SetAnswered(true)
+		m.keeper.Follow(m.keeper.Link(nil))
+	case Reset:
+		m.phase.paused, m.phase.order, m.suspended, m.said.short = false, survey, "", false
+		m.sites.Reset()
+		m.vehicle.reset()
+	case MarkVisited, MarkSkipped:
+		site, err := m.sites.Markable(c.Site)
+		switch {
+		case err != nil:
+			return err
+		case c.Action == MarkVisited:
+			m.arrivals.Visit(site)
+		default:
+			m.arrivals.Skip(site, sites.SkippedByOperator)
+		}
+	default:
+		return fmt.Errorf("there is no action %q", c.Action)
 	}
-}
-
-// Resume undoes [Mission.Pause] and [Mission.ReturnHome].
-func (m *Mission) Resume() {
-	if m.recalled {
-		m.solver.disown()
-	}
-	m.paused, m.recalled, m.saved.urgent = false, false, true
-	m.problemChanged()
-}
-
-// ReturnHome gives up the sites and leads to the end or, if that is open, to the start.
-func (m *Mission) ReturnHome() error {
-	if needs := m.waitingFor(); len(needs) > 0 {
-		return fmt.Errorf("the mission is waiting for %s", strings.Join(needs, ", "))
-	}
-	m.paused, m.recalled, m.saved.urgent = false, true, true
-	m.solver.answered = true
-	m.follow(m.link(nil))
-	m.problemChanged()
+	m.saved.urgent = true
+	m.keeper.Outdate()
+	m.changed()
 	return nil
 }
 
-// Reset begins a new mission from where the vehicle is, with the same sites, none of them done,
-// and the whole budget. It is for a vehicle that has been recharged.
-func (m *Mission) Reset() {
-	v, l := &m.vehicle, &m.sites
-	m.paused, m.recalled, m.suspended, m.short = false, false, "", false
-	m.route = route{}
-	ledger := Ledger{}
-	if charge := m.account.Battery; charge != nil { // a reset does not charge the battery
-		reading := Reading{Level: charge.Last.Level}
-		ledger.Battery = &Charge{First: reading, Last: reading}
-	}
-	m.account = account{Ledger: ledger}
-	v.known, v.home, v.unheard = v.seen, v.raw, 0
-	v.odometer.Adjust(-v.odometer.Metres())
-	m.place(v.levelled(v.raw))
-	v.gate.Place(v.at)
-
-	l.visits, l.reward = nil, 0
-	clear(l.visited)
-	clear(l.skipped)
-	clear(l.dwell)
-	for _, s := range l.all {
-		s.done, s.reason = false, ""
-	}
-	l.revision++
-	l.forgetNearby()
-	m.solver.answered, m.saved.urgent = false, true
-	m.solver.disown()
-	m.problemChanged()
-}
-
-// Suspend keeps the mission from planning until [Mission.Reset], because what is left of the
+// Suspend keeps the mission from planning until [Reset], because what is left of the
 // budget is unknown. The reason completes "waiting for a reset, because ...".
 func (m *Mission) Suspend(reason string) {
 	m.suspended = reason
 	m.review()
-}
-
-// MarkVisited counts a site as visited, with its reward, wherever the vehicle is.
-func (m *Mission) MarkVisited(id string) error {
-	s, err := m.siteToMark(id)
-	if err != nil {
-		return err
-	}
-	m.visit(s)
-	m.problemChanged()
-	return nil
-}
-
-// MarkSkipped leaves a site out for the rest of the mission, even a required one.
-func (m *Mission) MarkSkipped(id string) error {
-	s, err := m.siteToMark(id)
-	if err != nil {
-		return err
-	}
-	m.sites.skipped[id] = true
-	m.retire(s)
-	m.problemChanged()
-	return nil
-}
-
-func (m *Mission) siteToMark(id string) (*site, error) {
-	switch s := m.sites.byID[id]; {
-	case id == "":
-		return nil, errors.New("no id was given")
-	case s == nil:
-		return nil, fmt.Errorf("there is no site %.60q", id)
-	case m.sites.visited[id]:
-		return nil, fmt.Errorf("site %.60q has been visited already", id)
-	default:
-		return s, nil
-	}
 }

@@ -1,13 +1,18 @@
-package mission
+package mission_test
 
 import (
 	"context"
+	"encoding/json"
 	"maps"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
@@ -29,11 +34,13 @@ func threeSites() []op.Site {
 
 // rig drives a mission as the node does, but solves in line.
 type rig struct {
-	*Mission
-	t        testing.TB
-	now      time.Duration
-	position op.Point
-	sailed   float64
+	*mission.Mission
+	launch, settings settings.Settings
+	clock            driver.Clock
+	t                testing.TB
+	now              time.Duration
+	position         op.Point
+	sailed           float64
 }
 
 const step = 200 * time.Millisecond
@@ -47,17 +54,17 @@ func unstarted(t testing.TB, given values) *rig {
 	require.NoError(t, s.Apply(all))
 	model, err := travel.New(travel.Area{}, travel.Conditions{})
 	require.NoError(t, err)
-	m, err := New(s, model)
+	m, err := mission.New(driver.MissionConfig(s), model)
 	require.NoError(t, err)
-	return &rig{Mission: m, t: t, now: 1000 * time.Second}
+	return &rig{Mission: m, launch: s, settings: s, t: t, now: 1000 * time.Second}
 }
 
 // start is a mission that has made its first plan from the origin.
 func start(t testing.TB, given values, sites ...op.Site) *rig {
 	t.Helper()
 	r := unstarted(t, given)
-	r.Tick(r.now)
-	require.NoError(t, r.SetSites(sites))
+	r.tick(r.now)
+	require.NoError(t, r.setSites(sites))
 	r.moveTo(0, at(0, 0))
 	return r
 }
@@ -74,9 +81,41 @@ func (r *rig) solve() {
 	}
 }
 
+func (r *rig) tick(now time.Duration) {
+	step, _ := r.clock.Read(now)
+	r.Tick(step)
+}
+
+func (r *rig) do(action mission.Action) {
+	r.t.Helper()
+	require.NoError(r.t, r.Do(mission.Command{Action: action}))
+}
+
+func (r *rig) setSites(list []op.Site) error {
+	return r.SetSites(mission.Batch{Sites: list, Whole: true})
+}
+
+func (r *rig) updateSites(list []op.Site) error { return r.SetSites(mission.Batch{Sites: list}) }
+
+// restored is a new mission, launched with some settings, that carries on from r through JSON.
+func (r *rig) restored(given values) *rig {
+	r.t.Helper()
+	state := driver.Capture(r.Mission, r.launch, r.settings, r.clock.Now())
+	stored, err := json.Marshal(state)
+	require.NoError(r.t, err)
+	var loaded statefile.State
+	require.NoError(r.t, json.Unmarshal(stored, &loaded))
+	loaded.Sites = state.Sites
+	next := unstarted(r.t, given)
+	next.settings, err = driver.Restore(next.Mission, next.launch, loaded)
+	require.NoError(r.t, err)
+	next.clock, next.now, next.position = r.clock, r.now, r.position
+	return next
+}
+
 func (r *rig) wait(d time.Duration) {
 	r.now += d
-	r.Tick(r.now)
+	r.tick(r.now)
 }
 
 // moveTo reports a pose after some time, and solves if that is wanted.
@@ -114,18 +153,19 @@ func (r *rig) sailBy(move func(), done func() bool) {
 	}
 }
 
-func (r *rig) finished() bool { return r.State() == Finished }
+func (r *rig) finished() bool { return r.State() == mission.Finished }
 
-func (r *rig) visits(n int) func() bool { return func() bool { return len(r.sites.visits) >= n } }
+func (r *rig) visits(n int) func() bool { return func() bool { return len(r.Plan().Visited) >= n } }
 
 func (r *rig) set(given values) {
 	r.t.Helper()
-	s := r.Settings()
+	s := r.settings
 	require.NoError(r.t, s.Apply(given))
-	require.NoError(r.t, r.Configure(s))
+	require.NoError(r.t, r.Configure(driver.MissionConfig(s)))
+	r.settings = s
 }
 
-func (r *rig) noticed(kind Kind) (texts []string) {
+func (r *rig) noticed(kind notice.Kind) (texts []string) {
 	for _, n := range r.Notices() {
 		if n.Kind == kind {
 			texts = append(texts, n.Text)

@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"fmt"

@@ -4,9 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/mission/replan"
+	"github.com/orienteer/orienteer/internal/mission/route"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/internal/mission/track"
-	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // maxPathPoints bounds what path_spacing adds to a path. A longer path is spaced more widely.
@@ -24,7 +27,7 @@ type Plan struct {
 	Route  []string // the ids of the sites still to visit, in order
 	Reward float64  // of those sites
 
-	Unit      settings.Unit
+	Unit      travel.Unit
 	Cost      float64 // of the path and its visits, as the travel model prices them; 0 if there is no way
 	Remaining float64 // including the reserve; never negative
 	Reserve   float64
@@ -34,94 +37,63 @@ type Plan struct {
 
 	Visited        []string // in order
 	Collected      float64
-	Skipped        []Skip
+	Skipped        []sites.Skip
 	MissedRequired []string
 
 	Solves    uint64
-	LastSolve Solve
+	LastSolve replan.Solve
 }
-
-// Skip is a site that is neither visited nor on the route.
-type Skip struct {
-	ID     string
-	Reason op.Reason
-}
-
-// Revision changes whenever the plan is worth publishing again: after a solve, a visit, a repair or a
-// change of state, and each replan_period. It does not change merely because the vehicle has moved.
-func (m *Mission) Revision() uint64 { return m.revision }
 
 // Plan is the route from where the vehicle now is. It takes time in proportion to the number of sites.
 func (m *Mission) Plan() Plan {
-	m.reweigh()
-	left, _ := m.balance()
+	balance, status := m.account.Balance(), m.solves.Status()
 	p := Plan{
-		State: m.state, Unit: m.settings.BudgetUnit, Overrun: m.overrun(),
-		Remaining: max(0, left), Reserve: m.settings.Reserved(), Spent: m.spent(),
-		Visited: slices.Clip(m.sites.visits), Collected: m.sites.reward,
-		Solves: m.solver.count, LastSolve: m.solver.last,
+		State: m.phase.state, Feasible: true, Unit: m.config.Conditions.Unit, Overrun: balance.Overrun,
+		Remaining: max(0, balance.Left), Reserve: balance.Reserve, Spent: balance.Spent,
+		Solves: status.Solves, LastSolve: status.LastSolve,
 	}
-	if m.state == Waiting {
-		p.Feasible = true
+	if p.Visited, p.Collected = m.sites.Visits(); p.State == Waiting {
 		return p
 	}
-	r := m.withinHorizon(m.route)
-	if m.state == Finished && r.cost() > m.usable() {
-		r = route{} // it is within visit_radius, and need not pay for the last metres
+	m.keeper.Reweigh()
+	r := m.keeper.WithinHorizon()
+	if p.State == Finished && r.Cost() > balance.Usable() {
+		r = route.Route{} // it is within visit_radius, and need not pay for the last metres
 	}
-	p.Path = densify(slices.AppendSeq([]op.Point{m.vehicle.at}, r.corners()), m.settings.PathSpacing)
-	for i := range r.stops {
-		p.Route = append(p.Route, r.stops[i].ID)
-	}
-	p.Reward, p.Shortfall, p.MissedRequired = r.reward, m.shortfall(), m.missedRequired()
-	if cost := m.due(&r); !math.IsInf(cost, 1) {
+	p.Path = densify(slices.AppendSeq([]op.Point{m.tracker.Fix().At}, r.Corners()), m.config.PathSpacing)
+	p.Route, p.Reward, p.Shortfall = r.IDs(), r.Reward, m.vehicle.shortfall(p.State)
+	if cost := m.keeper.Due(&r); !math.IsInf(cost, 1) {
 		p.Cost = cost
 	}
 	if p.Shortfall == 0 && p.Cost > 0 && p.Cost > p.Remaining-p.Reserve {
-		// The difference is within the grace: it is jitter or rounding, which is not charged.
+		// The difference is within the tolerance: it is jitter or rounding, which is not charged.
 		p.Remaining = math.Nextafter(p.Cost+p.Reserve, math.Inf(1))
-		p.Spent = max(0, p.Spent-(p.Remaining-left))
+		p.Spent = max(0, p.Spent-(p.Remaining-balance.Left))
 	}
-	p.Feasible = p.Shortfall == 0 && len(p.MissedRequired) == 0
-	p.Skipped = m.skipped(r.stops)
+	planned := m.keeper.Route().Planned()
+	if p.MissedRequired = m.sites.MissedRequired(planned); len(r.Stops) < len(planned) {
+		planned = r.Planned()
+	}
+	p.Feasible, p.Skipped = p.Shortfall == 0 && len(p.MissedRequired) == 0, m.sites.Skips(planned)
 	return p
 }
 
-func idsOf(stops []stop) map[string]bool {
-	ids := make(map[string]bool, len(stops))
-	for i := range stops {
-		ids[stops[i].ID] = true
+// Goal is the next point that the vehicle can steer straight at. A vehicle that is paused, or has
+// no way to go, is told to stay. There is no goal while the mission is waiting.
+func (m *Mission) Goal() (goal op.Point, ok bool) {
+	state, at, r := m.phase.state, m.tracker.Fix().At, m.keeper.Route()
+	// It lies still for a solve, if it can afford to, rather than turn for home and back again.
+	awaitsRoute := state == Returning && m.phase.order != returnHome && m.solves.Status().Undecided &&
+		r.Cost()+m.waters.model.Conditions().WaitingCost(2*m.config.Solver.Deadline.Seconds()) < m.keeper.Allowance(0)
+	switch {
+	case state == Waiting:
+		return op.Point{}, false
+	case state == Paused && !m.waters.model.Crosses(at, m.holdPoint):
+		return m.holdPoint, true
+	case state == Paused || awaitsRoute:
+		return at, true
 	}
-	return ids
-}
-
-// skipped leaves out the sites that no solve has weighed yet.
-func (m *Mission) skipped(stops []stop) []Skip {
-	planned := idsOf(stops)
-	skips := make([]Skip, 0, len(m.sites.all)-len(stops))
-	for _, s := range m.sites.all {
-		switch {
-		case s.done && m.sites.skipped[s.ID]:
-			skips = append(skips, Skip{s.ID, SkippedByOperator})
-		case !s.done && s.reason != "" && !planned[s.ID]:
-			skips = append(skips, Skip{s.ID, s.reason})
-		}
-	}
-	return skips
-}
-
-func (m *Mission) missedRequired() []string {
-	var missed []string
-	for _, s := range m.sites.all {
-		if s.Required && !s.done && s.reason != "" {
-			missed = append(missed, s.ID)
-		}
-	}
-	if len(missed) == 0 {
-		return nil
-	}
-	planned := idsOf(m.route.stops)
-	return slices.DeleteFunc(missed, func(id string) bool { return planned[id] })
+	return r.Approach.Goal(m.config.Guidance, at), true
 }
 
 // densify adds points to a path until none is farther than spacing from the next.

@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"math/rand/v2"
@@ -8,6 +8,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -18,7 +21,7 @@ func TestJitterNeitherSwapsTheTargetNorEatsTheSlack(t *testing.T) {
 	require.Len(t, target, 1)
 	jitter := func() (switches int) {
 		for i := range 100 {
-			r.Replan()
+			r.do(mission.Replan)
 			r.moveTo(time.Second, at(0, 0.5-float64(i%2)))
 			if route := r.Plan().Route; route[0] != target[0] {
 				switches, target = switches+1, route
@@ -34,7 +37,7 @@ func TestJitterNeitherSwapsTheTargetNorEatsTheSlack(t *testing.T) {
 			sites[i].Reward = 50
 		}
 	}
-	require.NoError(t, r.SetSites(sites))
+	require.NoError(t, r.setSites(sites))
 	assert.Equal(t, 1, jitter())
 }
 
@@ -46,20 +49,20 @@ func TestTheTrackBetweenTwoPosesVisitsASite(t *testing.T) {
 	r.moveTo(0, at(106, 1))
 	assert.Equal(t, []string{"A"}, r.Plan().Visited)
 
-	revision := r.Revision()
-	require.NoError(t, r.SetSites(sites))
+	revision := r.Health().Revision
+	require.NoError(t, r.setSites(sites))
 	assert.Nil(t, r.NextSolve())
-	assert.Equal(t, revision, r.Revision())
+	assert.Equal(t, revision, r.Health().Revision)
 
-	require.NoError(t, r.SetSites(nil))
-	require.NoError(t, r.SetSites(sites))
+	require.NoError(t, r.setSites(nil))
+	require.NoError(t, r.setSites(sites))
 	r.solve()
 	assert.Empty(t, r.Plan().Route, "it stays visited even after an absence")
 }
 
 func TestASiteOffTheRouteIsVisitedInPassing(t *testing.T) {
 	r := start(t, nil, siteAt("A", 100, 0, 1))
-	require.NoError(t, r.UpdateSites([]op.Site{siteAt("worthless", 50, 2, 0)}))
+	require.NoError(t, r.updateSites([]op.Site{siteAt("worthless", 50, 2, 0)}))
 	r.sail(r.visits(2))
 	assert.Equal(t, []string{"worthless", "A"}, r.Plan().Visited)
 }
@@ -103,7 +106,7 @@ func TestARouteThatOnlyJustFitsIsSailedWhole(t *testing.T) {
 		r.sailBy(func() {
 			r.moveTo(step, r.towardsGoal(1.5))
 			plan := r.Plan()
-			if given["visit_radius"] == nil || plan.State != Finished {
+			if given["visit_radius"] == nil || plan.State != mission.Finished {
 				require.True(t, plan.Feasible, "%v: %+v", given, plan)
 			}
 			require.InDelta(t, 8, plan.Collected+plan.Reward, 0, "%v: %+v", given, plan)
@@ -121,7 +124,7 @@ func TestJitterDoesNotErodeARouteThatOnlyJustFits(t *testing.T) {
 			r.wait(step)
 			require.NoError(t, r.Pose(r.now, at(r.position.X+0.5*random.NormFloat64(), r.position.Y+0.5*random.NormFloat64())))
 			r.solve()
-			require.InDelta(t, 8, r.sites.reward+r.route.reward, 0, "seed %d", seed)
+			require.InDelta(t, 8, r.Plan().Collected+r.Plan().Reward, 0, "seed %d", seed)
 		}, r.finished)
 	}
 }
@@ -143,12 +146,12 @@ func TestAJumpIsNotChargedAndVisitsNothingOnItsWay(t *testing.T) {
 	assert.Equal(t, at(-60, -60), plan.Path[0])
 	assert.Zero(t, plan.Spent)
 	assert.Empty(t, plan.Visited)
-	assert.Len(t, r.noticed(PositionJump), 1)
+	assert.Len(t, r.noticed(notice.PositionJump), 1)
 }
 
 func TestALatePoseIsRefusedAndAnUnstampedOneTaken(t *testing.T) {
 	r := start(t, nil, threeSites()...)
-	require.ErrorIs(t, r.Pose(r.now-time.Second, at(9, 0)), ErrLatePose)
+	require.ErrorIs(t, r.Pose(r.now-time.Second, at(9, 0)), track.ErrLatePose)
 	require.NoError(t, r.Pose(0, at(2, 0)))
 	assert.InDelta(t, 2, r.Plan().Spent, 1e-9)
 }

@@ -1,8 +1,7 @@
-package mission
+package mission_test
 
 import (
 	"context"
-	"encoding/json"
 	"flag"
 	"fmt"
 	"math"
@@ -13,6 +12,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -25,7 +27,7 @@ type storm struct {
 	random  *rand.Rand
 	given   values
 	listed  map[string]op.Site
-	answer  *Answer
+	answer  *replan.Answer
 	visited []string
 }
 
@@ -97,8 +99,11 @@ func (s *storm) event() {
 		s.crash()
 	default:
 		id := fmt.Sprint(s.random.IntN(15))
-		pick(s, s.Pause, s.Resume, s.Resume, s.Resume, s.Replan, func() { _ = s.ReturnHome() },
-			func() { _ = s.MarkVisited(id) }, func() { _ = s.MarkSkipped(id) }, func() { s.Reset(); s.visited = nil })()
+		action := pick(s, mission.Pause, mission.Resume, mission.Resume, mission.Resume, mission.Replan, mission.ReturnHome,
+			mission.MarkVisited, mission.MarkSkipped, mission.Reset)
+		if s.Do(mission.Command{Action: action, Site: id}) == nil && action == mission.Reset {
+			s.visited = nil
+		}
 	}
 }
 
@@ -114,14 +119,13 @@ func (s *storm) solveSlowly() {
 		s.answer = nil
 	} else if request := s.NextSolve(); request != nil {
 		s.answer = new(request.Run(context.Background()))
-		require.NoError(s.t, s.answer.err)
 	}
 }
 
 func (s *storm) changeSites(whole bool) {
-	sites, give := s.someSites(3), s.UpdateSites
+	sites, give := s.someSites(3), s.updateSites
 	if whole {
-		sites, give = s.someSites(15), s.SetSites
+		sites, give = s.someSites(15), s.setSites
 	}
 	for i, site := range sites {
 		if old, ok := s.listed[site.ID]; ok && s.random.IntN(2) == 0 {
@@ -142,27 +146,22 @@ func (s *storm) changeSites(whole bool) {
 
 // crash replaces the mission by one restored from its snapshot, which must have lost nothing.
 func (s *storm) crash() {
-	before, snapshot := s.Health(), s.Snapshot()
-	stored, err := json.Marshal(snapshot)
-	require.NoError(s.t, err)
-	loaded := Snapshot{Sites: snapshot.Sites}
-	require.NoError(s.t, json.Unmarshal(stored, &loaded))
-	old := s.Settings()
-	s.Mission, s.answer = unstarted(s.t, s.given).Mission, nil
-	require.NoError(s.t, s.Restore(loaded))
-	require.Empty(s.t, s.Settings().Changed(old))
+	before, old := s.Health(), s.settings
+	s.rig, s.answer = s.restored(s.given), nil
+	require.Empty(s.t, s.settings.Changed(old))
 	require.InDelta(s.t, before.Remaining, s.Health().Remaining, 1e-9)
 }
 
 func (s *storm) checkRules() {
 	t, plan := s.t, s.Plan()
+	require.Empty(t, s.noticed(notice.SolverFailed))
 	require.Equal(t, s.visited, append([]string(nil), plan.Visited[:len(s.visited)]...), "a visit is never undone")
 	s.visited = append([]string(nil), plan.Visited...)
 	for _, amount := range []float64{plan.Cost, plan.Remaining, plan.Spent, plan.Reward, plan.Shortfall, plan.Overrun - 1} {
 		require.True(t, amount >= 0 && amount < 1e6, "%+v", plan)
 	}
 	goal, steering := s.Goal()
-	require.Equal(t, plan.State != Waiting, steering)
+	require.Equal(t, plan.State != mission.Waiting, steering)
 	if !steering {
 		return
 	}
@@ -180,13 +179,13 @@ func (s *storm) checkRules() {
 		require.Contains(t, plan.Path, site.Position)
 		reward += site.Reward
 		if seen[id] = true; rank == 0 {
-			site = s.sites.toServe(site)
+			site = s.ToServe(site)
 		}
 		cost += s.Model().Conditions().WaitingCost(site.ServiceTime)
 	}
 	require.InDelta(t, cost, plan.Cost, 1e-6)
 	require.InDelta(t, reward, plan.Reward, 1e-6)
-	if end := s.end(); end.Kind == op.EndAtPoint && plan.State != Finished {
+	if end := s.End(); end.Kind == op.EndAtPoint && plan.State != mission.Finished {
 		require.Equal(t, end.Position, plan.Path[len(plan.Path)-1])
 	}
 	if plan.Shortfall > 0 {
@@ -194,7 +193,7 @@ func (s *storm) checkRules() {
 		require.False(t, plan.Feasible)
 	} else if plan.Cost > 0 {
 		require.LessOrEqual(t, plan.Cost, plan.Remaining-plan.Reserve)
-		require.LessOrEqual(t, plan.Remaining-s.Health().Remaining, s.grace()+1e-9, "%+v", plan)
+		require.LessOrEqual(t, plan.Remaining-s.Health().Remaining, s.Tolerance()+1e-9, "%+v", plan)
 	}
 }
 
@@ -203,8 +202,8 @@ func (s *storm) calm() {
 	if s.answer != nil {
 		s.Accept(*s.answer)
 	}
-	require.NoError(s.t, s.UpdateSites([]op.Site{siteAt("last", 9, 9, 1)}))
-	s.Resume()
+	require.NoError(s.t, s.updateSites([]op.Site{siteAt("last", 9, 9, 1)}))
+	s.do(mission.Resume)
 	s.wait(time.Minute)
 	s.sailBy(func() {
 		s.wait(time.Second)

@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"testing"
@@ -6,13 +6,13 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/orienteer/orienteer/internal/mission"
 )
 
 // restart is a new mission restored from r, whose clock has run on for the downtime.
 func (r *rig) restart(given values, downtime time.Duration) *rig {
-	next := unstarted(r.t, given)
-	require.NoError(r.t, next.Restore(r.Snapshot()))
-	next.now, next.position = r.now, r.position
+	next := r.restored(given)
 	next.wait(downtime)
 	return next
 }
@@ -21,7 +21,7 @@ func TestARestoredMissionCarriesOn(t *testing.T) {
 	r := start(t, nil, threeSites()...)
 	r.moveTo(time.Minute, at(100, 0))
 	r = r.restart(nil, time.Minute)
-	assert.Equal(t, []string{NeedPose}, r.Health().WaitingFor)
+	assert.Equal(t, []string{mission.NeedPose}, r.Health().WaitingFor)
 	r.moveTo(0, at(100, 0))
 	plan := r.Plan()
 	assert.InDelta(t, 250, plan.Remaining, 1e-9)
@@ -42,7 +42,7 @@ func TestWhatIsSpentWhileTheNodeIsDownIsCharged(t *testing.T) {
 func TestALiveSettingSurvivesUnlessTheLaunchChangesIt(t *testing.T) {
 	r := start(t, nil, threeSites()...)
 	r.set(values{"budget": 200, "end": "5,5"})
-	same, other := r.restart(nil, 0).Settings(), r.restart(values{"budget": 500}, 0).Settings()
+	same, other := r.restart(nil, 0).settings, r.restart(values{"budget": 500}, 0).settings
 	assert.Equal(t, []any{200.0, []float64{5, 5}}, []any{same.Budget, same.End.At})
 	assert.Equal(t, []any{500.0, []float64{5, 5}}, []any{other.Budget, other.End.At})
 }
@@ -55,7 +55,7 @@ func TestNoVisitAndAtMostASecondOfTravelGoesUnsaved(t *testing.T) {
 		if r.SaveDue() {
 			saved, saves = r.Snapshot(), saves+1
 		}
-		require.Len(t, saved.Visited, len(r.sites.visits))
+		require.Len(t, saved.Visited, len(r.Plan().Visited))
 		require.InDelta(t, r.sailed, saved.Spent.Metres, 1.5)
 	}, r.finished)
 	assert.Less(t, float64(saves), 2*r.sailed/1.5)

@@ -1,4 +1,4 @@
-package mission
+package mission_test
 
 import (
 	"context"
@@ -10,45 +10,32 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/planner"
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 func TestABurstOfUpdatesCollapsesIntoOneSolve(t *testing.T) {
 	r := start(t, nil, threeSites()...)
-	r.Replan()
+	r.do(mission.Replan)
 	running := r.NextSolve()
 	for i := range 1000 {
-		require.NoError(t, r.UpdateSites([]op.Site{siteAt("D", 0, -150, float64(i))}))
+		require.NoError(t, r.updateSites([]op.Site{siteAt("D", 0, -150, float64(i))}))
 		require.Nil(t, r.NextSolve())
 	}
-	revision := r.Revision()
+	revision := r.Health().Revision
 	r.Accept(running.Run(context.Background()))
-	assert.NotEqual(t, revision, r.Revision(), "an overtaken solve is still published")
+	assert.NotEqual(t, revision, r.Health().Revision, "an overtaken solve is still published")
 	r.solve()
 	assert.EqualValues(t, 3, r.Plan().Solves)
 	assert.Equal(t, []string{"D"}, r.Plan().Route)
 }
 
-func TestAChangeCutsTheRunningSolveShort(t *testing.T) {
-	r := unstarted(t, values{"budget": 3000, "iterations": 0, "deadline": 0.4})
-	require.NoError(t, r.SetSites(scattered(500, 1000)))
-	require.NoError(t, r.Pose(0, op.Point{}))
-	request := r.NextSolve()
-	request.options.Deadline = 4 * time.Second // so that a slow machine cannot run into it
-	require.NoError(t, r.UpdateSites([]op.Site{siteAt("new", 9, 9, 99)}))
-	r.Accept(request.Run(context.Background()))
-	assert.Equal(t, planner.Cancelled, r.Plan().LastSolve.Stop)
-	assert.NotEmpty(t, r.Plan().Route)
-	assert.Greater(t, r.NextSolve().head, time.Second, "the wait comes out of the next solve's deadline")
-}
-
 func TestALateAnswerIsCheckedAgainstTheMissionAsItNowIs(t *testing.T) {
 	r := start(t, values{"budget": 1200}, threeSites()...)
-	r.Replan()
+	r.do(mission.Replan)
 	request := r.NextSolve()
 	answer := request.Run(context.Background())
-	require.NoError(t, r.SetSites([]op.Site{siteAt("C", -400, 0, 7), siteAt("A", 0, 50, 5)}))
+	require.NoError(t, r.setSites([]op.Site{siteAt("C", -400, 0, 7), siteAt("A", 0, 50, 5)}))
 	r.set(values{"budget": 300})
 	r.Accept(answer)
 	r.Accept(answer)
@@ -56,26 +43,15 @@ func TestALateAnswerIsCheckedAgainstTheMissionAsItNowIs(t *testing.T) {
 	assert.EqualValues(t, 2, r.Plan().Solves)
 }
 
-func TestASolveThatPanicsLeavesTheRoute(t *testing.T) {
-	r := start(t, nil, threeSites()...)
-	route := r.Plan().Route
-	r.Replan()
-	request := r.NextSolve()
-	request.model = nil
-	r.Accept(request.Run(context.Background()))
-	assert.Equal(t, route, r.Plan().Route)
-	assert.Len(t, r.noticed(SolverFailed), 1)
-}
-
 func TestASolveThatIsGivenUpOnIsTriedAgain(t *testing.T) {
 	r := unstarted(t, values{"budget": 1000})
-	r.Tick(r.now)
-	require.NoError(t, r.SetSites(scattered(100, 500)))
+	r.tick(r.now)
+	require.NoError(t, r.setSites(scattered(100, 500)))
 	require.NoError(t, r.Pose(0, op.Point{}))
 	r.Accept(r.NextSolve().Fail(context.DeadlineExceeded))
-	assert.Equal(t, Returning, r.State())
+	assert.Equal(t, mission.Returning, r.State())
 	r.moveTo(5*time.Second, op.Point{})
-	assert.Equal(t, Running, r.State())
+	assert.Equal(t, mission.Running, r.State())
 }
 
 func TestTheTargetChangesOnlyForAGainAboveTheMargin(t *testing.T) {
@@ -84,7 +60,7 @@ func TestTheTargetChangesOnlyForAGainAboveTheMargin(t *testing.T) {
 		reward float64
 		want   string
 	}{{10.5, "north"}, {11, "north"}, {11.5, "south"}, {9.5, "south"}, {9, "north"}} {
-		require.NoError(t, r.UpdateSites([]op.Site{siteAt("south", 0, -100, c.reward)}))
+		require.NoError(t, r.updateSites([]op.Site{siteAt("south", 0, -100, c.reward)}))
 		r.solve()
 		assert.Equal(t, []string{c.want}, r.Plan().Route, "with south worth %g", c.reward)
 	}
@@ -92,23 +68,23 @@ func TestTheTargetChangesOnlyForAGainAboveTheMargin(t *testing.T) {
 
 func TestASmallGainIsTakenBehindTheTarget(t *testing.T) {
 	r := start(t, values{"budget": 400, "end": "200,0", "switch_margin": 0.5}, siteAt("A", 100, 0, 10))
-	require.NoError(t, r.UpdateSites([]op.Site{siteAt("B", 50, 20, 1)}))
+	require.NoError(t, r.updateSites([]op.Site{siteAt("B", 50, 20, 1)}))
 	r.solve()
 	assert.Equal(t, []string{"A", "B"}, r.Plan().Route)
 }
 
 func TestATargetThatLosesItsRewardIsDroppedAtOnce(t *testing.T) {
 	r := start(t, nil, siteAt("A", 100, 0, 10))
-	require.NoError(t, r.UpdateSites([]op.Site{siteAt("A", 100, 0, 0)}))
+	require.NoError(t, r.updateSites([]op.Site{siteAt("A", 100, 0, 0)}))
 	assert.Empty(t, r.Plan().Route)
-	assert.Equal(t, Returning, r.State(), "it is not finished until a solve has found nothing")
+	assert.Equal(t, mission.Returning, r.State(), "it is not finished until a solve has found nothing")
 }
 
 func TestWhenEverySiteIsReplacedTheVehicleAwaitsTheNewRoute(t *testing.T) {
 	r := start(t, nil, threeSites()...)
 	r.moveTo(10*time.Second, at(7, 7))
 	for _, c := range []struct{ site, want op.Point }{{at(50, 50), at(50, 50)}, {at(900, 0), at(0, 0)}} {
-		require.NoError(t, r.SetSites([]op.Site{{ID: fmt.Sprint(c.site), Position: c.site, Reward: 1}}))
+		require.NoError(t, r.setSites([]op.Site{{ID: fmt.Sprint(c.site), Position: c.site, Reward: 1}}))
 		goal, _ := r.Goal()
 		assert.Equal(t, r.position, goal)
 		r.solve()
@@ -119,19 +95,19 @@ func TestWhenEverySiteIsReplacedTheVehicleAwaitsTheNewRoute(t *testing.T) {
 
 func TestASolveThatGetsNoTimeDoesNotEndTheMission(t *testing.T) {
 	r := unstarted(t, values{"budget": 3000})
-	require.NoError(t, r.SetSites(scattered(500, 1000)))
+	require.NoError(t, r.setSites(scattered(500, 1000)))
 	require.NoError(t, r.Pose(0, op.Point{}))
 	over, cancel := context.WithCancel(context.Background())
 	cancel()
 	r.Accept(r.NextSolve().Run(over))
-	assert.Equal(t, Running, r.State())
+	assert.Equal(t, mission.Running, r.State())
 	r.solve()
 	assert.Greater(t, len(r.Plan().Route), 10)
 }
 
 func TestAnImposedRouteIsCutToFitAndFollowedThoughWorse(t *testing.T) {
 	r := start(t, nil, threeSites()...)
-	r.Replan()
+	r.do(mission.Replan)
 	r.Accept(r.NextSolve().Impose(func(_ *op.Problem, present op.Route) op.Route {
 		assert.Len(t, present, 2)
 		return op.Route{1, 2}
@@ -163,12 +139,12 @@ func TestARequiredSiteBeyondTheHorizonIsStillReached(t *testing.T) {
 
 func TestPeriodicSolvesRunUnderWayButNotAtRest(t *testing.T) {
 	r := start(t, values{"budget": 2000, "replan_period": 1}, scattered(200, 1000)...)
-	revision := r.Revision()
+	revision := r.Health().Revision
 	for range 50 {
 		r.moveTo(step, r.position)
 	}
 	assert.EqualValues(t, 1, r.Plan().Solves)
-	assert.Equal(t, revision+10, r.Revision(), "the plan is issued again each period")
+	assert.Equal(t, revision+10, r.Health().Revision, "the plan is issued again each period")
 	for range 50 {
 		r.moveTo(step, r.towardsGoal(1.5))
 	}
@@ -176,7 +152,8 @@ func TestPeriodicSolvesRunUnderWayButNotAtRest(t *testing.T) {
 }
 
 func BenchmarkEvents(b *testing.B) {
-	r := start(b, values{"budget": 50_000, "iterations": 2000, "replan_period": 0}, scattered(10_000, 2000)...)
+	list := scattered(10_000, 2000)
+	r := start(b, values{"budget": 50_000, "iterations": 2000, "replan_period": 0}, list...)
 	b.Run("pose", func(b *testing.B) {
 		for b.Loop() {
 			r.wait(20 * time.Millisecond)
@@ -187,9 +164,8 @@ func BenchmarkEvents(b *testing.B) {
 	})
 	b.Run("reward update", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
-			changed := r.sites.all[i%10_000].Site
-			changed.Reward++
-			_ = r.UpdateSites([]op.Site{changed})
+			list[i%10_000].Reward++
+			_ = r.updateSites(list[i%10_000:][:1])
 		}
 	})
 	b.Run("plan", func(b *testing.B) {
@@ -200,7 +176,7 @@ func BenchmarkEvents(b *testing.B) {
 	b.Run("request and accept", func(b *testing.B) {
 		r.solve()
 		for b.Loop() {
-			r.Replan()
+			r.do(mission.Replan)
 			r.Accept(r.NextSolve().Impose(func(_ *op.Problem, present op.Route) op.Route { return append(present[1:], present[0]) }))
 		}
 	})

@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/simplify"
 
-	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -61,12 +61,12 @@ type toldSite struct {
 }
 
 // update puts into frame how sites differ from the table, and brings the table up to date.
-func (t *siteTable) update(sites []mission.SiteStatus, frame *Frame) {
+func (t *siteTable) update(list []sites.Status, frame *Frame) {
 	if t.told == nil {
-		t.told = make(map[string]*toldSite, len(sites))
+		t.told = make(map[string]*toldSite, len(list))
 	}
 	t.pass++
-	for _, site := range sites {
+	for _, site := range list {
 		told, known := t.told[site.ID]
 		if !known {
 			told = &toldSite{Site: Site{Number: t.next, ID: site.ID}}

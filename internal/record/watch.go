@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
 )
 
 // watched is a mission as the writer last saw it.
@@ -18,24 +19,24 @@ type watched struct {
 
 // Watch records what has changed in a mission. Call it after each batch of events, with
 // the notices that the mission has just given.
-func (w *Writer) Watch(t float64, m *mission.Mission, notices []mission.Notice) {
+func (w *Writer) Watch(t float64, m *mission.Mission, notices []notice.Notice) {
 	const planGap = 0.1 // seconds; a burst of plans is recorded as its last
 	if !w.tick(t) {
 		return
 	}
 	seen, health := &w.watched, m.Health()
 	seen.mission = m
-	for _, notice := range notices {
-		if notice.Kind == mission.Visited {
-			seen.visits, seen.reward = seen.visits+1, seen.reward+notice.Site.Reward
-			w.visit(notice.Site)
-		} else if notice.Warning {
-			w.Note(t, notice.Text)
+	for _, n := range notices {
+		if n.Kind == notice.Visited {
+			seen.visits, seen.reward = seen.visits+1, seen.reward+n.Site.Reward
+			w.visit(n.Site)
+		} else if n.Warning {
+			w.Note(t, n.Text)
 		}
 	}
 	if health.Solves != seen.solves && health.LastSolve.Elapsed > 0 {
 		seen.solves = health.Solves
-		w.solve(health.LastSolve.Elapsed, cmp.Or(health.LastSolve.Deadline, m.Settings().Deadline))
+		w.solve(health.LastSolve.Elapsed, cmp.Or(health.LastSolve.Deadline, health.Deadline))
 	}
 	if health.State == mission.Waiting {
 		return
@@ -49,17 +50,21 @@ func (w *Writer) Watch(t float64, m *mission.Mission, notices []mission.Notice) 
 // watchPlan records the mission's plan, if it is not the one last recorded.
 func (w *Writer) watchPlan() {
 	seen := &w.watched
-	if seen.mission == nil || seen.mission.Revision() == seen.revision {
+	if seen.mission == nil {
 		return
 	}
-	seen.revision, seen.planAt = seen.mission.Revision(), w.now
+	health := seen.mission.Health()
+	if health.Revision == seen.revision {
+		return
+	}
+	seen.revision, seen.planAt = health.Revision, w.now
 	plan := seen.mission.Plan()
 	if len(plan.Visited) != seen.visits { // the mission was resumed or reset
 		seen.visits, seen.reward = len(plan.Visited), plan.Collected
 	}
 	frame := &Frame{
 		State: string(plan.State), Reward: figure(plan.Reward), Cost: figure(plan.Cost),
-		Budget: figure(seen.mission.Settings().Budget), Reserve: figure(plan.Reserve), Infeasible: !plan.Feasible,
+		Budget: figure(health.Budget), Reserve: figure(plan.Reserve), Infeasible: !plan.Feasible,
 		Stops: len(plan.Route), Path: places(plan.Path),
 	}
 	w.sites.update(seen.mission.Sites(), frame)

@@ -11,21 +11,23 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-func newMission(t *testing.T, budget float64, sites ...op.Site) *mission.Mission {
+func newMission(t *testing.T, budget float64, list ...op.Site) *mission.Mission {
 	t.Helper()
 	s := settings.Default()
 	s.Budget, s.Iterations = budget, 100
 	model, err := travel.New(travel.Area{}, travel.Conditions{})
 	require.NoError(t, err)
-	m, err := mission.New(s, model)
+	m, err := mission.New(driver.MissionConfig(s), model)
 	require.NoError(t, err)
-	require.NoError(t, m.SetSites(sites))
+	require.NoError(t, m.SetSites(mission.Batch{Sites: list, Whole: true}))
 	require.NoError(t, m.Pose(0, op.Point{}))
 	return m
 }
@@ -49,7 +51,7 @@ func TestAWatchedMissionIsRecordedThroughARestart(t *testing.T) {
 			require.NoError(t, w.Close())
 			w = NewWriter(&out, Header{Resumed: true})
 		}
-		m.Tick(time.Duration(second) * time.Second)
+		m.Tick(time.Second)
 		if goal, ok := m.Goal(); ok {
 			step := min(1, 1.5/at.Distance(goal))
 			at = op.Point{X: at.X + step*(goal.X-at.X), Y: at.Y + step*(goal.Y-at.Y)}
@@ -81,7 +83,7 @@ func TestALongMissionStaysSmallAndEndsOnItsLastState(t *testing.T) {
 	const day = 86_400
 	for second := 0; second <= day; second += 2 {
 		if second == day {
-			m.Pause()
+			require.NoError(t, m.Do(mission.Command{Action: mission.Pause}))
 		}
 		w.Watch(float64(second), m, nil)
 		w.watched.revision = 0 // as if there were a new plan each time
@@ -92,13 +94,13 @@ func TestALongMissionStaysSmallAndEndsOnItsLastState(t *testing.T) {
 }
 
 func TestAFrameHoldsOnlyTheSitesThatChanged(t *testing.T) {
-	site := func(id string, x, reward float64) mission.SiteStatus {
-		return mission.SiteStatus{Site: op.Site{ID: id, Position: op.Point{X: x}, Reward: reward}}
+	site := func(id string, x, reward float64) sites.Status {
+		return sites.Status{Site: op.Site{ID: id, Position: op.Point{X: x}, Reward: reward}}
 	}
 	var table siteTable
-	table.update([]mission.SiteStatus{site("same", 0, 1), site("richer", 0, 1), site("moved", 0, 1), site("gone", 0, 1)}, &Frame{})
+	table.update([]sites.Status{site("same", 0, 1), site("richer", 0, 1), site("moved", 0, 1), site("gone", 0, 1)}, &Frame{})
 	var frame Frame
-	table.update([]mission.SiteStatus{site("new", 0, 1), site("same", 0, 1), site("richer", 0, 2), site("moved", 7.004, 1)}, &frame)
+	table.update([]sites.Status{site("new", 0, 1), site("same", 0, 1), site("richer", 0, 2), site("moved", 7.004, 1)}, &frame)
 	assert.Equal(t, Frame{
 		Sites:   []Site{{Number: 4, ID: "new", Reward: 1}, {Number: 2, ID: "moved", At: orb.Point{7, 0}, Reward: 1}},
 		Rewards: [][2]float64{{1, 2}}, Removed: []int{3},

@@ -11,12 +11,16 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/record"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/baseline"
 	"github.com/orienteer/orienteer/internal/sim/boat"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
+	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -28,6 +32,7 @@ const maxSteps = 10_000_000
 type voyage struct {
 	settings settings.Settings
 	mission  *mission.Mission
+	model    *travel.Model
 	vessel   *vessel
 	survey   *scenario.Survey
 	events   []scenario.Event // still to come
@@ -35,11 +40,12 @@ type voyage struct {
 	log      *record.Writer
 
 	router   baseline.Router // nil leaves the routes to the planner
-	answer   *mission.Answer // of the solve that is taken to be still running
+	answer   *replan.Answer  // of the solve that is taken to be still running
 	answerAt float64
 
 	now      float64
-	patience float64 // the time by which any mission on a budget of distance should be over
+	clock    time.Duration // as last given to the mission
+	patience float64       // the time by which any mission on a budget of distance should be over
 	outcome  Outcome
 }
 
@@ -58,14 +64,16 @@ func newVoyage(s settings.Settings, area *travel.Model, drawn scenario.Case, str
 	}
 	v.vessel = newVessel(&v.settings, drawn, seed)
 	var err error
-	if v.mission, err = mission.New(v.settings, area); err != nil {
+	if v.mission, err = mission.New(driver.MissionConfig(v.settings), area); err != nil {
+		return nil, err
+	}
+	if v.model, err = area.With(world.Conditions(s)); err != nil {
 		return nil, err
 	}
 	if log != nil {
 		log.Chart(0, area.Outline())
 	}
-	v.mission.SetGeographic(drawn.Geographic)
-	return v, v.mission.SetSites(drawn.Sites)
+	return v, v.mission.SetSites(mission.Batch{Sites: drawn.Sites, Whole: true, Geographic: drawn.Geographic})
 }
 
 func (v *voyage) sail(ctx context.Context) error {
@@ -92,7 +100,7 @@ func (v *voyage) happen() error {
 			v.current = *event.Current
 		}
 		v.vessel.spent += event.BatterySag * v.vessel.left()
-		if err := v.mission.UpdateSites(v.survey.Apply(event)); err != nil {
+		if err := v.mission.SetSites(mission.Batch{Sites: v.survey.Apply(event)}); err != nil {
 			return err
 		}
 	}
@@ -102,7 +110,9 @@ func (v *voyage) happen() error {
 // sense gives the mission the time, the pose and the battery.
 func (v *voyage) sense() error {
 	clock := time.Duration(math.Round(v.now * float64(time.Second)))
-	if v.mission.Tick(clock); v.now > 0 && v.mission.State() == mission.Waiting {
+	step := clock - v.clock
+	v.clock = clock
+	if v.mission.Tick(step); v.now > 0 && v.mission.State() == mission.Waiting {
 		if needs := v.mission.Health().WaitingFor; len(needs) > 0 {
 			return errors.New("the mission is waiting for " + strings.Join(needs, ", "))
 		}
@@ -137,7 +147,7 @@ func (v *voyage) plan(ctx context.Context) error {
 	return err
 }
 
-func (v *voyage) solve(ctx context.Context, request *mission.Request) (answer mission.Answer, err error) {
+func (v *voyage) solve(ctx context.Context, request *replan.Request) (answer replan.Answer, err error) {
 	if v.router == nil {
 		return request.Run(ctx), nil
 	}
@@ -151,15 +161,15 @@ func (v *voyage) solve(ctx context.Context, request *mission.Request) (answer mi
 // sample scores each visit at its true worth, and passes on what it reveals.
 func (v *voyage) sample() error {
 	notices := v.mission.Notices()
-	for i, notice := range notices {
-		if notice.Kind != mission.Visited {
+	for i, n := range notices {
+		if n.Kind != notice.Visited {
 			continue
 		}
 		var updates []op.Site
-		notices[i].Site, updates = v.survey.Sample(notice.Site.ID)
+		notices[i].Site, updates = v.survey.Sample(n.Site.ID)
 		v.outcome.Reward += notices[i].Site.Reward
 		v.outcome.Visits++
-		if err := v.mission.UpdateSites(updates); err != nil {
+		if err := v.mission.SetSites(mission.Batch{Sites: updates}); err != nil {
 			return err
 		}
 	}
@@ -194,7 +204,7 @@ func (v *voyage) move() {
 	if goal, ok := v.mission.Goal(); ok {
 		command = v.vessel.steer(goal)
 	}
-	from, model := point(v.vessel.Position), v.mission.Model()
+	from, model := point(v.vessel.Position), v.model
 	known := model.CurrentAt(from)
 	v.vessel.advance(command, r2.Add(v.current, r2.Vec{X: known.East, Y: known.North}))
 	if !v.outcome.TouchedLand && model.Crosses(from, point(v.vessel.Position)) {

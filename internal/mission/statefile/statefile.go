@@ -12,6 +12,7 @@ import (
 	"hash/crc32"
 	"io/fs"
 	"os"
+	"time"
 
 	"github.com/orienteer/orienteer/internal/atomicfile"
 	"github.com/orienteer/orienteer/internal/mission"
@@ -32,33 +33,47 @@ type File struct {
 	encoded []byte // sites, which change far less often than the rest
 }
 
-// Resume restores m from the file at path, and says whether there was one.
+// State is what a file holds. Its JSON names are a stored format: add to them, but never change one.
+type State struct {
+	Clock   time.Duration `json:"clock_ns"`
+	FrameID string        `json:"frame_id"`
+	// Tuned holds the settings that were changed under way.
+	Tuned map[string]Tuning `json:"tuned,omitempty"`
+	mission.Snapshot
+}
+
+// Tuning is a setting's value at launch, and the value that it was given later.
+type Tuning struct {
+	Launch any `json:"launch"`
+	Live   any `json:"live"`
+}
+
+// Resume gives restore what the file at path holds, and says whether there was one.
 //
-// If the file is damaged, or does not go with the settings, the error says so and m is suspended until
-// it is reset. The File is usable even then: it moves the old one aside before it first saves.
-func Resume(path string, m *mission.Mission) (file *File, resumed bool, err error) {
+// If the file is damaged, or restore refuses it, the error says so. The File is usable
+// even then: it moves the old one aside before it first saves.
+func Resume(path string, restore func(State) error) (file *File, resumed bool, err error) {
 	file = &File{path: path}
 	data, err := os.ReadFile(path) //nolint:gosec // The user names the file.
 	if errors.Is(err, fs.ErrNotExist) {
 		return file, false, nil
 	}
-	var snapshot mission.Snapshot
+	var snapshot State
 	if err == nil {
 		snapshot, err = decode(data)
 	}
 	if err == nil {
-		err = m.Restore(snapshot)
+		err = restore(snapshot)
 	}
 	if err != nil {
 		file.refused = true
 		err = fmt.Errorf("the state file %s cannot be resumed: %w", path, err)
-		m.Suspend(err.Error())
 	}
 	return file, err == nil, err
 }
 
 // Save replaces the file. After a crash or a full disk it holds this snapshot or the one before.
-func (f *File) Save(snapshot mission.Snapshot) error {
+func (f *File) Save(snapshot State) error {
 	data, err := f.encode(snapshot)
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", f.path, err)
@@ -96,7 +111,7 @@ type site struct {
 	Required    bool    `json:"required,omitempty"`
 }
 
-func (f *File) encode(snapshot mission.Snapshot) ([]byte, error) {
+func (f *File) encode(snapshot State) ([]byte, error) {
 	sites := snapshot.Sites
 	if len(sites) == 0 || len(sites) != len(f.sites) || &sites[0] != &f.sites[0] {
 		encoded, err := encodeSites(sites)
@@ -126,8 +141,8 @@ func encodeSites(sites []op.Site) ([]byte, error) {
 	return append(encoded, '\n'), err
 }
 
-func decode(data []byte) (mission.Snapshot, error) {
-	var snapshot mission.Snapshot
+func decode(data []byte) (State, error) {
+	var snapshot State
 	first, body, _ := bytes.Cut(data, []byte("\n"))
 	var written int
 	var sum uint32

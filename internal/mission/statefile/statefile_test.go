@@ -1,4 +1,4 @@
-package statefile
+package statefile_test
 
 import (
 	"bytes"
@@ -13,7 +13,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -22,7 +25,7 @@ import (
 // The fixture is never edited: it stands for the files that the first release has left on vehicles.
 const fixture = "testdata/version1.state"
 
-func newMission(t testing.TB, change ...string) *mission.Mission {
+func newMission(t testing.TB, change ...string) *rig {
 	t.Helper()
 	s := settings.Default()
 	require.NoError(t, s.Apply(map[string]any{"budget": 1000, "iterations": 50, "workers": 1}))
@@ -31,10 +34,25 @@ func newMission(t testing.TB, change ...string) *mission.Mission {
 	}
 	model, err := travel.New(travel.Area{}, travel.Conditions{})
 	require.NoError(t, err)
-	m, err := mission.New(s, model)
+	m, err := mission.New(driver.MissionConfig(s), model)
 	require.NoError(t, err)
-	return m
+	return &rig{Mission: m, launch: s, live: s}
 }
+
+// rig is a mission, and what its driver keeps beside it.
+type rig struct {
+	*mission.Mission
+	launch, live settings.Settings
+	clock        time.Duration
+}
+
+func (r *rig) restore(state statefile.State) (err error) {
+	r.clock = state.Clock
+	r.live, err = driver.Restore(r.Mission, r.launch, state)
+	return err
+}
+
+func (r *rig) state() statefile.State { return driver.Capture(r.Mission, r.launch, r.live, r.clock) }
 
 func readFixture(t testing.TB) []byte {
 	t.Helper()
@@ -43,7 +61,7 @@ func readFixture(t testing.TB) []byte {
 	return data
 }
 
-func planFrom(t testing.TB, m *mission.Mission, p op.Point) mission.Plan {
+func planFrom(t testing.TB, m *rig, p op.Point) mission.Plan {
 	t.Helper()
 	require.NoError(t, m.Pose(0, p))
 	if request := m.NextSolve(); request != nil {
@@ -54,24 +72,24 @@ func planFrom(t testing.TB, m *mission.Mission, p op.Point) mission.Plan {
 
 func TestAFileOfTheFirstReleaseOpensWhole(t *testing.T) {
 	m := newMission(t)
-	file, resumed, err := Resume(fixture, m)
+	_, resumed, err := statefile.Resume(fixture, m.restore)
 	require.NoError(t, err)
 	require.True(t, resumed)
-	saved, err := file.encode(m.Snapshot())
+	saved, err := statefile.Encode(m.state())
 	require.NoError(t, err)
-	want, err := decode(readFixture(t))
+	want, err := statefile.Decode(readFixture(t))
 	require.NoError(t, err)
-	got, err := decode(saved)
+	got, err := statefile.Decode(saved)
 	require.NoError(t, err)
 	assert.Equal(t, want, got)
 
-	assert.Equal(t, &travel.Datum{Lat: 38.95, Lon: -76.4}, m.Datum())
+	assert.Equal(t, &travel.Datum{Lat: 38.95, Lon: -76.4}, m.Health().Datum)
 	assert.Equal(t, op.Site{ID: "Bøje \"2\"", Position: op.Point{Y: 100, Z: -2}, Reward: 3, ServiceTime: 30, Required: true}, m.Sites()[1].Site)
 	plan := planFrom(t, m, op.Point{X: 100})
 	assert.Equal(t, mission.Paused, plan.State)
 	assert.Equal(t, []string{"A"}, plan.Visited)
 	assert.Equal(t, []string{"Bøje \"2\""}, plan.Route)
-	assert.Equal(t, []mission.Skip{{ID: "C", Reason: mission.SkippedByOperator}}, plan.Skipped)
+	assert.Equal(t, []sites.Skip{{ID: "C", Reason: sites.SkippedByOperator}}, plan.Skipped)
 	assert.Equal(t, op.Point{}, plan.Path[len(plan.Path)-1])
 	assert.InDeltaSlice(t, []float64{100, 800, 100, 5}, []float64{plan.Spent, plan.Remaining, plan.Reserve, plan.Collected}, 1e-3)
 }
@@ -79,28 +97,28 @@ func TestAFileOfTheFirstReleaseOpensWhole(t *testing.T) {
 func TestASavedMissionResumesWithItsLatestSites(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "state")
 	m := newMission(t)
-	file, resumed, err := Resume(path, m)
+	file, resumed, err := statefile.Resume(path, m.restore)
 	require.NoError(t, err)
 	require.False(t, resumed)
-	for _, sites := range [][]op.Site{nil, {{ID: "A", Reward: 1}}, {{ID: "A", Reward: 0.1 + 0.2}}} {
-		require.NoError(t, m.SetSites(sites))
-		require.NoError(t, file.Save(m.Snapshot()))
+	for _, list := range [][]op.Site{nil, {{ID: "A", Reward: 1}}, {{ID: "A", Reward: 0.1 + 0.2}}} {
+		require.NoError(t, m.SetSites(mission.Batch{Sites: list, Whole: true}))
+		require.NoError(t, file.Save(m.state()))
 		again := newMission(t)
-		_, resumed, err = Resume(path, again)
+		_, resumed, err = statefile.Resume(path, again.restore)
 		require.NoError(t, err)
 		assert.True(t, resumed)
-		assert.Equal(t, m.Snapshot(), again.Snapshot())
+		assert.Equal(t, m.state(), again.state())
 	}
 }
 
 func TestEveryCutAndEveryFlippedByteIsNoticed(t *testing.T) {
 	good := readFixture(t)
 	for i := range good {
-		_, err := decode(good[:i])
+		_, err := statefile.Decode(good[:i])
 		require.Error(t, err, "cut to %d bytes", i)
 		flipped := bytes.Clone(good)
 		flipped[i] ^= 1
-		_, err = decode(flipped)
+		_, err = statefile.Decode(flipped)
 		require.Error(t, err, "byte %d", i)
 	}
 }
@@ -120,16 +138,17 @@ func TestAFileThatCannotBeResumedIsKeptAndGivesNoFreshBudget(t *testing.T) {
 		path := filepath.Join(t.TempDir(), "state")
 		require.NoError(t, os.WriteFile(path, c.data, 0o600))
 		m := newMission(t, c.change...)
-		file, resumed, err := Resume(path, m)
+		file, resumed, err := statefile.Resume(path, m.restore)
 		require.ErrorContains(t, err, want)
 		assert.False(t, resumed)
-		require.NoError(t, m.SetSites([]op.Site{{ID: "A", Position: op.Point{X: 50}, Reward: 1}}))
+		m.Suspend(err.Error())
+		require.NoError(t, m.SetSites(mission.Batch{Sites: []op.Site{{ID: "A", Position: op.Point{X: 50}, Reward: 1}}, Whole: true}))
 		assert.Equal(t, mission.Waiting, planFrom(t, m, op.Point{}).State)
 		assert.False(t, m.SaveDue())
 
-		m.Reset()
+		require.NoError(t, m.Do(mission.Command{Action: mission.Reset}))
 		assert.Equal(t, mission.Running, planFrom(t, m, op.Point{}).State)
-		require.NoError(t, file.Save(m.Snapshot()))
+		require.NoError(t, file.Save(m.state()))
 		kept, err := os.ReadFile(path + ".damaged-1") //nolint:gosec // It is the test's own folder.
 		require.NoError(t, err)
 		assert.Equal(t, c.data, kept)
@@ -138,9 +157,9 @@ func TestAFileThatCannotBeResumedIsKeptAndGivesNoFreshBudget(t *testing.T) {
 
 func TestAFailedSaveNamesTheFile(t *testing.T) {
 	m := newMission(t)
-	file, _, err := Resume(filepath.Join(t.TempDir(), "gone", "state"), m)
+	file, _, err := statefile.Resume(filepath.Join(t.TempDir(), "gone", "state"), m.restore)
 	require.NoError(t, err)
-	require.ErrorContains(t, file.Save(m.Snapshot()), "gone")
+	require.ErrorContains(t, file.Save(m.state()), "gone")
 }
 
 // FuzzResume signs each input, so that it gets past the checksum.
@@ -148,30 +167,31 @@ func FuzzResume(f *testing.F) {
 	_, body, _ := bytes.Cut(readFixture(f), []byte("\n"))
 	f.Add(body)
 	f.Fuzz(func(t *testing.T, body []byte) {
-		_, _ = decode(body)
-		snapshot, err := decode(append(fmt.Appendf(nil, header, version, crc32.ChecksumIEEE(body)), body...))
+		_, _ = statefile.Decode(body)
+		snapshot, err := statefile.Decode(append(fmt.Appendf(nil, "orienteer-state 1 crc32 %08x\n", crc32.ChecksumIEEE(body)), body...))
 		m := newMission(t)
-		if err != nil || m.Restore(snapshot) != nil || m.Settings().Iterations != 50 {
+		if err != nil || m.restore(snapshot) != nil || m.live.Iterations != 50 {
 			return
 		}
-		m.Tick(snapshot.Clock + time.Second)
+		m.Tick(time.Second)
 		if plan := planFrom(t, m, op.Point{X: 99}); len(plan.Route) > 0 {
 			require.LessOrEqual(t, plan.Cost, plan.Remaining-plan.Reserve)
 		}
-		_, err = (&File{}).encode(m.Snapshot())
+		_, err = statefile.Encode(m.state())
 		require.NoError(t, err)
 	})
 }
 
 func BenchmarkSave(b *testing.B) {
-	sites := make([]op.Site, 10_000)
-	for i := range sites {
-		sites[i] = op.Site{ID: fmt.Sprint("site", i), Position: op.Point{X: float64(i) / 7, Y: float64(i) / 3}, Reward: 1}
+	list := make([]op.Site, 10_000)
+	for i := range list {
+		list[i] = op.Site{ID: fmt.Sprint("site", i), Position: op.Point{X: float64(i) / 7, Y: float64(i) / 3}, Reward: 1}
 	}
 	m := newMission(b)
-	require.NoError(b, m.SetSites(sites))
-	file := &File{path: filepath.Join(b.TempDir(), "state")}
+	require.NoError(b, m.SetSites(mission.Batch{Sites: list, Whole: true}))
+	file, _, err := statefile.Resume(filepath.Join(b.TempDir(), "state"), m.restore)
+	require.NoError(b, err)
 	for b.Loop() {
-		require.NoError(b, file.Save(m.Snapshot()))
+		require.NoError(b, file.Save(m.state()))
 	}
 }

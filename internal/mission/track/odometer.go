@@ -1,4 +1,3 @@
-// Package track tells travel from the faults of a position sensor: jitter, jumps and late messages.
 package track
 
 import (

@@ -1,6 +1,11 @@
 package track
 
-import "github.com/orienteer/orienteer/planner/op"
+import (
+	"math"
+
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
 
 // Between is the point a share of the way from a to b. A share of 1 gives b exactly.
 func Between(a, b op.Point, share float64) op.Point {
@@ -24,4 +29,16 @@ func Along(p, a, b op.Point) float64 {
 // Offset is the distance from p to the nearest point between a and b.
 func Offset(p, a, b op.Point) float64 {
 	return p.Distance(Between(a, b, min(1, max(0, Along(p, a, b)))))
+}
+
+// Made prices a move that did happen, so it is finite even where the model forbids it.
+func Made(model *travel.Model, a, b op.Point) travel.Way {
+	way := model.Straight(a, b)
+	if !(way.Cost < math.Inf(1) && way.Time < math.Inf(1) && way.Distance < math.Inf(1)) {
+		conditions := model.Conditions()
+		way.Distance = a.Distance(b)
+		way.Time = way.Distance / conditions.Speed
+		way.Cost = conditions.MovingCost(way.Distance, way.Time)
+	}
+	return way
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/paulmach/orb"
 	"gonum.org/v1/plot/palette"
 
-	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/node/internal/msg"
 )
 
@@ -28,17 +28,17 @@ func colours(p palette.Palette, opacity float32) []msg.Color {
 
 // Markers draws any number of sites as three sets of points, which RViz can switch by name:
 // "sites" from blue for no reward to red for the most, "visited" in grey, and "clusters" as haloes.
-func Markers(header msg.Header, sites []mission.SiteStatus) msg.MarkerArray {
-	size := pointSize(sites)
+func Markers(header msg.Header, list []sites.Status) msg.MarkerArray {
+	size := pointSize(list)
 	open, visited, clusters := points(header, "sites", size), points(header, "visited", size), points(header, "clusters", 2*size)
 	most := math.SmallestNonzeroFloat64
-	for i := range sites {
-		if !sites[i].Visited && !sites[i].Skipped {
-			most = max(most, sites[i].Reward)
+	for i := range list {
+		if !list[i].Visited && !list[i].Skipped {
+			most = max(most, list[i].Reward)
 		}
 	}
-	for i := range sites {
-		switch s := &sites[i]; {
+	for i := range list {
+		switch s := &list[i]; {
 		case s.Visited:
 			add(&visited, s.Position, visitedColour)
 		case !s.Skipped:
@@ -66,12 +66,12 @@ func add(m *msg.Marker, at msg.Point, colour msg.Color) {
 }
 
 // pointSize is small beside the gaps between sites, and yet visible when all are in view.
-func pointSize(sites []mission.SiteStatus) float64 {
-	all := make(orb.MultiPoint, len(sites))
-	for i := range sites {
-		all[i] = orb.Point{sites[i].Position.X, sites[i].Position.Y}
+func pointSize(list []sites.Status) float64 {
+	all := make(orb.MultiPoint, len(list))
+	for i := range list {
+		all[i] = orb.Point{list[i].Position.X, list[i].Position.Y}
 	}
 	box := all.Bound()
 	extent := max(box.Right()-box.Left(), box.Top()-box.Bottom())
-	return max(0.2, extent/max(50, 3*math.Sqrt(float64(len(sites)))))
+	return max(0.2, extent/max(50, 3*math.Sqrt(float64(len(list)))))
 }

@@ -5,14 +5,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 func TestSitesAreSortedIntoMarkersAndColouredByReward(t *testing.T) {
 	at := func(x, reward float64) op.Site { return op.Site{Position: op.Point{X: x}, Reward: reward} }
-	markers := Markers(header, []mission.SiteStatus{
+	markers := Markers(header, []sites.Status{
 		{Site: at(0, 0), Cluster: -1},
 		{Site: at(100, 4), Cluster: 20},
 		{Site: at(200, 99), Visited: true},
@@ -29,7 +29,7 @@ func TestSitesAreSortedIntoMarkersAndColouredByReward(t *testing.T) {
 }
 
 func TestNothingToShowDeletesWhatWasShown(t *testing.T) {
-	markers := Markers(header, []mission.SiteStatus{{Cluster: -1}}).Markers
+	markers := Markers(header, []sites.Status{{Cluster: -1}}).Markers
 	assert.Equal(t, []int32{msg.MarkerAdd, msg.MarkerDelete, msg.MarkerDelete}, []int32{markers[0].Action, markers[1].Action, markers[2].Action})
 	assert.Len(t, Markers(header, nil).Markers, 3)
 }

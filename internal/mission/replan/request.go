@@ -1,4 +1,4 @@
-package mission
+package replan
 
 import (
 	"context"
@@ -7,6 +7,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/mission/route"
+	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -20,24 +22,24 @@ type Request struct {
 	model   *travel.Model
 	problem op.Problem
 	options planner.Options
-	warm    []stop
+	warm    []route.Stop
 	head    time.Duration // how much of the deadline went on waiting for the solve before
 
-	hurried context.Context //nolint:containedctx // It is a signal from the mission, not a call's scope.
+	hurried context.Context //nolint:containedctx // It is a signal from the scheduler, not a call's scope.
 	hurry   context.CancelFunc
 
-	// Run leaves these to the mission.
-	entries  []*site
+	// Run leaves these to the scheduler.
+	entries  []*sites.Entry
 	farthest float64
 	disowned bool
 	decisive bool // it was made while the mission was undecided
 }
 
-// Answer is what a [Request] found. Only [Mission.Accept] can use it.
+// Answer is what a [Request] found. Only [Scheduler.Accept] can use it.
 type Answer struct {
 	request *Request
 	result  planner.Result
-	stops   []stop
+	stops   []route.Stop
 	imposed bool
 	err     error
 
@@ -80,11 +82,11 @@ func (r *Request) Fail(err error) Answer { return Answer{request: r, err: err} }
 // The problem has the sites still to do, and the budget that may be planned with.
 func (r *Request) Impose(strategy func(problem *op.Problem, present op.Route) op.Route) Answer {
 	problem, costs, present := r.bind()
-	route := strategy(&problem, present)
-	if _, err := problem.Check(route); err != nil && !errors.Is(err, op.ErrOverBudget) {
+	order := strategy(&problem, present)
+	if _, err := problem.Check(order); err != nil && !errors.Is(err, op.ErrOverBudget) {
 		return r.Fail(err)
 	}
-	return Answer{request: r, stops: r.stops(&problem, costs, route), imposed: true}
+	return Answer{request: r, stops: route.Stops(r.model, &problem, costs, order, r.warm), imposed: true}
 }
 
 func (r *Request) solve(ctx context.Context, began time.Time) Answer {
@@ -97,7 +99,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
 	result, err := planner.Solve(ctx, problem, options)
-	return Answer{result: result, stops: r.stops(&problem, costs, result.Route), err: err}
+	return Answer{result: result, stops: route.Stops(r.model, &problem, costs, result.Route, r.warm), err: err}
 }
 
 // bind prices the problem, and finds the present route in it.
@@ -116,27 +118,6 @@ func (r *Request) bind() (op.Problem, *travel.Costs, op.Route) {
 		}
 	}
 	return problem, costs, present
-}
-
-// stops finds a route's ways here, so that the mission's goroutine need not.
-func (r *Request) stops(problem *op.Problem, costs *travel.Costs, route op.Route) []stop {
-	known := make(map[leg]travel.Way, len(r.warm))
-	for i := range r.warm {
-		known[r.warm[i].leg] = r.warm[i].way
-	}
-	stops := make([]stop, len(route))
-	for i, site := range route {
-		at := &stops[i]
-		if at.Site = problem.Sites[site]; i == 0 {
-			continue
-		}
-		at.leg = legBetween(r.model, stops[i-1].Site, at.Site)
-		var ok bool
-		if at.way, ok = known[at.leg]; !ok {
-			at.way = costs.Way(route[i-1], site)
-		}
-	}
-	return stops
 }
 
 // leastHorizon reaches the target, or else the nearest site that the budget allows. With any less, the

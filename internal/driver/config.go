@@ -1,0 +1,31 @@
+// Package driver is all that a running mission needs and that is not a front end's own.
+package driver
+
+import (
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/world"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// MissionConfig is what a mission needs of the settings.
+func MissionConfig(s settings.Settings) mission.Config {
+	var end [3]float64
+	copy(end[:], s.End.At)
+	return mission.Config{
+		Conditions: world.Conditions(s),
+		HasBudget:  s.Budget > 0 || s.Given("budget"),
+		End:        mission.End{Kind: s.End.Kind, At: op.Point{X: end[0], Y: end[1], Z: end[2]}, Coordinates: mission.Coordinates(s.EndCoordinates)},
+		Budget: budget.Config{
+			Budget: s.Budget, Reserve: s.Reserved(), CostMargin: s.CostMargin, Learn: s.LearnCosts,
+			BatteryCapacity: s.BatteryCapacity, BatteryScale: s.BatteryScale,
+		},
+		Track:    track.Config{Speed: s.Speed, MaxSpeed: s.MaxSpeed, Noise: s.PositionNoise, Timeout: s.PoseTimeout},
+		Guidance: guidance.Config{VisitRadius: s.VisitRadius, Clearance: s.Clearance, StrayDistance: s.StrayDistance},
+		Solver:   s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
+		MaxSites: s.MaxSites, PathSpacing: s.PathSpacing,
+	}
+}

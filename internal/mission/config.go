@@ -1,0 +1,67 @@
+package mission
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/planner"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Config is the settings that a mission needs, as plain values. docs/settings.md gives their meanings.
+type Config struct {
+	Conditions travel.Conditions
+	HasBudget  bool // zero is a budget too, if it was given
+	End        End
+
+	Budget   budget.Config
+	Track    track.Config
+	Guidance guidance.Config
+
+	Solver       planner.Options
+	ReplanPeriod time.Duration
+	SwitchMargin float64
+	Horizon      float64
+
+	MaxSites    int
+	PathSpacing float64
+}
+
+// End is where routes finish.
+type End struct {
+	Kind op.EndKind
+	// At is for op.EndAtPoint: x, y and z, or latitude, longitude and z.
+	At          op.Point
+	Coordinates Coordinates
+}
+
+// Coordinates says how to read a point.
+type Coordinates string
+
+// The ways to read a point.
+const (
+	LikeSites  Coordinates = "sites"
+	Local      Coordinates = "local"
+	Geographic Coordinates = "geographic"
+)
+
+// place gives the point of an op.EndAtPoint in the mission's frame.
+func (e End) place(datum *travel.Datum, sitesAreGeographic bool) (op.Point, error) {
+	if e.Kind != op.EndAtPoint || e.Coordinates == Local || e.Coordinates == LikeSites && !sitesAreGeographic {
+		return e.At, nil
+	}
+	if datum == nil {
+		return op.Point{}, errors.New("end: latitude and longitude need a datum")
+	}
+	at, err := datum.ToLocal(travel.LatLon{Lat: e.At.X, Lon: e.At.Y})
+	if err != nil {
+		return op.Point{}, fmt.Errorf("end: %w (for metres, set end_coordinates to local)", err)
+	}
+	at.Z = e.At.Z
+	return at, nil
+}

@@ -1,0 +1,151 @@
+package mission
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/mission/replan"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Check reports why [Mission.Configure] would refuse c.
+func (m *Mission) Check(c Config) error {
+	if _, err := c.End.place(m.waters.datum, m.geographic); err != nil && m.waters.charted && c.End != m.config.End {
+		return err
+	}
+	return c.Conditions.Validate()
+}
+
+// Configure changes the settings, and replans. What has been spent stays spent.
+// A change of chart, such as its clearance, needs [Mission.SetChart] as well.
+func (m *Mission) Configure(c Config) error {
+	if err := m.Check(c); err != nil {
+		return err
+	}
+	w := m.waters
+	if c.Conditions.Current != m.config.Conditions.Current {
+		w.measured = nil
+	}
+	m.saved.urgent = true
+	return m.adopt(c, w)
+}
+
+// SetChart changes the prepared area. The mission applies its own conditions to the model.
+func (m *Mission) SetChart(model *travel.Model) error {
+	w := m.waters
+	w.model, w.charted = model, true
+	return m.adopt(m.config, w)
+}
+
+// SetCurrent gives the measured current, in metres a second, in place of the setting.
+// A change of under 2% of the vehicle's speed is not worth a replan, and is ignored.
+func (m *Mission) SetCurrent(east, north float64) error {
+	const fastest = 20 // the strongest tidal streams run at about 10 m/s
+	if !(math.Hypot(east, north) <= fastest) {
+		return fmt.Errorf("the current %g, %g is not a velocity of up to %d m/s", east, north, fastest)
+	}
+	old := m.waters.model.Conditions()
+	if math.Hypot(east-old.Current.East, north-old.Current.North) < 0.02*old.Speed {
+		return nil
+	}
+	w := m.waters
+	w.measured = &travel.Current{East: east, North: north}
+	return m.adopt(m.config, w)
+}
+
+// Tick lets time pass. Call it a few times a second, even when nothing arrives. A negative
+// step says that the clock has been set back, and no time passes.
+func (m *Mission) Tick(step time.Duration) {
+	if step < 0 {
+		m.tracker.ForgetStamps()
+	}
+	if step <= 0 {
+		return
+	}
+	m.saved.waited += step
+	m.solves.Elapse(step)
+	m.vehicle.elapse(step, m.standing())
+	m.review()
+	if state := m.phase.state; state != Waiting && m.solves.AskIfDue(state == Finished || m.phase.order == returnHome) {
+		m.said.revision++
+	}
+}
+
+// Pose gives the vehicle's position. The first is the start. The stamp only orders poses and
+// spaces them in time; it may be on any clock, or zero.
+func (m *Mission) Pose(stamp time.Duration, position op.Point) error {
+	_, _, known := m.tracker.Stored()
+	if err := m.vehicle.pose(stamp, position, m.standing()); err != nil {
+		return err
+	}
+	m.saved.urgent = m.saved.urgent || !known
+	m.review()
+	return nil
+}
+
+// Battery gives the percentage field of a BatteryState.
+func (m *Mission) Battery(percentage float64) error {
+	before := m.account.Balance().Left
+	if err := m.account.Battery(percentage); err != nil {
+		return err
+	}
+	if math.Abs(m.account.Balance().Left-before) > 0.02*m.config.Budget.Budget {
+		m.solves.Ask(replan.Urgently)
+		m.saved.urgent = true
+	}
+	m.review()
+	return nil
+}
+
+// Batch is sites that come together.
+type Batch struct {
+	Sites []op.Site
+	// Whole says that they replace the list. Otherwise they add to it, or change those with the same id.
+	Whole bool
+	// Geographic says that a whole list was given as latitude and longitude, which decides how the end is read.
+	Geographic bool
+}
+
+// SetSites takes sites. They are known by id: one that was visited stays visited, and the same again changes nothing.
+func (m *Mission) SetSites(b Batch) error {
+	take, geographic := m.sites.Update, m.geographic
+	if b.Whole {
+		take, geographic = m.sites.Replace, b.Geographic
+	}
+	changed, err := take(b.Sites, m.config.MaxSites)
+	if err != nil || !changed && geographic == m.geographic {
+		return err
+	}
+	if m.geographic = geographic; b.Whole {
+		m.saved.urgent = true
+		m.keeper.Outdate()
+	} else {
+		m.keeper.Updated(b.Sites)
+	}
+	had := len(m.keeper.Route().Stops)
+	m.changed()
+	if had > 0 && len(m.keeper.Route().Stops) == 0 {
+		m.solves.SetUndecided()
+	}
+	return nil
+}
+
+// NextSolve hands out a request if a solve is wanted and none is out. Its answer must be given to [Mission.Accept].
+func (m *Mission) NextSolve() *replan.Request {
+	if !m.solves.Wanted() || m.phase.order == returnHome || len(m.waitingFor()) > 0 {
+		return nil
+	}
+	return m.solves.Next()
+}
+
+// Accept takes the answer to the last request.
+func (m *Mission) Accept(answer replan.Answer) {
+	weighed := m.solves.Accept(answer, m.phase.order != returnHome && len(m.waitingFor()) == 0)
+	m.review()
+	if weighed {
+		m.said.revision++
+		m.said.missedRequired(m.log, m.sites.MissedRequired(m.keeper.Route().Planned()))
+	}
+}

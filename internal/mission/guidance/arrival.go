@@ -1,0 +1,120 @@
+package guidance
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Arrivals decides when a site has been reached, and times the stays at those that take a while.
+type Arrivals struct {
+	log    *notice.Log
+	list   *sites.List
+	config Config
+
+	stays    map[string]time.Duration // time spent so far at the sites that the vehicle is at
+	unserved time.Duration            // see [Arrivals.Serve]
+}
+
+// NewArrivals marks its visits in list.
+func NewArrivals(log *notice.Log, list *sites.List) *Arrivals {
+	return &Arrivals{log: log, list: list, stays: map[string]time.Duration{}}
+}
+
+// Configure takes effect at the next step.
+func (r *Arrivals) Configure(c Config) { r.config = c }
+
+// Along visits every site, planned or not, that the vehicle's step from a point passes, and starts or stops
+// the clock at those that take time. It says whether the vehicle has begun a stay, or is done with its target.
+func (r *Arrivals) Along(from op.Point, vehicle track.Fix, approach *Approach) (turning bool) {
+	radius, at := max(r.config.VisitRadius, 1e-6), vehicle.At
+	for id := range r.stays {
+		// Jitter across the edge does not start the wait again.
+		if s := r.list.Find(id); s == nil || s.Done() || gap(s, at, at, approach) > radius+vehicle.Tolerance {
+			delete(r.stays, id)
+		}
+	}
+	// A site ashore is served from as far as one radius away.
+	for _, s := range r.list.Near(from, at, 2*radius) {
+		switch {
+		case s.Done() || r.At(s.ID):
+		case s.ServiceTime == 0 && gap(s, from, at, approach) <= radius:
+			r.Visit(s)
+			turning = turning || s.ID == approach.to.ID
+		case s.ServiceTime > 0 && gap(s, at, at, approach) <= radius:
+			r.stays[s.ID], turning = 0, true
+		}
+	}
+	return r.Finish(vehicle, approach.to.ID) || turning
+}
+
+// gap is how near the track from a to b comes to a site. A target ashore is also reached within
+// half the radius of the water that serves it, as no controller could hit the sliver within the whole radius.
+func gap(s *sites.Entry, a, b op.Point, approach *Approach) float64 {
+	gap := track.Offset(s.Position, a, b)
+	if ahead := approach.ahead; len(ahead) > 0 && approach.to == (Place{s.ID, s.Position}) {
+		gap = min(gap, 2*track.Offset(ahead[len(ahead)-1], a, b))
+	}
+	return gap
+}
+
+// Elapse lets time pass, which counts towards the stays at the next [Arrivals.Serve].
+func (r *Arrivals) Elapse(step time.Duration) { r.unserved += step }
+
+// Serve credits the stays with the time that has passed. It is put off while the pose is
+// stale, since only the next pose can show that the vehicle has stayed.
+func (r *Arrivals) Serve() {
+	for id := range r.stays {
+		r.stays[id] += r.unserved
+	}
+	r.unserved = 0
+}
+
+// Finish visits the sites at which the vehicle has stayed for long enough, and says whether one was the target.
+func (r *Arrivals) Finish(vehicle track.Fix, target string) (wasTarget bool) {
+	if len(r.stays) == 0 {
+		return false
+	}
+	// The list, unlike the map, gives the same order on every run.
+	for _, s := range r.list.Near(vehicle.At, vehicle.At, 2*r.config.VisitRadius+vehicle.Tolerance) {
+		if stayed, ok := r.stays[s.ID]; ok && !s.Done() && stayed.Seconds() >= s.ServiceTime {
+			r.Visit(s)
+			wasTarget = wasTarget || s.ID == target
+		}
+	}
+	return wasTarget
+}
+
+// Visit counts a site as visited, wherever the vehicle is.
+func (r *Arrivals) Visit(s *sites.Entry) {
+	r.list.Visit(s)
+	delete(r.stays, s.ID)
+	r.log.Add(notice.Notice{Kind: notice.Visited, Site: s.Site, Text: fmt.Sprintf("visited %q, reward %g", s.ID, s.Reward)})
+}
+
+// Skip leaves a site out.
+func (r *Arrivals) Skip(s *sites.Entry, reason op.Reason) {
+	r.list.Skip(s, reason)
+	delete(r.stays, s.ID)
+}
+
+// At says whether the vehicle is staying at a site.
+func (r *Arrivals) At(id string) bool {
+	_, ok := r.stays[id]
+	return ok
+}
+
+// ToServe is a site with only the service time that it still needs.
+func (r *Arrivals) ToServe(s op.Site) op.Site {
+	if s.ServiceTime > 0 {
+		s.ServiceTime = max(0, s.ServiceTime-r.stays[s.ID].Seconds())
+	}
+	return s
+}
+
+// Reset forgets the stays.
+func (r *Arrivals) Reset() { clear(r.stays) }

@@ -1,0 +1,60 @@
+// Package notice carries what the parts of a mission have to tell the operator and the payload.
+package notice
+
+import (
+	"fmt"
+
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Kind says what a notice is about. A log can limit the rate of each kind.
+type Kind string
+
+// The kinds of notice.
+const (
+	StateChanged   Kind = "state"
+	Visited        Kind = "visited"
+	OutOfReach     Kind = "out_of_reach"
+	MissedRequired Kind = "missed_required"
+	StalePose      Kind = "stale_pose"
+	PositionJump   Kind = "position_jump"
+	ClockJump      Kind = "clock_jump"
+	MissedDeadline Kind = "missed_deadline"
+	SolverFailed   Kind = "solver_failed"
+)
+
+// Notice is something that happened.
+type Notice struct {
+	Kind    Kind
+	Warning bool
+	Text    string
+	Site    op.Site // that it is about; zero if none
+}
+
+// Log holds notices until they are taken. The zero value is empty.
+type Log struct{ notices []Notice }
+
+// Add keeps a notice. It drops those that nobody collects, except about a site, so that they cannot fill the memory.
+func (l *Log) Add(n Notice) {
+	const most = 1000
+	if len(l.notices) < most || n.Site.ID != "" {
+		l.notices = append(l.notices, n)
+	}
+}
+
+// Tell adds news.
+func (l *Log) Tell(kind Kind, format string, args ...any) {
+	l.Add(Notice{Kind: kind, Text: fmt.Sprintf(format, args...)})
+}
+
+// Warn adds a warning.
+func (l *Log) Warn(kind Kind, format string, args ...any) {
+	l.Add(Notice{Kind: kind, Warning: true, Text: fmt.Sprintf(format, args...)})
+}
+
+// Take empties the log, and gives what it held, oldest first.
+func (l *Log) Take() []Notice {
+	notices := l.notices
+	l.notices = nil
+	return notices
+}

@@ -1,0 +1,53 @@
+package mission
+
+// State is the phase of a mission.
+type State string
+
+// The states.
+const (
+	Waiting   State = "waiting"   // for something in [Health.WaitingFor], or for the first solve
+	Running   State = "running"   // sites are left to visit
+	Paused    State = "paused"    // held by the operator; the budget is still counted
+	Returning State = "returning" // only the way to the end is left
+	Finished  State = "finished"  // at the end; new sites that fit start it again
+)
+
+func (s State) underWay() bool { return s == Running || s == Returning }
+
+// order is what the operator wants of the vehicle.
+type order int
+
+const (
+	survey order = iota
+	returnHome
+)
+
+// phase is the state machine: the operator's orders, and the state that follows from them.
+type phase struct {
+	state  State
+	order  order
+	paused bool // the order stands, but is not carried out for now
+}
+
+// facts are what the parts of a mission know, as far as its state depends on it.
+type facts struct {
+	ready     bool // nothing is lacking
+	answered  bool // a solve has been accepted
+	stops     bool // the route has sites
+	exhausted bool // the last solve found no site to visit
+	atEnd     bool
+}
+
+func (p phase) next(f facts) State {
+	switch {
+	case !f.ready, !f.answered && p.order != returnHome:
+		return Waiting
+	case p.paused:
+		return Paused
+	case f.stops:
+		return Running
+	case f.atEnd && (f.exhausted || p.order == returnHome || p.state == Finished):
+		return Finished
+	}
+	return Returning
+}
