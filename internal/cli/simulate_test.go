@@ -79,6 +79,20 @@ func TestTuneWritesAFileThatLoadsAndShardsGiveTheSame(t *testing.T) {
 	assert.Equal(t, tuned, merged)
 }
 
+func TestATunedFileKeepsTheMeaningOfItsAmounts(t *testing.T) {
+	orienteer := inPond(t)
+	const boat = "budget: 5Wh\nbattery_capacity: 6\nhorizon: 1\nhotel_power: 60\n"
+	require.NoError(t, os.WriteFile("boat.yaml", []byte(boat), 0o600))
+	status, _, stderr := orienteer("tune pond.yaml --config boat.yaml --budget 4min --range reserve=0.2,0.8 --seeds 1 --held-out 1")
+	require.Equal(t, exitOK, status, stderr)
+	file, err := settings.ReadFile("tuned.yaml", "")
+	require.NoError(t, err)
+	s := settings.Default()
+	require.NoError(t, s.Apply(file.Values))
+	amount, unit := s.Capacity()
+	assert.Equal(t, []any{240.0, 60.0, 6.0, settings.WattHours}, []any{s.Budget, s.Horizon, amount, unit})
+}
+
 func TestSimulateTuneAndReportRefuseClearly(t *testing.T) {
 	orienteer := inPond(t)
 	for line, want := range map[string]string{

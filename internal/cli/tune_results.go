@@ -72,7 +72,7 @@ func (c *tuneCommand) tunedFile(cmd *cobra.Command, findings *tune.Findings) ([]
 	}
 	names := slices.Collect(maps.Keys(winner))
 	for _, row := range settings.For(settings.Simulate) {
-		if cmd.Flags().Changed(row.Flag()) || row.Name == "budget_unit" && cmd.Flags().Changed("budget") || row.Name == "iterations" && c.onClock {
+		if cmd.Flags().Changed(row.Flag()) || row.Name == "iterations" && c.onClock {
 			names = append(names, row.Name)
 		}
 	}
@@ -80,6 +80,27 @@ func (c *tuneCommand) tunedFile(cmd *cobra.Command, findings *tune.Findings) ([]
 	if err != nil {
 		return nil, err
 	}
-	data, err := tuned.Rewrite(given, cmd.Flag("node").Value.String(), names...)
+	node := cmd.Flag("node").Value.String()
+	file, err := settings.Parse(given, node)
+	if err != nil {
+		return nil, err
+	}
+	data, err := tuned.Rewrite(given, node, withUnits(names, file)...)
 	return append(fmt.Appendf(nil, "# Written by orienteer tune. %s\n", findings.Conclusion()), data...), err
+}
+
+// withUnits adds the settings that must be written with the named ones, for each amount in a file to keep its meaning.
+func withUnits(names []string, file settings.File) []string {
+	if slices.Contains(names, "budget") || slices.Contains(names, "budget_unit") {
+		names = append(names, "budget_unit")
+		for _, amount := range []string{"budget", "horizon", "battery_capacity"} {
+			if file.Values[amount] != nil {
+				names = append(names, amount)
+			}
+		}
+	}
+	if slices.Contains(names, "battery_capacity") || slices.Contains(names, "battery_unit") {
+		names = append(names, "battery_capacity", "battery_unit")
+	}
+	return names
 }

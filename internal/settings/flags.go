@@ -2,7 +2,6 @@ package settings
 
 import (
 	"fmt"
-	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -56,16 +55,17 @@ func (f *Flags) Over(base Settings) (s Settings, warnings []string, err error) {
 	if err := base.Apply(f.values); err != nil {
 		return base, warnings, err
 	}
-	return base, append(warnings, reinterpreted(old, base, slices.Collect(maps.Keys(f.values)))...), nil
+	return base, append(warnings, reinterpreted(old, base, f.values)...), nil
 }
 
 // reinterpreted warns of amounts that a flag has left standing in a unit they were not written for.
-func reinterpreted(old, s Settings, flags []string) (warnings []string) {
-	for _, row := range table {
-		if old.BudgetUnit != s.BudgetUnit && row.Unit == budgetUnit && row.Value(s) != 0.0 && !slices.Contains(flags, row.Name) {
-			warnings = append(warnings, fmt.Sprintf("%s was %v %s and now means %v %s; give --%s to change it",
-				row.Name, row.Value(s), old.BudgetUnit, row.Value(s), s.BudgetUnit, row.Flag()))
-		}
+func reinterpreted(old, s Settings, flags map[string]any) (warnings []string) {
+	const format = "%s was %v %s and now means %[2]v %[4]s; give --%s to change it"
+	if old.BudgetUnit != s.BudgetUnit && s.Budget > 0 && flags["budget"] == nil {
+		warnings = append(warnings, fmt.Sprintf(format, "budget", s.Budget, old.BudgetUnit, s.BudgetUnit, "budget"))
+	}
+	if was, is, changed := s.capacityRelabelled(old, flags); changed {
+		warnings = append(warnings, fmt.Sprintf(format, "battery_capacity", s.BatteryCapacity, was, is, "battery-capacity"))
 	}
 	return warnings
 }

@@ -39,10 +39,22 @@ func TestAFlagMayCompleteWhatTheFileLacks(t *testing.T) {
 	require.NoError(t, err)
 }
 
-func TestAnAmountLeftInAnotherUnitGetsAWarning(t *testing.T) {
-	_, warnings, err := parseFlags(t, "budget: 350\nhorizon: 100", "--budget", "1h")
+func TestTheFilesAmountsOutlastABudgetInAnotherUnit(t *testing.T) {
+	s, warnings, err := parseFlags(t, "budget: 500Wh\nbattery_capacity: 532\nhorizon: 41\nhotel_power: 82", "--budget", "3h")
 	require.NoError(t, err)
-	assert.Equal(t, []string{"horizon was 100 m and now means 100 s; give --horizon to change it"}, warnings)
+	assert.Empty(t, warnings)
+	assert.Equal(t, []any{"532 Wh", 1800.0}, []any{capacityOf(s), s.Horizon})
+}
+
+func TestAnAmountLeftInAnotherUnitGetsAWarning(t *testing.T) {
+	for flag, want := range map[string]string{
+		"--budget-unit=s":  "budget was 350 m and now means 350 s; give --budget to change it",
+		"--battery-unit=s": "battery_capacity was 900 m and now means 900 s; give --battery-capacity to change it",
+	} {
+		_, warnings, err := parseFlags(t, "budget: 350\nbattery_capacity: 900", flag)
+		require.NoError(t, err)
+		assert.Equal(t, []string{want}, warnings)
+	}
 }
 
 func TestBadFlagsAndFilesAreNamed(t *testing.T) {

@@ -38,6 +38,9 @@ func referenceTables() string {
 		}
 		initial := strings.Trim(formatYAML(row.Value(Default())), `"[]`)
 		unit := strings.Replace(row.Unit, budgetUnit, "the budget's", 1)
+		if row.Name == "battery_capacity" {
+			unit = "`battery_unit`"
+		}
 		fmt.Fprintf(&out, "| `%s` | %s | %s | %s | %s | %s. |\n", row.Name, initial, unit, row.Allowed(), usedBy(row), row.Help)
 	}
 	return out.String()

@@ -102,19 +102,6 @@ type Settings struct {
 	given []string
 }
 
-// Unit is what a budget counts.
-type Unit string
-
-// The units of a budget.
-const (
-	Metres    Unit = "m"
-	Seconds   Unit = "s"
-	WattHours Unit = "Wh"
-)
-
-// likeBudget is the battery_unit that stands for the budget's.
-const likeBudget Unit = "budget"
-
 // The values of speed_control.
 const (
 	ThroughWater = "water"
@@ -144,14 +131,6 @@ func Default() Settings {
 // Given says whether a setting was set, even if to its default.
 func (s Settings) Given(name string) bool { return slices.Contains(s.given, name) }
 
-// Capacity is the battery's size in its own unit, which need not be the budget's. The amount is 0 if none is set.
-func (s Settings) Capacity() (amount float64, unit Unit) {
-	if s.BatteryUnit == likeBudget {
-		return s.BatteryCapacity, s.BudgetUnit
-	}
-	return s.BatteryCapacity, s.BatteryUnit
-}
-
 // EndIsGeographic says whether End.At is latitude and longitude, rather than x and y.
 func (s Settings) EndIsGeographic(sitesAreGeographic bool) bool {
 	return s.EndCoordinates == "geographic" || s.EndCoordinates == "sites" && sitesAreGeographic
@@ -164,6 +143,7 @@ func (s *Settings) Set(name string, value any) error {
 
 // Apply sets all the values or, with an error that names the setting at fault, none.
 // A value is a bool, a number, a slice, or text as on the command line ("12km", "250ms", "3,4").
+// If the budget's unit changes, an earlier battery_capacity keeps its own, and an earlier horizon is converted.
 func (s *Settings) Apply(values map[string]any) error {
 	next := *s
 	if err := next.assign(values); err != nil {
@@ -187,9 +167,8 @@ func (s *Settings) ApplyLive(values map[string]any) error {
 	if err := next.Apply(values); err != nil {
 		return err
 	}
-	if next.BudgetUnit != s.BudgetUnit && values["budget"] == nil && s.Budget > 0 {
-		return fmt.Errorf("budget_unit: %g %s would become %g %s; set budget to a value with a unit, such as 3h, or set both at once",
-			s.Budget, s.BudgetUnit, next.Budget, next.BudgetUnit)
+	if err := next.checkUnitsKept(*s, values); err != nil {
+		return err
 	}
 	*s = next
 	return nil
@@ -208,6 +187,7 @@ func (s Settings) Changed(old Settings) []string {
 
 // assign sets each value by itself. It leaves s half changed after an error.
 func (s *Settings) assign(values map[string]any) error {
+	old := *s
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		row, err := Lookup(name)
 		if err != nil {
@@ -216,24 +196,15 @@ func (s *Settings) assign(values map[string]any) error {
 		if err := row.field.set(s, values[name]); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		if !s.Given(name) {
-			s.given = append(slices.Clip(s.given), name)
-		}
+		s.markGiven(name)
 	}
-	return s.settleUnit(values)
+	return s.settleUnits(old, values)
 }
 
-// settleUnit lets a budget such as "3h" choose the unit, and holds the other amounts to it.
-func (s *Settings) settleUnit(values map[string]any) error {
-	if unit := unitOf(values["budget"]); unit != "" && values["budget_unit"] == nil {
-		s.BudgetUnit = unit
+func (s *Settings) markGiven(name string) {
+	if !s.Given(name) {
+		s.given = append(slices.Clip(s.given), name)
 	}
-	for _, row := range table {
-		if unit := unitOf(values[row.Name]); row.Unit == budgetUnit && unit != "" && unit != s.BudgetUnit {
-			return fmt.Errorf("%s: %v does not go with a budget in %s", row.Name, values[row.Name], s.BudgetUnit)
-		}
-	}
-	return nil
 }
 
 // checkTogether reports what the ranges cannot: settings that contradict one another, and gaps in a range.
@@ -241,8 +212,10 @@ func (s *Settings) checkTogether() error {
 	switch {
 	case s.Solver == "command" && len(s.SolverCommand) == 0:
 		return errors.New("solver: command needs solver_command, the program to run")
-	case s.BudgetUnit == WattHours && s.PropulsionPower+s.HotelPower == 0:
+	case s.BudgetUnit == WattHours && !s.hasPower():
 		return errors.New("budget: a budget in Wh needs propulsion_power or hotel_power")
+	case s.BatteryUnit == WattHours && s.BatteryCapacity > 0 && !s.hasPower():
+		return errors.New("battery_capacity: a capacity in Wh needs propulsion_power or hotel_power")
 	case s.BatteryScale != 1 && s.BatteryScale != 100:
 		return fmt.Errorf("battery_scale: %g is neither 1 nor 100", s.BatteryScale)
 	case s.FrameID == "":

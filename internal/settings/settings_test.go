@@ -84,18 +84,6 @@ func TestABudgetBringsItsUnit(t *testing.T) {
 	require.ErrorContains(t, s.Apply(values{"budget": "3h", "budget_unit": "m"}), "3h does not go with a budget in m")
 }
 
-func TestTheCapacityIsInItsOwnUnit(t *testing.T) {
-	s := Default()
-	amount, _ := s.Capacity()
-	assert.Zero(t, amount)
-	require.NoError(t, s.Apply(values{"budget": "3h", "battery_capacity": 20000}))
-	amount, unit := s.Capacity()
-	assert.Equal(t, []any{20000.0, Seconds}, []any{amount, unit})
-	require.NoError(t, s.Set("battery_unit", "m"))
-	amount, unit = s.Capacity()
-	assert.Equal(t, []any{20000.0, Metres}, []any{amount, unit})
-}
-
 func TestNothingThatNamesAFileOrAProgramChangesLive(t *testing.T) {
 	for _, row := range For(Node) {
 		help := strings.ToLower(row.Help)
