@@ -151,7 +151,9 @@ func (c *Costs) Visit(site int) float64 {
 }
 
 // Symmetric implements [op.Symmetric].
-func (c *Costs) Symmetric() bool { return c.symmetric && (c.byLength || c.model.keepsPace() && !c.byThrust) }
+func (c *Costs) Symmetric() bool {
+	return c.symmetric && (c.byLength || c.model.keepsPace() && !c.byThrust)
+}
 
 func (c *Costs) sites() int { return len(c.places) - 2 }
 

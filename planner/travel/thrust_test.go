@@ -27,8 +27,8 @@ func sailed(m *travel.Model, points []op.Point) (wattHours float64) {
 		}
 		for step := range steps {
 			flow := m.CurrentAt(op.Point(r3.Add(a, r3.Scale((float64(step)+0.5)/steps, leg))))
-			water := r3.Norm(r3.Sub(r3.Scale(v.Speed, r3.Unit(leg)), r3.Vec{X: flow.East, Y: flow.North}))
-			wattHours += (v.PropulsionPower*math.Pow(water/v.Speed, 3) + v.HotelLoad) * r3.Norm(leg) / steps / v.Speed / 3600
+			water := r3.Norm(r3.Sub(r3.Scale(v.Speed, r3.Unit(leg)), r3.Vec{X: flow.East, Y: flow.North})) / v.Speed
+			wattHours += (v.PropulsionPower*water*water*water + v.HotelLoad) * r3.Norm(leg) / steps / v.Speed / 3600
 		}
 	}
 	return wattHours
