@@ -118,7 +118,7 @@ func toTexts(value any) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if s != "" { // rcl cannot parse an empty list, so [""] stands for one
+		if s != "" { // [""] stands for an empty list, which not every ROS tool takes
 			list = append(list, s)
 		}
 	}
@@ -143,8 +143,11 @@ func toNumbers(value any) ([]float64, error) {
 	return list, nil
 }
 
-// items are the elements of any slice, or else the value alone.
+// items are the elements of any slice, or else the value alone. Nil has none, as rcl gives it for an empty list.
 func items(value any) []any {
+	if value == nil {
+		return nil
+	}
 	r := reflect.ValueOf(value)
 	if r.Kind() != reflect.Slice {
 		return []any{value}

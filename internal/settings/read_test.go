@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.yaml.in/yaml/v3"
 )
 
 func load(t *testing.T, text string) (Settings, []string) {
@@ -76,10 +77,26 @@ func TestWhatTheNodeWouldReadDifferentlyGetsAWarning(t *testing.T) {
 		"budget: 350\n":                  "ros__parameters",
 		under("/**", "end: [0, 0.5]"):    "decimal point",
 		under("/**", "thruster_gain: 2"): "another node",
+		under("/**", "min_speed: 0.1"):   "another node",
 	} {
 		_, warnings := load(t, text)
 		require.Len(t, warnings, 1)
 		assert.Contains(t, warnings[0], want)
+	}
+}
+
+func TestADumpOfTheNodesParametersLoads(t *testing.T) {
+	for _, s := range []Settings{Default(), layered(t, values{"budget": "3h", "battery_capacity": "532Wh", "end": "1,2", "y_column": "y"})} {
+		parameters := values{"qos_overrides": values{"/clock": values{"subscription": values{"depth": 1}}}}
+		for _, row := range For(Node) {
+			parameters[row.Name] = row.Value(s)
+		}
+		dump, err := yaml.Marshal(values{"/orienteer": values{parametersKey: parameters}})
+		require.NoError(t, err)
+		require.Contains(t, string(dump), "current: []")
+		loaded, warnings := load(t, string(dump))
+		assert.Empty(t, warnings)
+		assert.Empty(t, loaded.Changed(s))
 	}
 }
 

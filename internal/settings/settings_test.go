@@ -33,7 +33,8 @@ func TestEveryFormOfAValueMeansTheSame(t *testing.T) {
 		{"end", []any{[]int64{0, 0}, []float64{0, 0}, []any{0, 0.0}, "0,0", "[0, 0]"}, []float64{0, 0}},
 		{"end", []any{"open", "Open"}, "open"},
 		{"land", []any{"a, b.json", []string{"a, b.json"}, []any{"", "a, b.json"}}, []string{"a, b.json"}},
-		{"current", []any{"", []float64{}}, []float64{}},
+		{"current", []any{"", []float64{}, []any{}, nil}, []float64{}},
+		{"water", []any{"", []string{""}, []any{}, nil}, []string{}},
 	} {
 		row, err := Lookup(c.name)
 		require.NoError(t, err)

@@ -1,12 +1,40 @@
 package settings
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Misspelt says whether an unknown name is so like a setting that it was surely meant for one.
-// Other unknown names may belong to another node that reads the same wildcard section.
+// Other unknown names may belong to another node that reads the same wildcard section. A misspelling
+// stops the node and any other name gets a warning, so the doubt goes to the other node.
 func Misspelt(name string) bool {
-	suggestion, edits := nearest(name)
-	return suggestion != name && edits <= 1+len(suggestion)/8
+	if slices.ContainsFunc(table, func(row Setting) bool { return row.Name == name }) {
+		return false
+	}
+	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == '_' || r == '-' })
+	return slices.ContainsFunc(table, func(row Setting) bool {
+		meant := strings.Split(row.Name, "_")
+		return strings.Join(words, "") == strings.Join(meant, "") || slices.EqualFunc(words, meant, slipOf)
+	})
+}
+
+// lookalikes are words in their own right that [slipOf] would otherwise take for ours.
+var lookalikes = []string{"mmap", "reserved", "send", "solve"}
+
+// slipOf says whether a word is the one meant, but for at most one slip of the fingers. One that changes
+// the first letter, or the last of a short word, more often makes another word: test and west, max and map.
+func slipOf(typed, meant string) bool {
+	const short = 5
+	switch {
+	case typed[0] != meant[0], len(typed) > len(meant)+1, editDistance(typed, meant) > 1, slices.Contains(lookalikes, typed):
+		return false
+	case len(meant) > short:
+		return true
+	}
+	last := meant[len(meant)-1:]
+	swapped := len(typed) == len(meant) && len(typed) > 2 && strings.HasSuffix(typed, last+meant[len(meant)-2:len(meant)-1])
+	return strings.HasSuffix(typed, last) || swapped
 }
 
 func nearest(name string) (best string, edits int) {
