@@ -48,7 +48,7 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 		return err
 	}
 	if !v.hasBudget() {
-		v.problem.Budget = math.Inf(1)
+		v.problem.Budget = v.settings.Endurance()
 	}
 	c := comparison{}
 	if c.theirs, err = v.audit(cmd, route); err != nil {
@@ -59,8 +59,12 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 			return usageErrorf("the route has a leg that cannot be sailed, so its cost cannot serve as the budget: give --budget")
 		}
 		v.problem.Budget, v.settings.Budget, v.settings.Reserve = c.theirs.Cost, c.theirs.Cost, 0
+		v.capBudget(cmd)
 	}
 	if c.plan, err = v.solve(cmd, c.theirs.Visited); err != nil {
+		return err
+	}
+	if err := c.warnIfOverdrawn(cmd, &route); err != nil {
 		return err
 	}
 	printErr := printResult(cmd, flags.json, c.report(), c.summary)

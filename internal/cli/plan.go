@@ -74,6 +74,9 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 	if err != nil {
 		return err
 	}
+	if err := p.warnIfOverdrawn(cmd, nil); err != nil {
+		return err
+	}
 	// The result is printed even if a file cannot be written, so that the search is not lost.
 	printErr := printResult(cmd, flags.json, p.report(), p.summary)
 	if err := errors.Join(printErr, p.write(cmd, flags.outputs, p.picture())); err != nil || p.Status == planner.OK {
@@ -83,6 +86,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 }
 
 // load reads the charts and prepares the costs, once it is clear that the outputs can be written.
+// It also holds the budget to the battery, and warns of unsafe settings.
 func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) error {
 	files, err := world.Load(v.settings)
 	if err != nil {
@@ -94,6 +98,12 @@ func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) er
 	}
 	if err := checkNotStdin(cmd, flags.outputs); err != nil {
 		return err
+	}
+	v.capBudget(cmd)
+	if !v.benchmark {
+		for _, sentence := range v.settings.UnsafeFor(settings.Plan, v.settings.NamesChart()) {
+			warn(cmd, "%s", sentence)
+		}
 	}
 	return v.prepare(cmd, files)
 }

@@ -28,6 +28,7 @@ var surveyFiles = map[string]string{
 	"on-a.geojson":  `{"type": "Polygon", "coordinates": [[[90, -10], [110, -10], [110, 10], [90, 10], [90, -10]]]}`,
 	"edges.csv":     "from,to,cost\nstart,A,100\nA,B,150\n",
 	"boat.yaml":     "/**:\n  ros__parameters:\n    budget: 700\n    reserve: 0.5\n",
+	"noisy.yaml":    "/**:\n  ros__parameters:\n    position_noise: 5\n",
 	"misspelt.yaml": "orienteer:\n  ros__parameters:\n    budgte: 700\n",
 	"classic.txt":   "10 1\n0 0 0\n6 0 0\n3 4 10\n3 40 99\n",
 	"tiny.oplib": "NAME : tiny\nTYPE : OP\nDIMENSION : 3\nCOST_LIMIT : 10\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4.2\n3 30 40\n" +
@@ -117,6 +118,38 @@ func TestPlanReportsThePathTheStagesAndWhySitesWereSkipped(t *testing.T) {
 
 	_, _, stderr = orienteer(t, "plan sites.csv --budget 350 --land on-a.geojson --start 95,0 --iterations 50")
 	assert.Contains(t, stderr, "warning: the start, 95,0, is on land")
+}
+
+func TestPlanAndCheckWarnOfUnsafeSettings(t *testing.T) {
+	inSurvey(t)
+	require.NoError(t, os.WriteFile("order.txt", []byte("A\n"), 0o600))
+	for _, command := range []string{"plan sites.csv", "check sites.csv order.txt"} {
+		status, _, stderr := orienteer(t, command+" --budget 5min --land island.json --iterations 50")
+		assert.Equal(t, exitOK, status)
+		assert.Regexp(t, "warning: clearance is 0.*\nwarning: reserve is 0", stderr)
+		assert.NotContains(t, stderr, "cost_margin")
+	}
+	for _, flags := range []string{"sites.csv --budget 500 --graph edges.csv", "tiny.oplib --config noisy.yaml"} {
+		status, _, stderr := orienteer(t, "plan --iterations 50 "+flags)
+		assert.Equal(t, exitOK, status)
+		assert.NotRegexp(t, "clearance|visit_radius", stderr)
+	}
+}
+
+func TestEveryOutputChargesForHoldingStationInACurrent(t *testing.T) {
+	inSurvey(t)
+	require.NoError(t, os.WriteFile("hold.csv", []byte("id,x,y,service_time\nA,100,0,3600\n"), 0o600))
+	const flags = " --budget 50Wh --speed 1 --propulsion-power 36 --current 0.5,0 --speed-control ground --land wall.json"
+	require.NoError(t, os.WriteFile("wall.json", []byte(`{"type": "LineString", "coordinates": [[50, -0.001], [50, 30]]}`), 0o600))
+	got := reportOf[planReport](t, exitOK, "plan hold.csv -o route.csv"+flags)
+	const there, hold, back = 0.125, 18, 3.375
+	assert.InDelta(t, there+hold+back, float64(got.Cost), 1e-3)
+	assert.InDelta(t, 3800, got.Duration, 1e-3)
+
+	table, err := os.ReadFile("route.csv")
+	require.NoError(t, err)
+	assert.Contains(t, string(table), ",3800.000,21.500,1\n")
+	assert.InDelta(t, float64(got.Cost), float64(reportOf[checkReport](t, exitOK, "check hold.csv route.csv"+flags).Cost), 1e-3)
 }
 
 func TestAnInfeasiblePlanIsStillPrinted(t *testing.T) {

@@ -124,13 +124,10 @@ func loadSimulator(cmd *cobra.Command, path string, flags *settings.Flags) (*sim
 	if err != nil {
 		return nil, err
 	}
-	if s.BatteryCapacity > 0 && s.BatteryCapacity < s.Budget {
-		warnings = append(warnings, "battery_capacity is less than the budget, so the battery limits the mission")
-	}
 	for _, note := range sc.Notes {
 		cmd.PrintErrln(note)
 	}
-	for _, warning := range slices.Concat(sc.Warnings, warnings) {
+	for _, warning := range slices.Concat(sc.Warnings, warnings, s.UnsafeFor(settings.Simulate, s.NamesChart())) {
 		warn(cmd, "%s", warning)
 	}
 	simulator, err := sim.New(sc, s)

@@ -55,6 +55,15 @@ func TestSimulateNamesTheSeedOfAStranding(t *testing.T) {
 	assert.NoFileExists(t, "report.html")
 }
 
+func TestSimulateAndTuneWarnOfUnsafeSettings(t *testing.T) {
+	orienteer := inPond(t)
+	for _, line := range []string{"simulate --strategy replan --json", "tune --range reserve=0.5,0.6 --seeds 1 --held-out 1"} {
+		status, _, stderr := orienteer(line + " pond.yaml --config boat.yaml --budget 3min")
+		assert.Equal(t, exitOK, status)
+		assert.Contains(t, stderr, "warning: cost_margin and max_current are 0 with a budget in s")
+	}
+}
+
 func TestTuneWritesAFileThatLoadsAndShardsGiveTheSame(t *testing.T) {
 	orienteer := inPond(t)
 	const tune = "tune pond.yaml --config boat.yaml --range reserve=0.1,0.8 --speed 2 --seeds 2 --held-out 2 "

@@ -121,7 +121,7 @@ func (v *survey) placeEnds(start op.Point) (err error) {
 
 func (v *survey) adoptBenchmark(problem *op.Problem, start op.Point) error {
 	s := &v.settings
-	v.problem = *problem
+	v.problem, s.BatteryCapacity = *problem, 0 // its costs are in no battery's unit
 	switch {
 	case s.BudgetUnit != settings.Metres || len(s.Land)+len(s.Water)+len(s.Current) > 0 || s.Map+s.Graph+s.CurrentFile != "":
 		return usageErrorf("a benchmark brings its own costs, so it takes no chart, graph or current, and no budget of time or energy")
