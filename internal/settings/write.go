@@ -17,7 +17,7 @@ func (s Settings) Marshal(names ...string) []byte {
 	out := fmt.Appendf(nil, "/**:\n  %s:\n    settings_version: %d\n", parametersKey, formatVersion)
 	for _, row := range For(Node) {
 		value := row.Value(s)
-		emptyList := reflect.TypeOf(value).Kind() == reflect.Slice && len(items(value)) == 0 // rcl cannot parse one
+		emptyList := reflect.TypeOf(value).Kind() == reflect.Slice && len(items(value)) == 0 // rcl gives one no type
 		if slices.Contains(names, row.Name) && row.Name != "settings_version" && !emptyList {
 			out = fmt.Appendf(out, "    %s: %s\n", row.Name, formatYAML(value))
 		}
