@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/planner/internal/random"
 	"github.com/orienteer/orienteer/planner/internal/repair"
 	"github.com/orienteer/orienteer/planner/internal/testcase"
+	"github.com/orienteer/orienteer/planner/internal/tour"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -37,6 +38,32 @@ func TestRunningTotalsMatchRecomputation(t *testing.T) {
 		}
 	}
 }
+
+// Long visits put a new route far over its budget, so a string is cut out while its nodes are still awake.
+func TestARouteGrownOverItsBudgetIsLevelledSoundly(t *testing.T) {
+	for seed := range uint64(2000) {
+		p := testcase.Plane(seed, 12)
+		costs := &served{Problem: p, visits: make([]float64, len(p.Sites))}
+		for site := range costs.visits {
+			costs.visits[site] = 0.4 * p.Budget * float64(site%3)
+		}
+		p.Costs = costs
+		w := newWalker(instance.New(&p, testcase.All(&p)), random.New(seed, 0))
+		w.grow(effort.Of(t.Context(), 1))
+		sums := tour.Sum(w.Instance, w.Path(nil))
+		require.Equal(t, sums.Count, w.Count, "seed %d", seed)
+		require.InDelta(t, sums.Cost, w.Cost, 1e-6, "seed %d", seed)
+	}
+}
+
+// served is a problem's straight lines, with visits that cost something.
+type served struct {
+	op.Problem
+	visits []float64
+}
+
+func (s *served) Visit(site int) float64 { return s.visits[site] }
+func (s *served) Symmetric() bool        { return true }
 
 func TestAStepAllocatesNothingAndItsWorkDoesNotGrowWithTheProblem(t *testing.T) {
 	const steps = 5000

@@ -15,7 +15,7 @@ func (w *walker) settle() {
 		if !ok {
 			return
 		}
-		if w.Nodes[u].State == tour.On && !w.Shorten(u, breadth) && !w.drop(u) {
+		if !w.Shorten(u, breadth) && !w.drop(u) {
 			w.attract(u)
 		}
 	}

@@ -14,15 +14,16 @@ func (q *queue) Wake(u int32) {
 	}
 }
 
-// Pop takes a node from the queue.
-func (q *queue) Pop() (u int32, ok bool) {
-	last := len(q.waiting) - 1
-	if last < 0 {
-		return 0, false
+// Pop takes a node of the ring from the queue. It passes over those that have left the ring
+// since they were woken: a move made from their stale links would break it.
+func (t *Tour) Pop() (u int32, ok bool) {
+	for last := len(t.waiting) - 1; last >= 0; last-- {
+		u, t.waiting = t.waiting[last], t.waiting[:last]
+		if t.queued[u] = false; t.Nodes[u].State == On {
+			return u, true
+		}
 	}
-	u, q.waiting = q.waiting[last], q.waiting[:last]
-	q.queued[u] = false
-	return u, true
+	return 0, false
 }
 
 // ClearQueue empties the queue.
