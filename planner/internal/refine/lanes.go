@@ -22,6 +22,7 @@ func (s *search) offer(totals tour.Totals, path func() []int32) {
 	defer s.mutex.Unlock()
 	if better(s.Instance, totals, s.best) {
 		nodes := path()
+		s.verify(nodes, totals)
 		if totals.Cost <= s.Instance.Budget {
 			s.best, s.bestPath = totals, nodes
 		}

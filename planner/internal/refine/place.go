@@ -38,6 +38,7 @@ func (w *walker) placeNear(u, hint int32) place {
 
 // tryBeside tries both sides of v for u, given the leg from u to v.
 func (w *walker) tryBeside(best *place, u, v int32, leg float64) {
+	w.AssertOn(v)
 	w.Work++
 	n := &w.Nodes[v]
 	if detour := leg - n.Leg[tour.Prev]; detour+max(0, detour) < best.detour {
@@ -58,6 +59,7 @@ func (w *walker) tryBeside(best *place, u, v int32, leg float64) {
 // placeAlong finds the cheapest place for u in so many links from a node of the ring on.
 // It finds the long legs that pass close by u, which neighbour lists miss.
 func (w *walker) placeAlong(u, from int32, links int) place {
+	w.AssertOn(from)
 	best, links := nowhere, min(links, w.Count+2)
 	w.Work += links / 2
 	leg := w.Leg(from, u)

@@ -47,6 +47,7 @@ func (s *search) together(now outcome, count int, task func(w *walker, piece []i
 		now.Totals = advance(now.Totals, before[i], w.Totals)
 		now.rate += w.rate / float64(count)
 	}
+	s.verify(now.path, now.Totals)
 	return now
 }
 

@@ -32,6 +32,7 @@ func (w *walker) disturb() {
 // cut removes a string of up to so many nodes from u on, and adds them to batch.
 // It returns a node that is still in the ring, at the gap.
 func (w *walker) cut(u int32, length int) int32 {
+	w.AssertOn(u)
 	if w.Nodes[u].Fixed() {
 		return u
 	}

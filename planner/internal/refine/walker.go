@@ -105,13 +105,17 @@ func (w *walker) meanLeg() float64 {
 // seed is a node of the ring. Seeds follow the ring, so that one step finds in the cache what the last left there.
 func (w *walker) seed() int32 {
 	for {
-		if w.nextSeed >= len(w.seeds) {
+		fresh := w.nextSeed >= len(w.seeds)
+		if fresh {
 			w.seeds, w.nextSeed = w.Path(w.seeds[:0]), w.random.Below(2)
 		}
 		u := w.seeds[w.nextSeed]
 		w.nextSeed += 1 + w.random.Below(2)
 		if w.Nodes[u].State == tour.On {
 			return u
+		}
+		if fresh {
+			panic(tour.ErrBroken)
 		}
 	}
 }

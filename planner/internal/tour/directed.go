@@ -46,7 +46,8 @@ func (t *Tour) tryReversing(s stretch) bool {
 	if gain+t.Leg(s.first, s.last)-t.Leg(s.last, s.first) <= t.Slop {
 		return false
 	}
-	for u := s.first; u != s.last; u = t.Nodes[u].Link[Next] {
+	for u, steps := s.first, 0; u != s.last; u, steps = t.Nodes[u].Link[Next], steps+1 {
+		t.bound(steps)
 		gain += t.Nodes[u].Leg[Next] - t.Leg(t.Nodes[u].Link[Next], u)
 		t.Work++
 	}

@@ -27,6 +27,7 @@ func (j *journal) restart(totals Totals) {
 }
 
 func (t *Tour) save(u int32) {
+	t.check.touch(u)
 	if n := &t.Nodes[u]; n.saved != t.change {
 		t.entries = append(t.entries, entry{*n, u})
 		n.saved = t.change
@@ -39,6 +40,7 @@ func (t *Tour) Undo() {
 		t.Nodes[t.entries[i].u] = t.entries[i].node
 	}
 	t.entries, t.Totals = t.entries[:0], t.before
+	t.check.undone(t)
 }
 
 // Commit makes the changes so far final.
@@ -51,6 +53,7 @@ func (t *Tour) Commit() {
 		}
 		t.change = 1
 	}
+	t.check.committed(t)
 }
 
 func (t *Tour) markStale() {
@@ -75,6 +78,7 @@ func (t *Tour) Keep() {
 	}
 	t.stale = t.stale[:0]
 	t.markStale() // an Undo would change these again
+	t.check.kept(t)
 }
 
 // KeptPath is the path that Keep last saw, or nil if it has not run since Load.
@@ -82,5 +86,7 @@ func (t *Tour) KeptPath() []int32 {
 	if !t.hasKept {
 		return nil
 	}
-	return t.walk(nil, func(u int32) [2]int32 { return t.kept[u] })
+	path := t.walk(nil, func(u int32) [2]int32 { return t.kept[u] })
+	t.check.recalled(t, path)
+	return path
 }

@@ -11,6 +11,11 @@ const roomyGap = 1 << 24
 // Relabel spaces the labels evenly again, which keeps the estimates good. It takes time in
 // proportion to the ring, and must not be called during a change.
 func (t *Tour) Relabel() {
+	t.spaceLabels()
+	t.check.relabelled(t)
+}
+
+func (t *Tour) spaceLabels() {
 	gap, u := math.MaxUint64/uint64(t.Count+2), t.first
 	for i := range uint64(t.Count + 2) {
 		t.Nodes[u].label, u = i*gap, t.Nodes[u].Link[Next]
@@ -23,6 +28,7 @@ func (t *Tour) spread(from, to int32, count uint64) {
 	room := t.Nodes[to].label - base - 1
 	if room <= count {
 		for to != from && room/(count+1) < roomyGap {
+			t.bound(int(count))
 			to, count = t.Nodes[to].Link[Next], count+1
 			room = t.Nodes[to].label - base - 1
 		}
@@ -31,7 +37,8 @@ func (t *Tour) spread(from, to int32, count uint64) {
 	if count > 1 {
 		gap = room / (count + 1)
 	}
-	for u := t.Nodes[from].Link[Next]; u != to; u = t.Nodes[u].Link[Next] {
+	for u, steps := t.Nodes[from].Link[Next], 0; u != to; u, steps = t.Nodes[u].Link[Next], steps+1 {
+		t.bound(steps)
 		t.save(u)
 		base += gap
 		t.Nodes[u].label = base

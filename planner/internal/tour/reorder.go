@@ -8,6 +8,7 @@ func (t *Tour) turn(s stretch) stretch {
 	sum := t.Nodes[s.first].label + t.Nodes[s.last].label
 	count := 0
 	for u := s.first; ; count++ {
+		t.bound(count)
 		t.save(u)
 		n := &t.Nodes[u]
 		n.Link[Next], n.Link[Prev] = n.Link[Prev], n.Link[Next]
@@ -35,7 +36,8 @@ func (t *Tour) reverse(s stretch) bool {
 	t.Cost -= t.Nodes[s.first].Leg[Prev] + t.Nodes[s.last].Leg[Next]
 	s = t.turn(s)
 	if !t.Symmetric {
-		for u := s.first; u != s.last; u = t.Nodes[u].Link[Next] {
+		for u, steps := s.first, 0; u != s.last; u, steps = t.Nodes[u].Link[Next], steps+1 {
+			t.bound(steps)
 			v := t.Nodes[u].Link[Next]
 			leg := t.Leg(u, v)
 			t.Cost += leg - t.Nodes[u].Leg[Next]
@@ -44,6 +46,7 @@ func (t *Tour) reverse(s stretch) bool {
 	}
 	t.relink(rest.last, s.first)
 	t.relink(s.last, rest.first)
+	t.check.moved(t, "reverse")
 	return true
 }
 
@@ -68,6 +71,7 @@ func (t *Tour) exchange(x, y, z stretch, side int, turned bool) bool {
 		// Reversing y and z where they stand gives the same ring, the other way round.
 		y, z = t.turn(y), t.turn(z)
 		t.chain(x, y, z)
+		t.check.moved(t, "exchange")
 		return true
 	case turned:
 		x = t.turn(x)
@@ -81,6 +85,7 @@ func (t *Tour) exchange(x, y, z stretch, side int, turned bool) bool {
 	default:
 		t.respread(z)
 	}
+	t.check.moved(t, "exchange")
 	return true
 }
 
@@ -94,6 +99,7 @@ func (t *Tour) chain(a, b, c stretch) {
 func (t *Tour) respread(s stretch) {
 	count := uint64(1)
 	for u := s.first; u != s.last; u = t.Nodes[u].Link[Next] {
+		t.bound(int(count))
 		count++
 	}
 	t.Work += int(count / 6)
@@ -103,6 +109,7 @@ func (t *Tour) respread(s stretch) {
 // Swap cuts the ring on the Next side of three different nodes and joins it in the other order,
 // whatever that costs. It reports false if a link is fixed or the move is too long.
 func (t *Tour) Swap(a, b, c int32) bool {
+	t.AssertOn(a, b, c)
 	if !t.Between(a, b, c, Next) {
 		b, c = c, b
 	}

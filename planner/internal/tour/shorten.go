@@ -8,8 +8,9 @@ package tour
 type Breadth struct{ First, Second int }
 
 // Shorten makes one move that breaks a link of t2 and lowers the cost, if it finds one.
-// With no second breadth it tries 2-opt alone.
+// With no second breadth it tries 2-opt alone. t2 must be in the ring.
 func (t *Tour) Shorten(t2 int32, breadth Breadth) bool {
+	t.AssertOn(t2)
 	t.Work++
 	if !t.Symmetric {
 		return t.shortenDirected(t2, breadth)

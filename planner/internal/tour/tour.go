@@ -6,6 +6,7 @@
 package tour
 
 import (
+	"errors"
 	"math"
 
 	"github.com/orienteer/orienteer/planner/internal/instance"
@@ -27,7 +28,7 @@ const (
 	Barred              // another worker's, or kept out for now
 )
 
-// Node is a node's place in the ring.
+// Node is a node's place in the ring. Off the ring, its links, legs and label are stale and must not be followed.
 type Node struct {
 	Link  [2]int32   // by side
 	Leg   [2]float64 // the cost of each link
@@ -59,6 +60,7 @@ type Tour struct {
 
 	first, last int32
 	legs        legCache
+	check       checker
 	journal
 	queue
 }
@@ -97,9 +99,10 @@ func (t *Tour) Load(path []int32, free func(u int32) bool) {
 		}
 	}
 	t.Work += len(t.Nodes) / 8
-	t.Relabel()
+	t.spaceLabels()
 	t.restart(t.Totals)
 	t.ClearQueue()
+	t.check.loaded(t)
 }
 
 // Path appends the nodes from the first to the last.
@@ -112,11 +115,23 @@ func (t *Tour) walk(path []int32, links func(u int32) [2]int32) []int32 {
 	if links(t.first)[Next] == t.last {
 		side = Prev
 	}
-	for u := t.first; u != t.last; u = links(u)[side] {
+	for u, steps := t.first, 0; u != t.last; u, steps = links(u)[side], steps+1 {
+		t.bound(steps)
 		path = append(path, u)
 	}
 	t.Work += len(path) / 8
 	return append(path, t.last)
+}
+
+// ErrBroken is what a tour panics with when it finds itself unsound.
+var ErrBroken = errors.New("the ring is broken")
+
+// bound panics once a walk has taken more steps than there are nodes, as it would then never end.
+// Every loop that follows links until it meets a node calls it.
+func (t *Tour) bound(steps int) {
+	if steps > len(t.Nodes) {
+		panic(ErrBroken)
+	}
 }
 
 // First is the fixed node at which the path begins.
@@ -151,6 +166,7 @@ func (t *Tour) Toward(u, v int32, side int) float64 {
 
 // Insert puts u, which is off the ring, on the Next side of a node. That link must not be fixed.
 func (t *Tour) Insert(u, after int32) {
+	t.AssertOn(after)
 	before := t.Nodes[after].Link[Next]
 	t.Totals = Totals{t.Cost + t.Visit[u] - t.Nodes[after].Leg[Next], t.Haul + t.Worth[u], t.Count + 1}
 	t.relink(after, u)
@@ -158,19 +174,23 @@ func (t *Tour) Insert(u, after int32) {
 	t.Nodes[u].State = On
 	t.spread(after, before, 1)
 	t.Work += 2
+	t.check.moved(t, "insert")
 }
 
 // Remove takes the nodes from first to last, along Next, off the ring. None may be fixed.
 func (t *Tour) Remove(first, last int32) {
+	t.AssertOn(first, last)
 	after, before := t.Nodes[first].Link[Prev], t.Nodes[last].Link[Next]
 	t.Cost -= t.Nodes[after].Leg[Next]
-	for u := first; u != before; u = t.Nodes[u].Link[Next] {
+	for u, steps := first, 0; u != before; u, steps = t.Nodes[u].Link[Next], steps+1 {
+		t.bound(steps)
 		t.save(u)
 		t.Nodes[u].State = Off
 		t.Totals = Totals{t.Cost - t.Visit[u] - t.Nodes[u].Leg[Next], t.Haul - t.Worth[u], t.Count - 1}
 		t.Work++
 	}
 	t.relink(after, before)
+	t.check.moved(t, "remove")
 }
 
 // Bar keeps a node that is off the ring from being inserted, or frees it again.
@@ -180,4 +200,5 @@ func (t *Tour) Bar(u int32, barred bool) {
 	if barred {
 		t.Nodes[u].State = Barred
 	}
+	t.check.moved(t, "bar")
 }

@@ -86,6 +86,38 @@ func TestChangesMatchRecomputationAndCanBeUndoneOrKept(t *testing.T) {
 	}
 }
 
+func TestTheQueueGivesNoNodeThatHasLeftTheRing(t *testing.T) {
+	for name, leave := range map[string]func(*Tour, int32){
+		"removed": func(ring *Tour, u int32) { ring.Remove(u, u) },
+		"undone":  func(ring *Tour, _ int32) { ring.Undo() },
+	} {
+		ring, _ := shuffled(0, 10)
+		ring.Load(ring.Instance.Path(nil), nil)
+		ring.Insert(3, ring.Start)
+		leave(ring, 3)
+		var awake []int32
+		for u, ok := ring.Pop(); ok; u, ok = ring.Pop() {
+			awake = append(awake, u)
+		}
+		require.ElementsMatch(t, []int32{ring.Start, ring.End}, awake, name)
+	}
+}
+
+func TestAWalkRoundABrokenRingEnds(t *testing.T) {
+	for name, walk := range map[string]func(*Tour, stretch){
+		"path":     func(ring *Tour, _ stretch) { ring.Path(nil) },
+		"remove":   func(ring *Tour, s stretch) { ring.Remove(s.first, s.last) },
+		"respread": func(ring *Tour, s stretch) { ring.respread(s) },
+		"spread":   func(ring *Tour, s stretch) { ring.spread(s.first, s.last, 1) },
+		"turn":     func(ring *Tour, s stretch) { ring.turn(s) },
+	} {
+		ring, _ := shuffled(0, 20)
+		path := ring.Path(nil)
+		ring.Nodes[path[3]].Link = [2]int32{path[3], path[3]}
+		require.PanicsWithValue(t, ErrBroken, func() { walk(ring, stretch{path[1], path[6]}) }, name)
+	}
+}
+
 func TestLabelsMakeRoomWhenOneGapFills(t *testing.T) {
 	ring, _ := shuffled(0, 400)
 	for u := range ring.Size {
