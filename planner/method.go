@@ -36,37 +36,38 @@ func (r *run) shares() shares {
 func (r *run) published(ctx context.Context, limit effort.Limit) (route op.Route, optimal bool) {
 	p, share := r.problem, r.shares()
 	size := r.clusterSize(limit)
-	r.stage("size", p.BaseReward)
+	r.ledger.stage("size", p.BaseReward)
 
-	r.result.Clusters = within(ctx, limit.Share(share.cluster), func(ctx context.Context) [][]int { return r.cluster(ctx, size) })
-	r.stage("cluster", p.BaseReward)
+	r.clusters = within(ctx, limit.Share(share.cluster), func(ctx context.Context) [][]int { return r.cluster(ctx, size) })
+	r.ledger.cluster(r.clusters)
+	r.ledger.stage("cluster", p.BaseReward)
 
 	batch := solver.Batch{
-		Problem: p, Clusters: r.result.Clusters, Solver: r.Solver, Limit: limit.Share(share.solve),
+		Problem: p, Clusters: r.clusters, Solver: r.Solver, Limit: limit.Share(share.solve),
 		ClusterTime: r.ClusterTime, Workers: r.Workers, Seed: r.Seed,
 	}
 	paths := batch.Solve(ctx)
-	r.result.Warnings = append(r.result.Warnings, paths.Warnings...)
-	if len(r.result.Clusters) == 1 {
+	r.ledger.warn(paths.Warnings...)
+	if len(r.clusters) == 1 {
 		r.offer(paths.Root)
 	}
 	reward := p.BaseReward
 	for _, site := range slices.Concat(append(paths.Others, paths.Root)...) {
 		reward += p.Sites[site].Reward
 	}
-	r.stage("solve", reward)
+	r.ledger.stage("solve", reward)
 
 	route = within(ctx, limit.Share(share.merge), func(ctx context.Context) op.Route {
 		return merge.Paths(ctx, p, paths.Root, paths.Others, share.draws, r.Seed)
 	})
-	r.stage("merge", reward)
+	r.ledger.stage("merge", reward)
 
 	route = within(ctx, limit.Share(share.shorten), func(ctx context.Context) op.Route { return r.shorten(ctx, route) })
-	r.stage("shorten", reward)
+	r.ledger.stage("shorten", reward)
 
-	route, score := repair.FitClustered(p, route, r.result.Clusters, limit.Share(share.repair).Over)
+	route, score := repair.FitClustered(p, route, r.clusters, limit.Share(share.repair).Over)
 	r.offer(route)
-	r.stage("repair", score.Reward)
+	r.ledger.stage("repair", score.Reward)
 	// The cluster lacks the worthless sites, through which a way might be cheaper.
 	return route, paths.Optimal && (p.Costs == nil || !slices.Contains(r.triage.Reasons, op.NoReward))
 }
@@ -91,7 +92,7 @@ func (r *run) cluster(ctx context.Context, size int) [][]int {
 	sites := r.triage.Candidates
 	if r.Clusterer != nil {
 		clusters, err := effort.Guard(ctx, func() ([][]int, error) {
-			return r.Clusterer.Cluster(ctx, r.problem, slices.Clone(sites), size), nil
+			return r.Clusterer.Cluster(ctx, r.given, slices.Clone(sites), size), nil
 		})
 		if err == nil && !sameSites(slices.Concat(clusters...), sites) {
 			err = errors.New("it did not put each site in exactly one cluster")
@@ -107,7 +108,7 @@ func (r *run) cluster(ctx context.Context, size int) [][]int {
 func (r *run) shorten(ctx context.Context, route op.Route) op.Route {
 	if r.Improver != nil {
 		shorter, err := effort.Guard(ctx, func() (op.Route, error) {
-			return r.Improver.Improve(ctx, r.problem, slices.Clone(route)), nil
+			return r.Improver.Improve(ctx, r.given, slices.Clone(route)), nil
 		})
 		if err == nil && !sameSites(shorter, route) {
 			err = errors.New("it changed which sites are visited")
@@ -125,5 +126,5 @@ func sameSites(a, b []int) bool {
 }
 
 func (r *run) warn(what string, err error) {
-	r.result.Warnings = append(r.result.Warnings, fmt.Sprintf("%s: %v", what, err))
+	r.ledger.warn(fmt.Sprintf("%s: %v", what, err))
 }

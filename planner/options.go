@@ -46,7 +46,8 @@ type Options struct {
 	WarmStart op.Route
 
 	// OnImprove is told of better routes as they are found, one call at a time, and last
-	// of the result. It may keep the route. The search waits for it.
+	// of the result. It may keep the route. The search waits for it, and it is never called
+	// after Solve has returned.
 	OnImprove func(Improvement)
 }
 

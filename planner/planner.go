@@ -18,6 +18,7 @@ import (
 
 // Solve returns the best route that it finds, which has passed [op.Problem.Check] unless even the
 // end is out of reach. Running out of time, or the end of ctx, is no error: it returns the best so far.
+// Nor is a search that panics or does not stop: it is left behind, with a line in [Result.Warnings].
 // The errors are a bad problem, bad options, and a panic in the problem's costs or in OnImprove.
 func Solve(ctx context.Context, problem op.Problem, options Options) (result Result, err error) {
 	begun := time.Now()
@@ -35,7 +36,7 @@ func Solve(ctx context.Context, problem op.Problem, options Options) (result Res
 	if _, err := problem.Check(options.WarmStart); err != nil && !errors.Is(err, op.ErrOverBudget) {
 		return Result{}, fmt.Errorf("warm start: %w", err)
 	}
-	return newRun(&problem, options, begun).solve(ctx), nil
+	return newRun(problem, options, begun).solve(ctx), nil
 }
 
 // Repair makes a route feasible by dropping the sites that save the most cost for the least reward,

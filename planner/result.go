@@ -47,7 +47,7 @@ type Result struct {
 	// Clusters lists the sites of each cluster. It is empty if the solve made none.
 	Clusters [][]int
 	Stages   []Stage
-	// Warnings tell of plug-ins that failed and were worked round.
+	// Warnings tell of plug-ins that failed and were worked round, and of a search that failed.
 	Warnings []string
 	Elapsed  time.Duration
 }

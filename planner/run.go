@@ -23,27 +23,40 @@ const (
 	windUp = 800 * time.Nanosecond
 )
 
-// run is one solve.
+// run is one solve. The search may outlive it, and so shares with the caller only the ledger and the watch.
 type run struct {
-	problem *op.Problem
 	Options
-	begun, staged time.Time // when the solve began, and when its last stage ended
+	problem *op.Problem // a copy, with the watch round its costs
+	given   *op.Problem // the same with the caller's own costs, whose type a plug-in may know
+	begun   time.Time
 
-	triage instance.Triage
-	best   *repair.Incumbent
-	result Result
+	triage     instance.Triage
+	triageTime time.Duration
+	best       *repair.Incumbent // the search's own
+	clusters   [][]int
+
+	ledger *ledger
+	watch  watch
 }
 
-func newRun(p *op.Problem, options Options, begun time.Time) *run {
-	return &run{problem: p, Options: options, begun: begun, staged: begun, triage: instance.NewTriage(p), best: repair.NewIncumbent(p)}
+func newRun(given op.Problem, options Options, begun time.Time) *run {
+	given.Sites = slices.Clone(given.Sites)
+	r := &run{Options: options, problem: new(given), given: &given, begun: begun}
+	r.problem.Costs = r.watch.round(given.Costs)
+	triaging := time.Now()
+	r.triage, r.best = instance.NewTriage(r.problem), repair.NewIncumbent(r.problem)
+	r.triageTime = time.Since(triaging)
+	r.ledger = newLedger(begun, options.OnImprove, r.best.Score, r.best.Feasible)
+	return r
 }
 
+// solve makes the first route itself, whatever the deadline, and supervises the search for better ones.
 func (r *run) solve(outer context.Context) Result {
+	defer r.ledger.close() // also after a panic
 	r.offer(r.triage.Way)
 	r.offer(r.WarmStart)
-	r.result.Stop = Finished
 	if !r.best.Feasible || len(r.triage.Candidates) == 0 {
-		return r.finish()
+		return r.finish(Finished)
 	}
 	ctx, limit, cancel := r.limit(outer)
 	defer cancel()
@@ -51,20 +64,26 @@ func (r *run) solve(outer context.Context) Result {
 	if len(warm) == 0 {
 		r.offer(r.triage.Sketch(r.problem))
 	}
+	stop := r.supervise(ctx, func() Stop { return r.search(ctx, limit, warm) })
+	if stop == OutOfEffort && outer.Err() != nil {
+		stop = Cancelled
+	}
+	return r.finish(stop)
+}
+
+func (r *run) search(ctx context.Context, limit effort.Limit, warm op.Route) Stop {
 	rough, optimal := r.published(ctx, limit)
 	switch {
 	case optimal:
-		r.result.Stop = Optimal
+		return Optimal
 	case !r.SkipRefine:
-		r.result.Stop = r.refine(ctx, limit, warm, rough)
-		r.stage("refine", r.best.Score.Reward)
+		stop := r.refine(ctx, limit, warm, rough)
+		r.ledger.stage("refine", r.best.Score.Reward)
+		return stop
 	case limit.Over():
-		r.result.Stop = OutOfEffort
+		return OutOfEffort
 	}
-	if r.result.Stop == OutOfEffort && outer.Err() != nil {
-		r.result.Stop = Cancelled
-	}
-	return r.finish()
+	return Finished
 }
 
 // limit is the effort of the whole solve. Under a count, the context's deadline is hidden from the
@@ -91,7 +110,7 @@ func (r *run) refine(ctx context.Context, limit effort.Limit, warm, rough op.Rou
 	}
 	job := refine.Job{
 		Instance: instance.New(r.problem, r.triage.Candidates), Lanes: r.Workers, Workers: r.Workers, Seed: r.Seed,
-		Rough: rough, Clusters: r.result.Clusters, Offer: r.offer,
+		Rough: rough, Clusters: r.clusters, Offer: r.offer,
 	}
 	if len(warm) > 0 {
 		job.Warm = warm
@@ -120,22 +139,16 @@ func (r *run) prove(ctx context.Context, limit effort.Limit) (optimal bool) {
 
 // offer is the only way for a route to reach the caller.
 func (r *run) offer(route op.Route) {
-	if r.best.Offer(route) && r.OnImprove != nil {
-		r.OnImprove(Improvement{slices.Clone(r.best.Route), r.best.Score, time.Since(r.begun)})
+	if r.best.Offer(route) {
+		r.ledger.improve(r.best.Route, r.best.Score)
 	}
 }
 
-// stage records that a stage has ended.
-func (r *run) stage(name string, reward float64) {
-	now := time.Now()
-	r.result.Stages = append(r.result.Stages, Stage{name, now.Sub(r.staged), reward})
-	r.staged = now
-}
-
-func (r *run) finish() Result {
-	result, p := r.result, r.problem
-	result.Status, result.Route, result.Score = OK, r.best.Route, r.best.Score
-	if !r.best.Feasible {
+func (r *run) finish(stop Stop) Result {
+	p := r.problem
+	result, feasible := r.ledger.close()
+	result.Status, result.Stop = OK, stop
+	if !feasible {
 		result.Shortfall = result.Cost - p.Budget
 	}
 	visited := make([]bool, len(p.Sites))
@@ -151,7 +164,7 @@ func (r *run) finish() Result {
 			result.MissedRequired = append(result.MissedRequired, site)
 		}
 	}
-	if !r.best.Feasible || len(result.MissedRequired) > 0 {
+	if !feasible || len(result.MissedRequired) > 0 {
 		result.Status = Infeasible
 	}
 	result.Elapsed = time.Since(r.begun)

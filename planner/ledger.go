@@ -1,0 +1,87 @@
+package planner
+
+import (
+	"slices"
+	"time"
+
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// ledger is all that passes from the search to the caller. Once it is closed nothing more does,
+// so a search may be left behind. It is safe for concurrent use.
+type ledger struct {
+	begun     time.Time
+	onImprove func(Improvement)
+
+	held     chan struct{} // a lock that, unlike a mutex, lets the clock of testing/synctest move
+	closed   bool
+	result   Result    // its route, score, clusters, stages and warnings
+	feasible bool      // the route has passed the check
+	staged   time.Time // when the last stage ended
+	entries  int
+}
+
+// newLedger starts from the empty route.
+func newLedger(begun time.Time, onImprove func(Improvement), empty op.Score, feasible bool) *ledger {
+	return &ledger{begun: begun, onImprove: onImprove, held: make(chan struct{}, 1), result: Result{Score: empty}, feasible: feasible, staged: begun}
+}
+
+func (l *ledger) lock()   { l.held <- struct{}{} }
+func (l *ledger) unlock() { <-l.held }
+
+// enter makes a change, unless the ledger is closed.
+func (l *ledger) enter(change func()) {
+	l.lock()
+	defer l.unlock()
+	if !l.closed {
+		l.entries++
+		change()
+	}
+}
+
+// improve records a checked route. OnImprove runs under the lock, so that close waits for it.
+func (l *ledger) improve(route op.Route, score op.Score) {
+	l.enter(func() {
+		l.result.Route, l.result.Score, l.feasible = slices.Clone(route), score, true
+		if l.onImprove != nil {
+			defer blameCaller()
+			l.onImprove(Improvement{slices.Clone(route), score, time.Since(l.begun)})
+		}
+	})
+}
+
+// cluster records a copy, as the caller may change its result while a search that was left behind reads the original.
+func (l *ledger) cluster(clusters [][]int) {
+	l.enter(func() {
+		for _, sites := range clusters {
+			l.result.Clusters = append(l.result.Clusters, slices.Clone(sites))
+		}
+	})
+}
+
+// stage records that a stage has ended.
+func (l *ledger) stage(name string, reward float64) {
+	l.enter(func() {
+		now := time.Now()
+		l.result.Stages = append(l.result.Stages, Stage{name, now.Sub(l.staged), reward})
+		l.staged = now
+	})
+}
+
+func (l *ledger) warn(warnings ...string) {
+	l.enter(func() { l.result.Warnings = append(l.result.Warnings, warnings...) })
+}
+
+// count is how many entries there have been. It waits for a call of OnImprove that is under way.
+func (l *ledger) count() int {
+	l.lock()
+	defer l.unlock()
+	return l.entries
+}
+
+func (l *ledger) close() (result Result, feasible bool) {
+	l.lock()
+	defer l.unlock()
+	l.closed = true
+	return l.result, l.feasible
+}
