@@ -20,8 +20,10 @@ test: lint test-go test-python ## Lint and run every test
 lint: tools ## Run the linters
 	@$(ROS) scripts/lint.sh
 
-test-go: setup ## Run the Go tests: without C, then those that need ROS under the race detector
+test-go: setup ## Run the Go tests: without C, in the checked build, then those that need ROS under the race detector
 	CGO_ENABLED=0 go test ./...
+	CGO_ENABLED=0 go test -tags checked ./planner/internal/tour
+	CGO_ENABLED=0 go test -tags checked -run 'MixedSolves|FuzzSolve' ./planner
 	$(ROS) ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST GOEXPERIMENT=cgocheck2 go test -race -tags ros ./node/...
 
 test-python: build tools ## Run the black-box tests; PYTEST='tests/ros -k budget' picks some
