@@ -26,6 +26,8 @@ type Picture struct {
 	Title string
 	Datum *travel.Datum // if set, the axes are longitude and latitude
 	Chart travel.Outline
+	// Obstacles are rings round what the chart lacks.
+	Obstacles [][]op.Point
 
 	Sites       []op.Site
 	Visited     []int // indices into Sites, as are those below
@@ -43,6 +45,8 @@ var (
 	waterColour  = color.NRGBA{240, 247, 252, 255}
 	landColour   = color.NRGBA{222, 214, 192, 255}
 	shoreColour  = color.NRGBA{140, 132, 110, 255}
+	obstacleFill = color.NRGBA{194, 51, 31, 80}
+	obstacleEdge = color.NRGBA{194, 51, 31, 255}
 	clusterFill  = color.NRGBA{90, 110, 140, 22}
 	clusterEdge  = color.NRGBA{90, 110, 140, 110}
 	routeColour  = color.NRGBA{20, 85, 190, 255}

@@ -28,6 +28,7 @@ func (m *seaMap) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	s := sheet{Canvas: c, seaMap: m, window: orb.Bound{Min: orb.Point{p.X.Min, p.Y.Min}, Max: orb.Point{p.X.Max, p.Y.Max}}}
 	s.x, s.y = p.Transforms(&c)
 	s.drawChart()
+	s.drawObstacles()
 	s.drawClusters()
 	weight := min(1.6, m.siteRadius()*0.7)
 	s.drawSites(false)
@@ -96,6 +97,19 @@ func (s sheet) drawChart() {
 	}
 	for _, line := range s.Chart.Lines {
 		s.stroke(s.line(line), shoreColour, 0.8)
+	}
+}
+
+func (s sheet) drawObstacles() {
+	for _, outline := range s.Obstacles {
+		if ring := clip.Ring(s.window, orb.Ring(s.closed(outline))); len(ring) > 2 {
+			var area vg.Path
+			s.trace(&area, ring)
+			area.Close()
+			s.SetColor(obstacleFill)
+			s.Fill(area)
+		}
+		s.stroke(s.closed(outline), obstacleEdge, 1)
 	}
 }
 

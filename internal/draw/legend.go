@@ -37,6 +37,7 @@ func (m *seaMap) drawLegend(c vgdraw.Canvas) {
 		{len(m.Unreachable) > 0, "unreachable", func() { cross(c, middle(), 4) }},
 		{m.showsClusters(), "cluster", func() { box(clusterEdge, 14, 10) }},
 		{len(m.Chart.Shores) > 0, "land", func() { box(landColour, 14, 10) }},
+		{len(m.Obstacles) > 0, "not on the chart", func() { box(obstacleFill, 14, 10) }},
 	} {
 		if key.shown {
 			key.draw()

@@ -40,6 +40,9 @@ type Entry struct {
 	Solve *Solve  `json:"solve,omitempty"`
 	Visit *Visit  `json:"visit,omitempty"`
 	Note  string  `json:"note,omitempty"`
+	// Only a simulation knows these.
+	Truth    *Truth   `json:"truth,omitempty"`
+	Obstacle orb.Ring `json:"obstacle,omitempty"`
 }
 
 // Chart is what the map shows under the sites.

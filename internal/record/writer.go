@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/orienteer/orienteer/planner/op"
@@ -25,10 +26,11 @@ type Writer struct {
 	started    bool
 	clock, now float64
 
-	charts, fixes, frames, solves, visits, notes ration
+	charts, fixes, frames, solves, visits, notes, truths ration
 
 	watched watched
 	sites   siteTable
+	refuted []string // the ids of visits to leave out
 	// What was thinned out is held until there is room for it, or until Close.
 	heldChart *travel.Outline
 	heldFix   *Fix
@@ -88,7 +90,9 @@ func (w *Writer) solve(took, deadline time.Duration) {
 }
 
 func (w *Writer) visit(site op.Site) {
-	if w.visits.allows(w.now) {
+	if i := slices.Index(w.refuted, site.ID); i >= 0 {
+		w.refuted = slices.Delete(w.refuted, i, i+1)
+	} else if w.visits.allows(w.now) {
 		w.write(Entry{Time: w.stamp(), Visit: &Visit{ID: site.ID, At: place(site.Position), Reward: figure(site.Reward)}}, &w.visits)
 	}
 }

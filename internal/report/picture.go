@@ -21,8 +21,13 @@ func (p Page) Picture(format string) ([]byte, error) {
 
 func finalPicture(mission *record.Mission) (picture draw.Picture) {
 	sites, visited := map[int]op.Site{}, map[string]bool{}
+	var truth []op.Point
 	for _, entry := range mission.Entries {
 		switch {
+		case entry.Truth != nil:
+			truth = append(truth, point(entry.Truth.At))
+		case entry.Obstacle != nil:
+			picture.Obstacles = append(picture.Obstacles, lines(orb.MultiLineString{orb.LineString(entry.Obstacle)})...)
 		case entry.Chart != nil:
 			picture.Chart = travel.Outline{Shores: lines(entry.Chart.Shores), Lines: lines(entry.Chart.Lines), LandBeyond: entry.Chart.LandBeyond}
 		case entry.Fix != nil:
@@ -33,6 +38,9 @@ func finalPicture(mission *record.Mission) (picture draw.Picture) {
 			visited[entry.Visit.ID], picture.Visited = true, append(picture.Visited, len(picture.Sites))
 			picture.Sites = append(picture.Sites, op.Site{ID: entry.Visit.ID, Position: point(entry.Visit.At), Reward: entry.Visit.Reward})
 		}
+	}
+	if len(truth) > 0 {
+		picture.Track, picture.TrackLabel = truth, "true track"
 	}
 	for _, number := range slices.Sorted(maps.Keys(sites)) {
 		if site := sites[number]; !visited[site.ID] {

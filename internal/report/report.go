@@ -8,6 +8,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -78,6 +79,18 @@ func (p Page) HTML() ([]byte, error) {
 		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; script-src %s; style-src %s", hash(script), hash(style)),
 	})
 	return out.Bytes(), err
+}
+
+// HasObstacles says whether the map shows any that the chart lacks.
+func (p Page) HasObstacles() bool {
+	return p.has(func(e record.Entry) bool { return e.Obstacle != nil })
+}
+
+// HasTruth says whether the map shows a true track beside the reported one.
+func (p Page) HasTruth() bool { return p.has(func(e record.Entry) bool { return e.Truth != nil }) }
+
+func (p Page) has(wanted func(record.Entry) bool) bool {
+	return slices.ContainsFunc(p.Runs, func(run Run) bool { return slices.ContainsFunc(run.Mission.Entries, wanted) })
 }
 
 // data is what the scripts read.

@@ -5,7 +5,7 @@ class MapView {
     Object.assign(this, { canvas, tip, plume, pen: canvas.getContext("2d") });
     this.topReward = largest(runs, (run) => run.topReward());
     this.siteCount = largest(runs, (run) => run.sitesAt(0).length, 1);
-    const points = runs.flatMap((run) => run.everySite().concat(run.fixes)).map((item) => item.at);
+    const points = runs.flatMap((run) => run.everySite().concat(run.fixes, run.truths)).map((item) => item.at);
     const span = (axis) =>
       points.length ? [-largest(points, (p) => -p[axis], -Infinity), largest(points, (p) => p[axis], -Infinity)] : [0, 0];
     this.bounds = [span(0), span(1)];
@@ -80,10 +80,12 @@ class MapView {
 
     this.drawChart(scene.chart ?? {});
     this.drawPlume();
+    this.drawObstacles(scene.obstacles);
     const weight = Math.min(2, 0.5 + this.radius / 3);
     this.stroke([scene.earlier], "earlier", 0.6 * weight, [4, 4]);
     this.stroke([scene.plan], "plan", weight);
     this.drawSites(scene.sites);
+    this.stroke([scene.truth], "visited", 0.8 * weight);
     this.stroke([scene.track], "track", 0.8 * weight);
     pen.fillStyle = this.colour("visited");
     for (const visit of scene.visits) this.disc(visit).fill();
@@ -125,6 +127,14 @@ class MapView {
     this.pen.globalAlpha = 0.4;
     this.stroke(this.plume, "plume", 1);
     this.pen.globalAlpha = 1;
+  }
+
+  drawObstacles(rings) {
+    Object.assign(this.pen, { fillStyle: this.colour("bad"), globalAlpha: 0.3 });
+    this.trace(rings);
+    this.pen.fill();
+    this.pen.globalAlpha = 1;
+    this.stroke(rings, "bad", 1.5);
   }
 
   share(site) {

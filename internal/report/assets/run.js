@@ -10,6 +10,8 @@ class Run {
     this.solves = all("solve");
     this.visits = all("visit");
     this.charts = all("chart");
+    this.truths = all("truth");
+    this.obstacles = entries.filter((entry) => entry.obstacle).map((entry) => entry.obstacle);
     this.notes = entries.filter((entry) => entry.note);
     this.sites = new Map();
     this.applied = 0;
@@ -54,6 +56,8 @@ class Run {
       sites: this.sitesAt(step).filter((site) => !done.has(site.id)).sort((a, b) => a.reward - b.reward),
       visits,
       track: this.fixes.slice(0, Math.max(1, countUntil(this.fixes, time))).map((fix) => fix.at),
+      truth: this.truths.slice(0, countUntil(this.truths, time)).map((truth) => truth.at),
+      obstacles: this.obstacles,
       plan: this.plans[step]?.path ?? [],
       earlier: (step < this.end && this.plans[step - 1]?.path) || [],
     };
