@@ -85,9 +85,10 @@ func (s Series) Row() report.Row {
 // Page is the report on a comparison: the first mission of each series, and their figures.
 func (s *Simulator) Page(all []Series) (report.Page, error) {
 	seed := all[0].Outcomes[0].Seed
-	page := report.Page{Title: s.Scenario.Name, Subtitle: s.subtitle(seed), Settings: string(s.Settings.Marshal())}
-	if plume := s.Scenario.Draw(seed).Plume; plume != nil {
-		page.Plume = plume.Contours()
+	drawn := s.Scenario.Draw(seed)
+	page := report.Page{Title: s.Scenario.Name, Subtitle: s.subtitle(seed), Settings: string(drawn.Scaled(s.Settings).Marshal())}
+	if drawn.Plume != nil {
+		page.Plume = drawn.Plume.Contours()
 	}
 	for _, series := range all {
 		missions, err := record.Read(bytes.NewReader(series.Recording))

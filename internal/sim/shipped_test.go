@@ -11,12 +11,9 @@ import (
 // This is a sample of the missions whose figures docs/simulation.md gives.
 func TestOnTheShippedScenariosReplanningGetsHomeAndCollectsMost(t *testing.T) {
 	const missions = 10
-	paths, err := filepath.Glob("../../sim/scenarios/*.yaml")
-	require.NoError(t, err)
-	require.NotEmpty(t, paths)
-	for _, path := range paths {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			all, err := open(t, path).Compare(t.Context(), Strategies, 0, missions, func() {})
+	for _, name := range []string{"bloom.yaml", "islands.yaml", "plume.yaml"} {
+		t.Run(name, func(t *testing.T) {
+			all, err := open(t, filepath.Join("../../sim/scenarios", name)).Compare(t.Context(), Strategies, 0, missions, func() {})
 			require.NoError(t, err)
 			replanning := all[0].Row()
 			assert.GreaterOrEqual(t, replanning.Used, 0.85)

@@ -1,5 +1,5 @@
-// Package sim sails a scenario's missions: the node's own mission code, the follower's law and
-// the boat model in one loop, with no ROS and no waiting.
+// Package sim sails a scenario's missions: the node's own mission code, a controller and the boat
+// model in one loop, with no ROS and no waiting. It judges each on what truly happened.
 package sim
 
 import (
@@ -23,8 +23,9 @@ type Simulator struct {
 	// Settings are what the planner is told. A copy of the simulator may have others, with the same chart.
 	Settings settings.Settings
 
-	files *world.Files
-	area  *travel.Model // nil for a graph, which is prepared for each case
+	files   *world.Files
+	area    *travel.Model // nil for a graph, which is prepared for each case
+	outline travel.Outline
 }
 
 // New prepares a scenario for settings that take the place of its own.
@@ -41,9 +42,12 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 	}
 	sim := &Simulator{Scenario: sc, Settings: s, files: files}
 	if !files.NeedsSites() {
-		sim.area, err = files.Model(s, world.Survey{})
+		if sim.area, err = files.Model(s, world.Survey{}); err != nil {
+			return nil, err
+		}
+		sim.outline = sim.area.Outline()
 	}
-	return sim, err
+	return sim, nil
 }
 
 // Inputs are the files that the simulator was made from.
@@ -74,9 +78,18 @@ type Outcome struct {
 	Solves  int     `json:"solves"`
 	// SolveSeconds is real time. Under an iteration limit it is all that differs between two runs of a seed.
 	SolveSeconds float64 `json:"solve_seconds"`
-	// Stranded means that the vehicle ran out of budget or got stuck before it reached the end.
+	// Stranded means that the vehicle ran out of budget or battery, got stuck, or finished away from the end.
 	Stranded    bool `json:"stranded"`
 	TouchedLand bool `json:"touched_land"`
+	// Cause says in a sentence how it was stranded.
+	Cause string `json:"cause,omitempty"`
+	// FalseClaims counts the visits that the mission claimed and the true track did not bear out.
+	FalseClaims int `json:"false_claims"`
+
+	Scale        float64 `json:"scale"`
+	SpeedControl string  `json:"speed_control"` // the true one
+	// Mishaps names those that befell it, in order.
+	Mishaps []string `json:"mishaps,omitempty"`
 }
 
 // Fault is what went wrong, or empty.
@@ -102,14 +115,14 @@ func (s *Simulator) Sail(ctx context.Context, strategy Strategy, seed uint64, lo
 			return Outcome{}, err
 		}
 	}
-	told := s.Settings
+	told := drawn.Scaled(s.Settings)
 	told.Workers = s.Threads()
-	v, err := newVoyage(told, area, drawn, strategy, seed, log)
+	d, err := newDay(told, area, s.outline, drawn, seed, log)
 	if err == nil {
-		err = v.sail(ctx)
+		err = newVoyage(d, area, drawn, strategy).sail(ctx)
 	}
 	if err != nil {
 		return Outcome{}, fmt.Errorf("seed %d: %w", seed, err)
 	}
-	return v.outcome, nil
+	return d.outcome, nil
 }

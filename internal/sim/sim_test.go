@@ -21,7 +21,7 @@ sites:
   - {id: C, at: [-400, 0], reward: 7}
 `
 
-func open(t *testing.T, path string) *Simulator {
+func open(t testing.TB, path string) *Simulator {
 	t.Helper()
 	sc, err := scenario.Read(path)
 	require.NoError(t, err)

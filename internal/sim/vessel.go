@@ -8,8 +8,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/sim/autopilot"
 	"github.com/orienteer/orienteer/internal/sim/boat"
-	"github.com/orienteer/orienteer/internal/sim/follower"
+	"github.com/orienteer/orienteer/internal/sim/obstacle"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -19,25 +20,33 @@ const (
 	turningPower = 0.25 // of the cruising power, drawn by the fastest turn
 )
 
-// vessel is the boat as it really is, with the instruments through which the mission sees it.
-// It keeps its own accounts, sharing no code with the mission's.
+// The streams of random numbers, apart from those that draw the case.
+const (
+	vesselStream = 1
+	gaugeStream  = 2
+)
+
+// vessel is the boat as it really is, with its controller and its receiver.
 type vessel struct {
 	boat.Boat
 	scenario.Vehicle
-	settings *settings.Settings
-	helm     follower.Law
+	controller autopilot.Autopilot
+	settings   *settings.Settings
 
 	random *rand.Rand
 	drift  r2.Vec
-	fix    r2.Vec // the position as reported
-	start  r2.Vec
-	spent  float64
+	fix    r2.Vec  // the position as the receiver has it, before any jump
+	watts  float64 // drawn in the last step, by the settings' figures
 }
 
 func newVessel(s *settings.Settings, drawn scenario.Case, seed uint64) *vessel {
-	v := &vessel{Vehicle: drawn.Vehicle, start: flat(drawn.Start), settings: s, random: rand.New(rand.NewPCG(seed, 1))}
-	v.Boat = boat.Boat{Hull: drawn.Vehicle.Hull, State: boat.State{Position: v.start, Heading: 2 * math.Pi * (v.random.Float64() - 0.5)}}
-	v.helm = follower.Law{Speed: s.Speed, MaxTurnRate: v.MaxTurnRate, Response: 2 * v.Period, Tolerance: s.VisitRadius / 4}
+	v := &vessel{Vehicle: drawn.Vehicle, settings: s, random: rand.New(rand.NewPCG(seed, vesselStream)), watts: s.HotelPower}
+	v.SpeedControl = cmp.Or(v.SpeedControl, s.SpeedControl)
+	v.Boat = boat.Boat{Hull: drawn.Vehicle.Hull, State: boat.State{Position: flat(drawn.Start), Heading: 2 * math.Pi * (v.random.Float64() - 0.5)}}
+	v.controller = autopilot.Autopilot{
+		Hull: drawn.Vehicle.Hull, Speed: s.Speed, TopSpeed: cmp.Or(v.TopSpeed, 2*s.Speed), OverGround: v.SpeedControl == settings.OverGround,
+		Period: v.Period, Tolerance: s.VisitRadius / 4,
+	}
 	v.drift = v.gaussian(v.PositionDrift)
 	v.locate()
 	return v
@@ -45,6 +54,8 @@ func newVessel(s *settings.Settings, drawn scenario.Case, seed uint64) *vessel {
 
 func flat(p op.Point) r2.Vec  { return r2.Vec{X: p.X, Y: p.Y} }
 func point(v r2.Vec) op.Point { return op.Point{X: v.X, Y: v.Y} }
+
+func distance(a, b r2.Vec) float64 { return r2.Norm(r2.Sub(a, b)) }
 
 func (v *vessel) gaussian(deviation float64) r2.Vec {
 	return r2.Vec{X: deviation * v.random.NormFloat64(), Y: deviation * v.random.NormFloat64()}
@@ -57,55 +68,18 @@ func (v *vessel) locate() {
 	v.fix = r2.Add(r2.Add(v.Position, v.drift), v.gaussian(v.PositionNoise))
 }
 
-// steer is the follower's command, which knows only the reported position.
-func (v *vessel) steer(goal op.Point) boat.Command {
-	seen := v.State
-	seen.Position = v.fix
-	return v.helm.Steer(seen, flat(goal))
-}
-
-// advance sails for one period and pays for it.
-func (v *vessel) advance(command boat.Command, current r2.Vec) {
-	from, s := v.Position, v.settings
-	v.Step(command, current, v.Period)
-	cost := v.Period
-	switch s.BudgetUnit {
-	case settings.Metres:
-		cost = r2.Norm(r2.Sub(v.Position, from))
-	case settings.WattHours:
-		// Drag grows with the square of the speed, and so power with its cube.
-		share := v.WaterSpeed / s.Speed
-		throttle := min(1, share*share*share+turningPower*math.Abs(v.TurnRate)/v.MaxTurnRate)
-		cost = (s.HotelPower + throttle*s.PropulsionPower) * v.Period / 3600
-	case settings.Seconds:
-	}
-	if v.hasBattery() {
-		cost *= v.PowerFactor
-	}
-	v.spent += cost
+// advance sails for one period, steering from a pose. It gives what that took, and the obstacle that was met, or -1.
+func (v *vessel) advance(pose, current r2.Vec, obstacles obstacle.Field) (used usage, met int) {
+	from := v.Position
+	v.Step(v.controller.Steer(pose, v.Heading, current), current, v.Period)
+	free := v.Position
+	v.Position, met = obstacles.Move(from, free)
+	v.controller.Hindered(distance(free, v.Position) / v.Period)
 	v.locate()
-}
 
-// nearStart allows for the last step, and for an error in both the first fix and the last.
-func (v *vessel) nearStart() bool {
-	s := v.settings
-	return r2.Norm(r2.Sub(v.Position, v.start)) <= s.VisitRadius+2*s.Speed*v.Period+8*(s.PositionNoise+v.PositionNoise+v.PositionDrift)
-}
-
-// hasBattery says whether the budget stands for charge: a distance or a time does so only with a battery_capacity.
-func (v *vessel) hasBattery() bool {
-	return v.settings.BudgetUnit == settings.WattHours || v.settings.BatteryCapacity > 0
-}
-
-func (v *vessel) capacity() float64 { return cmp.Or(v.settings.BatteryCapacity, v.settings.Budget) }
-
-func (v *vessel) left() float64 { return min(v.settings.Budget, v.capacity()) - v.spent }
-
-// gauge is the battery's percentage, rounded to its step, if it reports one.
-func (v *vessel) gauge() (percentage float64, ok bool) {
-	if !v.hasBattery() || v.BatteryStep == 0 {
-		return 0, false
-	}
-	level := math.Round((1-v.spent/v.capacity())/v.BatteryStep) * v.BatteryStep
-	return max(0, min(1, level)) * v.settings.BatteryScale, true
+	// A turn takes its power from what the straight run leaves of the cruising power.
+	straight := math.Pow(math.Abs(v.WaterSpeed)/v.settings.Speed, v.PowerExponent)
+	throttle := max(straight, min(1, straight+turningPower*math.Abs(v.TurnRate)/v.MaxTurnRate))
+	v.watts = v.settings.HotelPower + throttle*v.settings.PropulsionPower
+	return usage{metres: distance(from, v.Position), seconds: v.Period, wattHours: v.watts * v.Period / 3600}, met
 }

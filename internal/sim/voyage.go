@@ -3,123 +3,142 @@ package sim
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
-
-	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
-	"github.com/orienteer/orienteer/internal/record"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/baseline"
-	"github.com/orienteer/orienteer/internal/sim/boat"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// maxSteps ends a mission that its budget does not. At half a second each, it is two months.
-const maxSteps = 10_000_000
-
-// voyage is one mission under way. It drives the mission as the node does.
+// voyage drives a mission through a day, as the node does. It is the simulator's only contact with the mission.
 type voyage struct {
+	day      *day
 	settings settings.Settings
-	mission  *mission.Mission
-	model    *travel.Model
-	vessel   *vessel
-	survey   *scenario.Survey
-	events   []scenario.Event // still to come
-	current  r2.Vec           // unknown to the planner
-	log      *record.Writer
+	area     *travel.Model
+	drawn    scenario.Case
+
+	mission *mission.Mission  // nil while the planner's computer is down
+	saved   *mission.Snapshot // nil until there is one
+	savedAt time.Duration
+	clock   time.Duration   // as far as the mission has been told
+	updates [][]op.Site     // that the mission has yet to hear
+	notices []notice.Notice // that have yet to be recorded
+	readyAt float64         // the last time at which the mission lacked nothing, or could not be told
 
 	router   baseline.Router // nil leaves the routes to the planner
 	answer   *replan.Answer  // of the solve that is taken to be still running
 	answerAt float64
-
-	now      float64
-	clock    time.Duration // as last given to the mission
-	patience float64       // the time by which any mission on a budget of distance should be over
-	outcome  Outcome
 }
 
-func newVoyage(s settings.Settings, area *travel.Model, drawn scenario.Case, strategy Strategy, seed uint64, log *record.Writer) (*voyage, error) {
-	v := &voyage{
-		settings: s, survey: drawn.NewSurvey(), events: drawn.Events, current: drawn.Current,
-		log: log, outcome: Outcome{Seed: seed},
-	}
+func newVoyage(d *day, area *travel.Model, drawn scenario.Case, strategy Strategy) *voyage {
+	v := &voyage{day: d, settings: d.settings, area: area, drawn: drawn}
 	if strategy.router != nil {
 		v.router = strategy.router()
 		v.settings.Horizon = 0 // a baseline that plans ahead needs to see to the end
 	}
-	v.patience = 3600 + 10*s.Budget/s.Speed
-	for _, site := range drawn.AllSites() {
-		v.patience += 2 * site.ServiceTime
-	}
-	v.vessel = newVessel(&v.settings, drawn, seed)
-	var err error
-	if v.mission, err = mission.New(driver.MissionConfig(v.settings), area); err != nil {
-		return nil, err
-	}
-	if v.model, err = area.With(world.Conditions(s)); err != nil {
-		return nil, err
-	}
-	if log != nil {
-		log.Chart(0, area.Outline())
-	}
-	return v, v.mission.SetSites(mission.Batch{Sites: drawn.Sites, Whole: true, Geographic: drawn.Geographic})
+	return v
 }
 
 func (v *voyage) sail(ctx context.Context) error {
-	for step := range maxSteps {
-		v.now = float64(step) * v.vessel.Period
-		if err := cmp.Or(v.happen(), v.sense(), v.plan(ctx), v.sample(), ctx.Err()); err != nil {
+	for d := v.day; d.step < maxSteps; d.move() {
+		v.updates = append(v.updates, d.happen()...)
+		if err := cmp.Or(v.turn(ctx, d.battery()), ctx.Err()); err != nil {
 			return err
 		}
-		if v.over() {
-			v.outcome.Used, v.outcome.Seconds = v.vessel.spent/v.settings.Budget, v.now
+		if d.over(v.mission != nil && v.mission.State() == mission.Finished) {
 			return nil
 		}
-		v.move()
 	}
 	return fmt.Errorf("the mission is not over after %d steps; give the vehicle a longer step", maxSteps)
 }
 
-// happen plays the events that are due.
-func (v *voyage) happen() error {
-	for ; len(v.events) > 0 && v.events[0].Time <= v.now; v.events = v.events[1:] {
-		event := v.events[0]
-		v.log.Note(v.now, event.Describe())
-		if event.Current != nil {
-			v.current = *event.Current
+// turn is the planner's part of a step.
+func (v *voyage) turn(ctx context.Context, readings []reading) error {
+	if !v.day.glitches.plannerUp(v.day.now) {
+		v.mission, v.answer = nil, nil
+		return nil
+	}
+	if v.mission == nil {
+		if err := v.boot(); err != nil {
+			return err
 		}
-		v.vessel.spent += event.BatterySag * v.vessel.left()
-		if err := v.mission.SetSites(mission.Batch{Sites: v.survey.Apply(event)}); err != nil {
+	}
+	if err := cmp.Or(v.tell(), v.sense(readings), v.plan(ctx), v.sample()); err != nil {
+		return err
+	}
+	if goal, ok := v.mission.Goal(); ok {
+		v.day.steer(goal)
+	}
+	// A snapshot costs more than the rest of a step, and only the last before a reboot is ever read.
+	if v.day.rebootWithin(5+v.drawn.Vehicle.Period) && v.mission.SaveDue() {
+		v.saved, v.savedAt = new(v.mission.Snapshot()), v.clock
+	}
+	return nil
+}
+
+// boot starts the mission, from what was saved if anything was.
+func (v *voyage) boot() (err error) {
+	if v.mission, err = mission.New(driver.MissionConfig(v.settings), v.area); err != nil {
+		return err
+	}
+	v.readyAt = v.day.now
+	if v.saved == nil {
+		v.clock = v.stamp()
+		return v.mission.SetSites(mission.Batch{Sites: v.drawn.Sites, Whole: true, Geographic: v.drawn.Geographic})
+	}
+	v.clock = v.savedAt
+	var restored mission.Snapshot
+	stored, err := json.Marshal(v.saved)
+	if err = cmp.Or(err, json.Unmarshal(stored, &restored)); err != nil {
+		return err
+	}
+	restored.Sites = slices.Clone(v.saved.Sites) // a state file keeps these apart
+	return v.mission.Restore(restored)
+}
+
+// tell passes on the changes to the sites.
+func (v *voyage) tell() error {
+	for ; len(v.updates) > 0; v.updates = v.updates[1:] {
+		if err := v.mission.SetSites(mission.Batch{Sites: v.updates[0]}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func (v *voyage) stamp() time.Duration {
+	return time.Duration(math.Round(v.day.now * float64(time.Second)))
+}
+
 // sense gives the mission the time, the pose and the battery.
-func (v *voyage) sense() error {
-	clock := time.Duration(math.Round(v.now * float64(time.Second)))
-	step := clock - v.clock
-	v.clock = clock
-	if v.mission.Tick(step); v.now > 0 && v.mission.State() == mission.Waiting {
-		if needs := v.mission.Health().WaitingFor; len(needs) > 0 {
-			return errors.New("the mission is waiting for " + strings.Join(needs, ", "))
-		}
+func (v *voyage) sense(readings []reading) error {
+	const patience = 30 // seconds
+	v.mission.Tick(v.stamp() - v.clock)
+	v.clock = v.stamp()
+	pose, heard := v.day.pose()
+	if !heard || v.mission.State() != mission.Waiting {
+		v.readyAt = v.day.now
+	} else if needs := v.mission.Health().WaitingFor; len(needs) > 0 && v.day.now > v.readyAt+patience+v.drawn.Vehicle.Period {
+		return errors.New("the mission is waiting for " + strings.Join(needs, ", "))
 	}
-	err := v.mission.Pose(clock, point(v.vessel.fix))
-	if percentage, ok := v.vessel.gauge(); ok && err == nil {
-		err = v.mission.Battery(percentage)
+	if !heard {
+		return nil
+	}
+	err := v.mission.Pose(v.clock, pose)
+	for _, r := range readings {
+		_ = v.mission.Battery(r.Percentage) // to refuse a reading is the mission's right
 	}
 	return err
 }
@@ -127,7 +146,8 @@ func (v *voyage) sense() error {
 // plan runs a solve at once, but holds its answer back while the boat sails on: for as long as the
 // solve took or, so that an iteration limit gives the same run on any machine, for the deadline.
 func (v *voyage) plan(ctx context.Context) error {
-	if v.answer != nil && v.now >= v.answerAt {
+	now := v.day.now
+	if v.answer != nil && now >= v.answerAt {
 		v.mission.Accept(*v.answer)
 		v.answer = nil
 	}
@@ -139,10 +159,10 @@ func (v *voyage) plan(ctx context.Context) error {
 	answer, err := v.solve(ctx, request)
 	v.answer = &answer
 	took := time.Since(began).Seconds()
-	v.outcome.Solves++
-	v.outcome.SolveSeconds += took
-	if v.answerAt = v.now + took; v.settings.Iterations > 0 {
-		v.answerAt = v.now + v.settings.Deadline.Seconds()
+	v.day.outcome.Solves++
+	v.day.outcome.SolveSeconds += took
+	if v.answerAt = now + took; v.settings.Iterations > 0 {
+		v.answerAt = now + v.settings.Deadline.Seconds()
 	}
 	return err
 }
@@ -158,57 +178,24 @@ func (v *voyage) solve(ctx context.Context, request *replan.Request) (answer rep
 	return answer, err
 }
 
-// sample scores each visit at its true worth, and passes on what it reveals.
+// sample has the mission's visits judged, and passes on what they reveal. The recording waits for
+// the verdicts, so that it holds the true rewards.
 func (v *voyage) sample() error {
-	notices := v.mission.Notices()
-	for i, n := range notices {
-		if n.Kind != notice.Visited {
-			continue
-		}
-		var updates []op.Site
-		notices[i].Site, updates = v.survey.Sample(n.Site.ID)
-		v.outcome.Reward += notices[i].Site.Reward
-		v.outcome.Visits++
-		if err := v.mission.SetSites(mission.Batch{Sites: updates}); err != nil {
-			return err
+	for _, n := range v.mission.Notices() {
+		if n.Kind == notice.Visited {
+			v.day.claim(n.Site.ID)
+		} else {
+			v.notices = append(v.notices, n)
 		}
 	}
-	v.log.Watch(v.now, v.mission, notices)
-	return nil
-}
-
-// over says whether the mission has finished, run out or stuck. A boat that has finished
-// is taken out of the water, so later events are missed.
-func (v *voyage) over() bool {
-	switch {
-	case v.vessel.left() < 0:
-		v.strand("The budget ran out before the end.")
-	case v.mission.State() == mission.Finished:
-		if v.settings.End.Kind == op.EndAtStart && !v.vessel.nearStart() {
-			v.strand("The mission finished, but the boat is not home.")
-		}
-		return true
-	case v.settings.BudgetUnit == settings.Metres && v.now > v.patience: // other budgets run out by themselves
-		v.strand("The boat is stuck.")
+	for _, s := range v.day.samples() {
+		v.notices = append(v.notices, notice.Notice{Kind: notice.Visited, Site: s.site})
+		v.updates = append(v.updates, s.updates)
 	}
-	return v.outcome.Stranded
-}
-
-func (v *voyage) strand(why string) {
-	v.outcome.Stranded = true
-	v.log.Note(v.now, why)
-}
-
-func (v *voyage) move() {
-	var command boat.Command
-	if goal, ok := v.mission.Goal(); ok {
-		command = v.vessel.steer(goal)
+	err := v.tell()
+	if !v.day.judging() {
+		v.day.log.Watch(v.day.now, v.mission, v.notices)
+		v.notices = nil
 	}
-	from, model := point(v.vessel.Position), v.model
-	known := model.CurrentAt(from)
-	v.vessel.advance(command, r2.Add(v.current, r2.Vec{X: known.East, Y: known.North}))
-	if !v.outcome.TouchedLand && model.Crosses(from, point(v.vessel.Position)) {
-		v.outcome.TouchedLand = true
-		v.log.Note(v.now, fmt.Sprintf("The boat touched land at %.0f, %.0f.", from.X, from.Y))
-	}
+	return err
 }

@@ -99,6 +99,28 @@ func flag(into *bool) decoder {
 	}
 }
 
+func oneOf[T ~string](into *T, choices ...T) decoder {
+	return func(n *yaml.Node) error {
+		value, err := scalar(n)
+		if *into = T(value); err == nil && !slices.Contains(choices, *into) {
+			return fmt.Errorf("%.60q is not one of %q", value, choices)
+		}
+		return err
+	}
+}
+
+// decode takes true, false or a share.
+func (o *odds) decode(n *yaml.Node) error {
+	var certain bool
+	if flag(&certain)(n) != nil {
+		return number((*float64)(o), "fraction", 0, 1)(n)
+	}
+	if *o = 0; certain {
+		*o = always
+	}
+	return nil
+}
+
 // number takes a unit as settings do: "2min", "1.5km", "3kn", "10%".
 func number(into *float64, unit string, low, high float64) decoder {
 	return func(n *yaml.Node) error {

@@ -10,18 +10,21 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/orienteer/orienteer/internal/sim/boat"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 // Case is one mission of a scenario, with every range drawn.
 type Case struct {
-	Start   op.Point
-	Sites   []op.Site
-	Vehicle Vehicle
-	Current r2.Vec // on top of what the settings tell the planner
-	Plume   *Plume
-	Events  []Event // in order of time
+	Start     op.Point
+	Sites     []op.Site
+	Vehicle   Vehicle
+	Current   r2.Vec // on top of what the settings tell the planner
+	Tide      Tide   // on top of that
+	Obstacles []Obstacle
+	// Scale has been applied to the case. [Case.Scaled] applies it to the settings.
+	Scale  float64
+	Plume  *Plume
+	Events []Event // in order of time
 	// Geographic says that sites were given as latitude and longitude, and so a point in the end setting is too.
 	Geographic bool
 }
@@ -35,16 +38,6 @@ func (c Case) AllSites() []op.Site {
 	return all
 }
 
-// Vehicle is the truth about the boat. Its speed is that of the settings.
-type Vehicle struct {
-	Hull          boat.Hull
-	PositionNoise float64 // standard deviation on each axis, new at each step
-	PositionDrift float64 // standard deviation on each axis, wandering over a minute
-	PowerFactor   float64 // what the boat spends, over what the settings say
-	BatteryStep   float64 // the resolution of the battery's reports; zero means none
-	Period        float64 // seconds between poses
-}
-
 // Event is something that happens under way.
 type Event struct {
 	Time       float64
@@ -53,9 +46,10 @@ type Event struct {
 	Rescale    *Rescale
 	BatterySag float64 // the share of what is left that is lost
 	Current    *r2.Vec
+	Mishaps
 }
 
-// Describe is the event's note, or else what it does.
+// Describe is the event's note, or else what it does, and then its mishaps.
 func (e Event) Describe() string {
 	var parts []string
 	if len(e.Sites) > 0 {
@@ -70,7 +64,10 @@ func (e Event) Describe() string {
 	if e.Current != nil {
 		parts = append(parts, fmt.Sprintf("The unknown current is now %.2f m/s east and %.2f m/s north.", e.Current.X, e.Current.Y))
 	}
-	return cmp.Or(e.Note, strings.Join(parts, " "))
+	if e.Note != "" {
+		parts = []string{e.Note}
+	}
+	return strings.Join(append(parts, e.sentences()...), " ")
 }
 
 // Rescale multiplies the rewards within a circle.
@@ -79,30 +76,44 @@ type Rescale struct {
 	Radius, Times float64
 }
 
+// Each part of a case has its own stream of random numbers, so that adding a mishap to a scenario changes
+// nothing else in it. Released scenarios depend on the order of the survey's stream: take nothing more from it.
+const (
+	surveyStream    = 0
+	vehicleStream   = 100
+	tideStream      = 101
+	scaleStream     = 102
+	obstacleStreams = 1000
+	eventStreams    = obstacleStreams + maxObstacles
+)
+
+func stream(seed uint64, number int) *rand.Rand { return rand.New(rand.NewPCG(seed, uint64(number))) }
+
 // Draw gives the same case for the same seed.
 func (s *Scenario) Draw(seed uint64) Case {
-	random := rand.New(rand.NewPCG(seed, 0))
-	c := Case{Start: s.start.draw(random), Vehicle: s.vehicle.draw(random), Current: s.current.draw(random), Sites: drawSites(s.sites, random)}
-	c.Geographic = s.Geographic
+	random := stream(seed, surveyStream)
+	c := Case{
+		Start: s.start.draw(random), Vehicle: s.vehicle.draw(random, stream(seed, vehicleStream)),
+		Current: s.current.draw(random), Sites: drawSites(s.sites, random), Geographic: s.Geographic,
+		Tide: s.tide.draw(stream(seed, tideStream)), Scale: s.scale.draw(stream(seed, scaleStream)),
+	}
 	if s.plume != nil {
 		c.Plume = s.plume.draw(random)
 	}
-	for _, e := range s.events {
-		c.Events = append(c.Events, e.draw(random))
+	for i, e := range s.events {
+		drawn, own := e.draw(random), stream(seed, eventStreams+i)
+		if e.chance.draw(own) {
+			drawn.Mishaps = e.mishaps.draw(own)
+			c.Events = append(c.Events, drawn)
+		}
 	}
 	slices.SortStableFunc(c.Events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
-	return c
-}
-
-func (v vehicle) draw(random *rand.Rand) Vehicle {
-	return Vehicle{
-		Hull:          boat.Hull{MaxTurnRate: v.maxTurnRate.draw(random) * math.Pi / 180, Acceleration: v.acceleration.draw(random)},
-		PositionNoise: v.positionNoise.draw(random),
-		PositionDrift: v.positionDrift.draw(random),
-		PowerFactor:   v.powerFactor.draw(random),
-		BatteryStep:   v.batteryStep,
-		Period:        v.step,
+	c.enlarge()
+	if s.currentLimit > 0 {
+		c.limitCurrents(s.currentLimit)
 	}
+	c.Obstacles = s.drawObstacles(&c, seed)
+	return c
 }
 
 func (c current) draw(random *rand.Rand) r2.Vec {
@@ -114,6 +125,11 @@ func direction(bearing float64) r2.Vec {
 	east, north := math.Sincos(bearing * math.Pi / 180)
 	return r2.Vec{X: east, Y: north}
 }
+
+// bearing is the inverse of direction, from 0 to 360.
+func bearing(v r2.Vec) float64 { return math.Mod(math.Atan2(v.X, v.Y)*180/math.Pi+360, 360) }
+
+func flat(p op.Point) r2.Vec { return r2.Vec{X: p.X, Y: p.Y} }
 
 func (e event) draw(random *rand.Rand) Event {
 	drawn := Event{Time: e.after.draw(random), Note: e.note, Sites: drawSites(e.sites, random), BatterySag: e.batterySag.draw(random)}

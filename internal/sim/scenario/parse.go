@@ -13,12 +13,13 @@ import (
 
 // The limits on a scenario.
 const (
-	maxFileSize = 1 << 20
-	maxSites    = 200_000 // in all, with those that events add
-	maxEvents   = 1000
-	maxLength   = 1e7
-	maxTime     = 1e8
-	maxReward   = 1e9
+	maxFileSize  = 1 << 20
+	maxSites     = 200_000 // in all, with those that events add
+	maxEvents    = 1000
+	maxObstacles = 100
+	maxLength    = 1e7
+	maxTime      = 1e8
+	maxReward    = 1e9
 )
 
 // document is a scenario's file, before the files that it names are read.
@@ -49,7 +50,7 @@ func parse(data []byte) (*document, error) {
 }
 
 func (d *document) decode(n *yaml.Node) error {
-	d.vehicle = vehicle{maxTurnRate: exactly(30), acceleration: exactly(0.5), powerFactor: exactly(1), batteryStep: 0.01, step: 0.5}
+	d.vehicle = usualVehicle
 	return keys{
 		"scenario_version": checkVersion,
 		"name":             words(&d.Name),
@@ -62,6 +63,10 @@ func (d *document) decode(n *yaml.Node) error {
 		"unknown_current":  d.current.decode,
 		"plume":            optional(&d.plume, (*plume).decode),
 		"events":           list(&d.events, (*event).decode),
+		"tide":             optional(&d.tide, (*tide).decode),
+		"current_limit":    number(&d.currentLimit, "m/s", 0.001, 1000),
+		"obstacles":        list(&d.obstacles, (*obstacleEntry).decode),
+		"scale":            optional(&d.scale, (*scale).decode),
 	}.decode(n, "sites")
 }
 
@@ -114,18 +119,6 @@ func (g *group) decode(n *yaml.Node) error {
 	return nil
 }
 
-func (v *vehicle) decode(n *yaml.Node) error {
-	return keys{
-		"max_turn_rate":  drawn(&v.maxTurnRate, "", 0.1, 1e4),
-		"acceleration":   drawn(&v.acceleration, "", 0.001, 1e4),
-		"position_noise": drawn(&v.positionNoise, "m", 0, 1000),
-		"position_drift": drawn(&v.positionDrift, "m", 0, 1000),
-		"power_factor":   drawn(&v.powerFactor, "fraction", 0.1, 10),
-		"battery_step":   number(&v.batteryStep, "fraction", 0, 0.5),
-		"step":           number(&v.step, "s", 0.001, 60),
-	}.decode(n)
-}
-
 func (c *current) decode(n *yaml.Node) error {
 	return keys{
 		"speed":  drawn(&c.speed, "m/s", 0, 1000),
@@ -146,6 +139,7 @@ func (p *plume) decode(n *yaml.Node) error {
 }
 
 func (e *event) decode(n *yaml.Node) error {
+	e.chance = always
 	return keys{
 		"after":           drawn(&e.after, "s", 0, maxTime),
 		"note":            words(&e.note),
@@ -153,6 +147,11 @@ func (e *event) decode(n *yaml.Node) error {
 		"rewards":         optional(&e.rewards, (*rescale).decode),
 		"battery_sag":     drawn(&e.batterySag, "fraction", 0, 1),
 		"unknown_current": optional(&e.current, (*current).decode),
+		"chance":          e.chance.decode,
+		"gauge":           optional(&e.gauge, (*gaugeFault).decode),
+		"pose_jump":       optional(&e.jump, (*jump).decode),
+		"pose_outage":     drawn(&e.outage, "s", shortest, maxTime),
+		"planner_reboot":  drawn(&e.plannerReboot, "s", shortest, maxTime),
 	}.decode(n, "after")
 }
 
@@ -181,6 +180,9 @@ func (s *Scenario) groups() (all []*group) {
 func (s *Scenario) checkSize() error {
 	if len(s.events) > maxEvents {
 		return fmt.Errorf("%d events are over the limit of %d", len(s.events), maxEvents)
+	}
+	if len(s.obstacles) > maxObstacles {
+		return fmt.Errorf("line %d: %d obstacles are over the limit of %d", s.obstacles[maxObstacles].line, len(s.obstacles), maxObstacles)
 	}
 	total := 0.0
 	for _, g := range s.groups() {

@@ -49,13 +49,24 @@ func (d *document) load(folder string) error {
 	if err := d.checkSize(); err != nil {
 		return err
 	}
-	c := d.Draw(0)
-	for _, event := range c.Events {
-		if err := op.ValidateSites(event.Sites); err != nil {
+	return d.checkSites()
+}
+
+// checkSites looks at every event's sites, whatever its chance.
+func (s *Scenario) checkSites() error {
+	random := stream(0, surveyStream)
+	for _, event := range s.events {
+		if err := op.ValidateSites(drawSites(event.sites, random)); err != nil {
 			return fmt.Errorf("events: %w", err)
 		}
 	}
-	return op.ValidateSites(c.Sites)
+	first := drawSites(s.sites, random)
+	for _, o := range s.obstacles {
+		if err := o.check(first); err != nil {
+			return err
+		}
+	}
+	return op.ValidateSites(first)
 }
 
 func (d *document) loadSettings(folder string) error {

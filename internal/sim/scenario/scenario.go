@@ -26,13 +26,17 @@ type Scenario struct {
 	// Geographic says that sites were given as latitude and longitude. They have been placed by the datum in Settings.
 	Geographic bool
 
-	overrides map[string]any // its own settings
-	start     place
-	sites     []group
-	vehicle   vehicle
-	current   current
-	plume     *plume
-	events    []event
+	overrides    map[string]any // its own settings
+	start        place
+	sites        []group
+	vehicle      vehicle
+	current      current
+	plume        *plume
+	events       []event
+	tide         *tide
+	currentLimit float64 // zero sets no limit
+	obstacles    []obstacleEntry
+	scale        *scale
 }
 
 // span is a number that each seed draws evenly between two bounds, which may be equal.
@@ -42,6 +46,13 @@ func exactly(v float64) span { return span{v, v} }
 
 // draw takes one random number even for equal bounds, so that widening one span leaves all other draws alone.
 func (s span) draw(random *rand.Rand) float64 { return s.low + random.Float64()*(s.high-s.low) }
+
+// odds are the share of the seeds on which something is so.
+type odds float64
+
+const always odds = 1
+
+func (o odds) draw(random *rand.Rand) bool { return random.Float64() < float64(o) }
 
 type place [2]span
 
@@ -63,14 +74,6 @@ type group struct {
 	listed []op.Site // read from file
 }
 
-type vehicle struct {
-	maxTurnRate, acceleration    span
-	positionNoise, positionDrift span
-	powerFactor                  span
-	batteryStep                  float64
-	step                         float64
-}
-
 type current struct{ speed, toward span }
 
 type plume struct {
@@ -87,6 +90,8 @@ type event struct {
 	rewards    *rescale
 	batterySag span
 	current    *current
+	chance     odds
+	mishaps
 }
 
 // rescale multiplies the rewards of the sites within a circle.

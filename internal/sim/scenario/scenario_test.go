@@ -162,6 +162,7 @@ func TestThePlumeHasItsLevelAlongEachContour(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(everyKey))
+	f.Add([]byte(everyMishap))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		d, err := parse(data)
 		if err != nil {

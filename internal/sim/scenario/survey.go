@@ -63,7 +63,12 @@ func (s *Survey) Apply(event Event) (updates []op.Site) {
 	return updates
 }
 
-// Sample visits a known site, and gives it with what it turned out to be worth.
+// Site is a known site as the scenario gives it, and whether it has been sampled.
+func (s *Survey) Site(id string) (_ op.Site, sampled bool) {
+	return s.byID[id].Site, s.byID[id].visited
+}
+
+// Sample visits a known site, and gives it with its true reward.
 // In a plume, that raises or lowers the rewards nearby.
 func (s *Survey) Sample(id string) (sampled op.Site, updates []op.Site) {
 	s.byID[id].visited = true

@@ -1,0 +1,51 @@
+package sim
+
+import (
+	"fmt"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// claim takes the mission's word that it has just visited a site.
+func (d *day) claim(id string) {
+	site, _ := d.survey.Site(id)
+	places := []r2.Vec{flat(site.Position), d.sea.access(site.Position, d.settings.VisitRadius)}
+	d.referee.pending = append(d.referee.pending, claim{site: site, places: places, at: d.now})
+}
+
+// sample is what came of a claim.
+type sample struct {
+	site    op.Site   // with its true reward, which is zero if the claim scored nothing
+	updates []op.Site // the sites whose rewards it has changed
+}
+
+// samples scores the claims that can be judged by now. A site scores once.
+func (d *day) samples() (all []sample) {
+	for _, v := range d.referee.judge(d.now) {
+		s := sample{site: v.site}
+		s.site.Reward = 0
+		switch _, sampled := d.survey.Site(v.site.ID); {
+		case !v.upheld:
+			d.outcome.FalseClaims++
+			d.log.Refute(d.now, v.site.ID, d.refutation(v))
+		case !sampled:
+			s.site, s.updates = d.survey.Sample(v.site.ID)
+			d.outcome.Reward += s.site.Reward
+			d.outcome.Visits++
+		}
+		all = append(all, s)
+	}
+	return all
+}
+
+// judging says that a claim still waits for its moment to pass.
+func (d *day) judging() bool { return len(d.referee.pending) > 0 }
+
+func (d *day) refutation(v verdict) string {
+	if v.nearest <= visitRadii*d.settings.VisitRadius {
+		return fmt.Sprintf("The mission claims %.60q, but the boat did not stay there for %.0f s.", v.site.ID, v.site.ServiceTime)
+	}
+	return fmt.Sprintf("The mission claims %.60q, but the boat was %.1f m from it.", v.site.ID, v.nearest)
+}
