@@ -6,9 +6,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/world"
-	"github.com/orienteer/orienteer/node/internal/intake"
-	"github.com/orienteer/orienteer/node/internal/job"
+	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -22,7 +22,7 @@ type chart struct {
 	outdated bool
 	failure  error
 
-	grid, goodGrid *intake.Map // the newest from the topic, and the one in use
+	grid, goodGrid *frames.Map // the newest from the topic, and the one in use
 
 	// A graph is tied to the sites and to where the mission began.
 	start         *op.Point
@@ -85,7 +85,7 @@ func (n *node) prepareChart() {
 	}, func(model *travel.Model, err error) { n.adoptChart(grid, model, err) })
 }
 
-func (n *node) adoptChart(grid *intake.Map, model *travel.Model, err error) {
+func (n *node) adoptChart(grid *frames.Map, model *travel.Model, err error) {
 	c := &n.chart
 	if err == nil {
 		n.tick()

@@ -11,10 +11,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/driver/throttle"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/throttle"
 )
 
 // recent is how long a passing fault stays in the diagnostics.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/mission"
-	"github.com/orienteer/orienteer/node/internal/intake"
+	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 	"github.com/orienteer/orienteer/planner/op"
@@ -28,7 +28,7 @@ var (
 type inputs struct {
 	topics map[string]*rcl.Input // by the name before remapping
 
-	sites     intake.Queue
+	sites     frames.Queue
 	sitesLack error // why the queue is not empty
 	// The last message of a topic is tried after every turn, for as long as it lacks something.
 	pose, fix, current, grid waiter
@@ -54,16 +54,16 @@ func (n *node) subscribe() error {
 		listen(n, "current", latestQoS, latest(&in.current, n.onCurrent)),
 		listen(n, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return n.mission.Battery(float64(m.Percentage)) }),
 		listen(n, "sites", listQoS, func(topic string, m *msg.SiteArray) error {
-			return n.onSites(intake.Batch{Source: topic, Whole: true, Header: m.Header, Sites: m.Sites})
+			return n.onSites(frames.Batch{Source: topic, Whole: true, Header: m.Header, Sites: m.Sites})
 		}),
 		listen(n, "geo_sites", listQoS, func(topic string, m *msg.GeoSiteArray) error {
-			return n.onSites(intake.Batch{Source: topic, Whole: true, Geographic: true, Sites: intake.GeoSites(m)})
+			return n.onSites(frames.Batch{Source: topic, Whole: true, Geographic: true, Sites: frames.GeoSites(m)})
 		}),
 		listen(n, "site_poses", listQoS, func(topic string, m *msg.PoseArray) error {
-			return n.onSites(intake.Batch{Source: topic, Whole: true, Header: m.Header, Sites: intake.Waypoints(m)})
+			return n.onSites(frames.Batch{Source: topic, Whole: true, Header: m.Header, Sites: frames.Waypoints(m)})
 		}),
 		listen(n, "site_updates", updateQoS, func(topic string, m *msg.SiteArray) error {
-			return n.onSites(intake.Batch{Source: topic, Header: m.Header, Sites: m.Sites})
+			return n.onSites(frames.Batch{Source: topic, Header: m.Header, Sites: m.Sites})
 		}),
 	)
 }
@@ -83,7 +83,7 @@ func latest[T any](w *waiter, handle func(topic string, m *T) error) func(string
 	return func(topic string, m *T) error {
 		err := handle(topic, m)
 		switch {
-		case intake.IsNotYet(err):
+		case frames.IsNotYet(err):
 			*w = waiter{topic, func() error { return handle(topic, m) }, fmt.Errorf("%s: %w", topic, err)}
 			return nil
 		case err == nil:
@@ -110,7 +110,7 @@ func (n *node) placeWaitingInput() {
 		if w.try == nil {
 			continue
 		}
-		if err := w.try(); !intake.IsNotYet(err) {
+		if err := w.try(); !frames.IsNotYet(err) {
 			n.refuse(w.topic, err)
 			*w = waiter{}
 		}
@@ -134,7 +134,7 @@ func (n *node) onCurrent(_ string, m *msg.Vector3Stamped) error {
 	return n.mission.SetCurrent(flow.X, flow.Y)
 }
 
-func (n *node) onSites(batch intake.Batch) error {
+func (n *node) onSites(batch frames.Batch) error {
 	if len(batch.Sites) > n.launch.MaxSites {
 		return fmt.Errorf("%d sites are more than max_sites, %d", len(batch.Sites), n.launch.MaxSites)
 	}
@@ -146,7 +146,7 @@ func (n *node) onSites(batch intake.Batch) error {
 }
 
 func (n *node) placeSites() {
-	n.inputs.sitesLack = n.inputs.sites.Drain(&n.frame, func(batch *intake.Batch, placed []op.Site, err error) {
+	n.inputs.sitesLack = n.inputs.sites.Drain(&n.frame, func(batch *frames.Batch, placed []op.Site, err error) {
 		if err == nil {
 			err = n.mission.SetSites(mission.Batch{Sites: placed, Whole: batch.Whole, Geographic: batch.Geographic})
 		}
@@ -166,7 +166,7 @@ func (n *node) loadSites() error {
 	}
 	list, err := sites.Read(path, sites.OptionsFrom(n.launch))
 	if err == nil {
-		err = n.onSites(intake.Batch{Source: path, Whole: true, Geographic: list.Geographic, Sites: list.Sites})
+		err = n.onSites(frames.Batch{Source: path, Whole: true, Geographic: list.Geographic, Sites: list.Sites})
 	}
 	if err != nil {
 		return fmt.Errorf("sites_file: %w", err)

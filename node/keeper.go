@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
-	"github.com/orienteer/orienteer/node/internal/job"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 	"github.com/orienteer/orienteer/planner/op"
 )

@@ -11,15 +11,15 @@ import (
 
 	"github.com/orienteer/orienteer/internal/atomicfile"
 	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/version"
-	"github.com/orienteer/orienteer/node/internal/intake"
-	"github.com/orienteer/orienteer/node/internal/job"
+	"github.com/orienteer/orienteer/node/internal/executor"
+	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/shell"
 )
 
 // heartbeat is how often time is charged, and deferred work is done, when nothing arrives.
@@ -30,16 +30,16 @@ func Main(args []string) int {
 	// The search fills every core. Without processors to spare, the node's goroutine
 	// would wait for the end of a worker's time slice after each call into ROS.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
-	return shell.Run("orienteer", args, func(s *shell.Shell) error { return (&node{Shell: s}).open() })
+	return executor.Run("orienteer", args, func(s *executor.Executor) error { return (&node{Executor: s}).open() })
 }
 
 type node struct {
-	*shell.Shell
+	*executor.Executor
 	launch   settings.Settings
 	settings settings.Settings // in force
 	clock    driver.Clock
 	mission  *mission.Mission
-	frame    intake.Frame
+	frame    frames.Frame
 	solver   *job.Runner[replan.Answer]
 
 	inputs   inputs

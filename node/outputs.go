@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/node/internal/convert"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/render"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -60,7 +60,7 @@ func (n *node) publishGoal(vehicle op.Point) {
 	o, period := &n.outputs, n.settings.GoalPeriod
 	goal, ok := n.mission.Goal()
 	if ok && (goal != o.goalAt || o.goalSent.IsZero() || period > 0 && time.Since(o.goalSent) >= period) {
-		o.goal.Publish(render.Goal(n.header(), vehicle, goal))
+		o.goal.Publish(convert.Goal(n.header(), vehicle, goal))
 		o.goalAt, o.goalSent = goal, time.Now()
 	}
 }
@@ -85,9 +85,9 @@ func (n *node) publishPlan(standing *mission.Health) {
 	o, began := &n.outputs, time.Now()
 	plan, header := n.mission.Plan(), n.header()
 	if len(plan.Path) > 0 {
-		o.path.Publish(render.Path(header, plan.Path))
+		o.path.Publish(convert.Path(header, plan.Path))
 	}
-	o.plan.Publish(render.Plan(header, &plan))
+	o.plan.Publish(convert.Plan(header, &plan))
 	o.revision, o.standing, o.missedRequired = standing.Revision, *standing, len(plan.MissedRequired)
 	o.planSent, o.planTook = time.Now(), time.Since(began)
 }
@@ -96,7 +96,7 @@ func (n *node) publishPlan(standing *mission.Health) {
 func (n *node) publishMarkers() {
 	o, revision := &n.outputs, n.mission.Health().SitesRevision
 	if revision != o.drawn && time.Since(o.drawnSent) >= time.Second && o.markers.Subscribers() > 0 {
-		o.markers.Publish(render.Markers(n.header(), n.mission.Sites()))
+		o.markers.Publish(convert.Markers(n.header(), n.mission.Sites()))
 		o.drawn, o.drawnSent = revision, time.Now()
 	}
 }

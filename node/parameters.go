@@ -14,7 +14,7 @@ import (
 	"github.com/orienteer/orienteer/node/internal/rcl"
 )
 
-// declareParameters offers the table of settings, less the rows that the shell has for every node.
+// declareParameters offers the table of settings, less the rows that the executor has for every node.
 func (n *node) declareParameters() error {
 	group := params.Group{Get: n.parameter, Prepare: n.prepareParameters}
 	for _, row := range settings.For(settings.Node) {

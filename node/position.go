@@ -10,7 +10,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/track"
-	"github.com/orienteer/orienteer/node/internal/intake"
+	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 	"github.com/orienteer/orienteer/planner/op"
@@ -91,7 +91,7 @@ func (n *node) anchor(fix travel.LatLon) error {
 	p := &n.position
 	posePublished := n.inputs.topics["pose"].HasPublisher() || n.inputs.topics["odom"].HasPublisher()
 	if n.mission.Health().PoseStale || !p.local && (n.inputs.pose.try != nil || posePublished && n.newlyOffered()) {
-		return intake.NotYetError("a pose, to tie the frame to the fix")
+		return frames.NotYetError("a pose, to tie the frame to the fix")
 	}
 	if err := n.frame.Anchor(fix, p.at); err != nil {
 		return err
@@ -121,10 +121,10 @@ func (n *node) disagreement() error {
 func (n *node) move(topic string, local bool, stamp msg.Time, at op.Point) error {
 	p := &n.position
 	if !n.HasTime() {
-		return intake.NotYetError("/clock")
+		return frames.NotYetError("/clock")
 	}
 	if p.topic == "" && (n.mapIsBeingPrepared() || n.chart.grid == nil && n.inputs.topics["map"].HasPublisher() && n.newlyOffered()) {
-		return intake.NotYetError("the map on " + n.topic("map"))
+		return frames.NotYetError("the map on " + n.topic("map"))
 	}
 	if err := n.mission.Pose(stamp.Duration(), at); errors.Is(err, track.ErrLatePose) {
 		return errors.New("it is out of order, being stamped before the last one")

@@ -12,10 +12,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/sim/boat"
+	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/shell"
 )
 
 // patience is how long a step waits for the helm to answer the last one. Without the wait,
@@ -37,9 +37,9 @@ type vessel struct {
 	reported time.Time
 }
 
-func main() { os.Exit(shell.Run("boat", os.Args, setup)) }
+func main() { os.Exit(executor.Run("boat", os.Args, setup)) }
 
-func setup(s *shell.Shell) error {
+func setup(s *executor.Executor) error {
 	v := &vessel{step: 0.5, frame: "map"}
 	v.Hull = boat.Hull{MaxTurnRate: 0.8, Acceleration: 1}
 	scale := 1.0

@@ -15,16 +15,16 @@ import (
 
 	"github.com/orienteer/orienteer/internal/sim/boat"
 	"github.com/orienteer/orienteer/internal/sim/follower"
+	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/shell"
 )
 
 const watchPeriod = 100 * time.Millisecond
 
 type helm struct {
-	*shell.Shell
+	*executor.Executor
 	law       follower.Law
 	thrusters follower.Thrusters
 	timeout   float64
@@ -37,11 +37,11 @@ type helm struct {
 	underWay bool
 }
 
-func main() { os.Exit(shell.Run("follower", os.Args, setup)) }
+func main() { os.Exit(executor.Run("follower", os.Args, setup)) }
 
-func setup(s *shell.Shell) error {
+func setup(s *executor.Executor) error {
 	h := &helm{
-		Shell:     s,
+		Executor:  s,
 		law:       follower.Law{Speed: 1.5, MaxTurnRate: 0.5, Response: 1, Tolerance: 0.5},
 		thrusters: follower.Thrusters{MaxThrust: 50, Drag: 10, SpeedGain: 40, TurnGain: 40},
 		timeout:   2,

@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/sim/scenario"
+	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/shell"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -24,7 +24,7 @@ const (
 )
 
 type survey struct {
-	*shell.Shell
+	*executor.Executor
 	sites   *scenario.Survey
 	known   map[string]bool // the ids that have been sent
 	events  []scenario.Event
@@ -36,15 +36,15 @@ type survey struct {
 
 func main() {
 	var v survey
-	status := shell.Run("survey", os.Args, v.setup)
-	if status == 0 && v.Shell != nil && !v.succeeded() {
+	status := executor.Run("survey", os.Args, v.setup)
+	if status == 0 && v.Executor != nil && !v.succeeded() {
 		status = 1
 	}
 	os.Exit(status)
 }
 
-func (v *survey) setup(s *shell.Shell) error {
-	v.Shell = s
+func (v *survey) setup(s *executor.Executor) error {
+	v.Executor = s
 	drawn, err := v.load()
 	if err != nil {
 		return err

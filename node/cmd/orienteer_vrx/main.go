@@ -14,10 +14,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/sim/boat"
+	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/node/internal/shell"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -25,7 +25,7 @@ import (
 const maxAge = time.Second
 
 type adapter struct {
-	*shell.Shell
+	*executor.Executor
 	datum   travel.Datum
 	antenna float64
 
@@ -38,11 +38,11 @@ type adapter struct {
 	waypoints []msg.Pose
 }
 
-func main() { os.Exit(shell.Run("vrx", os.Args, setup)) }
+func main() { os.Exit(executor.Run("vrx", os.Args, setup)) }
 
-func setup(s *shell.Shell) error {
+func setup(s *executor.Executor) error {
 	// The origin of the world sydney_regatta, and the stock boat.
-	a := &adapter{Shell: s, datum: travel.Datum{Lat: -33.724223, Lon: 150.679736}, antenna: -0.85, lastStamp: -maxAge}
+	a := &adapter{Executor: s, datum: travel.Datum{Lat: -33.724223, Lon: 150.679736}, antenna: -0.85, lastStamp: -maxAge}
 	err := s.Params.Declare(
 		params.Number("latitude", &a.datum.Lat, -90, 90, "Of the origin of the frame map; as in the planner's datum").ReadOnly(),
 		params.Number("longitude", &a.datum.Lon, -180, 180, "Of the origin of the frame map; as in the planner's datum").ReadOnly(),

@@ -15,7 +15,7 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/orienteer/orienteer/node/internal/throttle"
+	"github.com/orienteer/orienteer/internal/driver/throttle"
 )
 
 // Node is a ROS context with its one node.

@@ -1,4 +1,4 @@
-package render
+package convert
 
 import (
 	"github.com/orienteer/orienteer/internal/mission"

@@ -1,6 +1,6 @@
 //go:build ros
 
-package shell
+package executor
 
 import (
 	"time"
@@ -21,57 +21,57 @@ type clock struct {
 }
 
 // Now is ROS time, since its epoch. Simulated time is zero until /clock is heard, and may go back.
-func (s *Shell) Now() time.Duration {
-	if s.clock.simulated {
-		return s.clock.reading
+func (e *Executor) Now() time.Duration {
+	if e.clock.simulated {
+		return e.clock.reading
 	}
 	return time.Duration(time.Now().UnixNano())
 }
 
-// Stamp is [Shell.Now] for a header.
-func (s *Shell) Stamp() msg.Time { return msg.TimeAt(s.Now()) }
+// Stamp is [Executor.Now] for a header.
+func (e *Executor) Stamp() msg.Time { return msg.TimeAt(e.Now()) }
 
 // Simulated says whether time comes from /clock.
-func (s *Shell) Simulated() bool { return s.clock.simulated }
+func (e *Executor) Simulated() bool { return e.clock.simulated }
 
 // HasTime is false while simulated time waits for its first message.
-func (s *Shell) HasTime() bool { return !s.clock.simulated || s.clock.heard }
+func (e *Executor) HasTime() bool { return !e.clock.simulated || e.clock.heard }
 
 // Elapsed is the ROS time that has passed since the node started. It never goes back, and
 // does not jump when the system clock is set, /clock is first heard, or use_sim_time changes.
-func (s *Shell) Elapsed() time.Duration {
-	if s.clock.simulated {
-		return s.clock.offset + s.clock.reading
+func (e *Executor) Elapsed() time.Duration {
+	if e.clock.simulated {
+		return e.clock.offset + e.clock.reading
 	}
-	return s.clock.offset + time.Since(processStart)
+	return e.clock.offset + time.Since(processStart)
 }
 
 // withoutElapsing changes the clock and keeps Elapsed where it is.
-func (s *Shell) withoutElapsing(change func()) {
-	before := s.Elapsed()
+func (e *Executor) withoutElapsing(change func()) {
+	before := e.Elapsed()
 	change()
-	s.clock.offset += before - s.Elapsed()
+	e.clock.offset += before - e.Elapsed()
 }
 
-func (s *Shell) chooseClock() {
-	c := &s.clock
+func (e *Executor) chooseClock() {
+	c := &e.clock
 	if c.wanted != c.simulated {
-		s.withoutElapsing(func() { c.simulated, c.heard, c.reading = c.wanted, false, 0 })
+		e.withoutElapsing(func() { c.simulated, c.heard, c.reading = c.wanted, false, 0 })
 	}
 	if c.simulated && !c.subscribed {
-		_, err := rcl.Subscribe(s.Node, "/clock", rcl.QoS{Depth: 1}, s.onClock)
-		s.Complain("/clock", err)
+		_, err := rcl.Subscribe(e.Node, "/clock", rcl.QoS{Depth: 1}, e.onClock)
+		e.Complain("/clock", err)
 		c.subscribed = err == nil
 	}
 }
 
-func (s *Shell) onClock(m *msg.Clock) {
-	c, reading := &s.clock, max(m.Clock.Duration(), 0)
+func (e *Executor) onClock(m *msg.Clock) {
+	c, reading := &e.clock, max(m.Clock.Duration(), 0)
 	switch {
 	case !c.simulated:
 	case c.heard && reading >= c.reading:
 		c.reading = reading
 	default:
-		s.withoutElapsing(func() { c.heard, c.reading = true, reading })
+		e.withoutElapsing(func() { c.heard, c.reading = true, reading })
 	}
 }

@@ -1,5 +1,5 @@
-// Package render makes the messages that show a route to controllers and to people.
-package render
+// Package convert makes the messages that show a route to controllers and to people.
+package convert
 
 import (
 	"math"

@@ -1,6 +1,6 @@
 //go:build ros
 
-package shell
+package executor
 
 import (
 	"context"
@@ -20,8 +20,8 @@ import (
 // closeTimeout bounds the middleware's goodbyes, so that a node exits within a second of a signal.
 const closeTimeout = 500 * time.Millisecond
 
-// Shell is a running node.
-type Shell struct {
+// Executor is a running node.
+type Executor struct {
 	*rcl.Node
 	Params *params.Store
 
@@ -44,8 +44,8 @@ type timer struct {
 }
 
 // Run opens a node with a whole command line, lets setup add to it, and serves it until SIGINT,
-// SIGTERM or [Shell.Stop]. It returns the exit status: 0, 1 after an error, or 2 for bad usage.
-func Run(name string, args []string, setup func(*Shell) error) int {
+// SIGTERM or [Executor.Stop]. It returns the exit status: 0, 1 after an error, or 2 for bad usage.
+func Run(name string, args []string, setup func(*Executor) error) int {
 	if status, handled := answerUsage(name, args); handled {
 		return status
 	}
@@ -59,12 +59,12 @@ func Run(name string, args []string, setup func(*Shell) error) int {
 		return 1
 	}
 
-	s := &Shell{Node: node}
-	s.ctx, s.stop = context.WithCancel(signalled)
-	context.AfterFunc(s.ctx, node.Wake)
+	e := &Executor{Node: node}
+	e.ctx, e.stop = context.WithCancel(signalled)
+	context.AfterFunc(e.ctx, node.Wake)
 	status := 0
-	if err := s.serve(setup); err != nil {
-		s.Logf(rcl.Fatal, "%v", err)
+	if err := e.serve(setup); err != nil {
+		e.Logf(rcl.Fatal, "%v", err)
 		status = 1
 	}
 	defer time.AfterFunc(closeTimeout, func() { os.Exit(status) }).Stop()
@@ -93,26 +93,26 @@ func answerUsage(name string, args []string) (status int, handled bool) {
 	return 0, true
 }
 
-func (s *Shell) serve(setup func(*Shell) error) error {
+func (e *Executor) serve(setup func(*Executor) error) error {
 	defer func() {
-		s.stop()
-		for _, do := range slices.Backward(s.atExit) {
+		e.stop()
+		for _, do := range slices.Backward(e.atExit) {
 			do()
 		}
 	}()
-	if err := s.openParameters(); err != nil {
+	if err := e.openParameters(); err != nil {
 		return err
 	}
-	if err := setup(s); err != nil {
+	if err := setup(e); err != nil {
 		return err
 	}
-	for s.ctx.Err() == nil {
-		if err := s.Turn(s.untilNextTimer()); err != nil {
+	for e.ctx.Err() == nil {
+		if err := e.Turn(e.untilNextTimer()); err != nil {
 			return err
 		}
-		s.runPosted()
-		s.runTimers()
-		for _, do := range s.afterTurn {
+		e.runPosted()
+		e.runTimers()
+		for _, do := range e.afterTurn {
 			do()
 		}
 	}
@@ -120,51 +120,51 @@ func (s *Shell) serve(setup func(*Shell) error) error {
 }
 
 // Context ends when the node begins to stop.
-func (s *Shell) Context() context.Context { return s.ctx }
+func (e *Executor) Context() context.Context { return e.ctx }
 
 // Stop ends the node after this turn, as a signal would.
-func (s *Shell) Stop() { s.stop() }
+func (e *Executor) Stop() { e.stop() }
 
 // Every calls tick at a period of the monotonic clock, first in the next turn. Missed ticks are dropped.
-func (s *Shell) Every(period time.Duration, tick func()) {
-	s.timers = append(s.timers, &timer{period: period, due: time.Now(), tick: tick})
+func (e *Executor) Every(period time.Duration, tick func()) {
+	e.timers = append(e.timers, &timer{period: period, due: time.Now(), tick: tick})
 }
 
 // AfterEachTurn calls do once all the input that was waiting has been handled.
-func (s *Shell) AfterEachTurn(do func()) { s.afterTurn = append(s.afterTurn, do) }
+func (e *Executor) AfterEachTurn(do func()) { e.afterTurn = append(e.afterTurn, do) }
 
 // AtExit calls do before the node closes, even if its setup fails. The last added runs first.
-func (s *Shell) AtExit(do func()) { s.atExit = append(s.atExit, do) }
+func (e *Executor) AtExit(do func()) { e.atExit = append(e.atExit, do) }
 
 // Post has the node's goroutine call do soon, unless the node stops first. Any goroutine may call it.
-func (s *Shell) Post(do func()) {
-	s.postLock.Lock()
-	s.posted = append(s.posted, do)
-	s.postLock.Unlock()
-	s.Wake()
+func (e *Executor) Post(do func()) {
+	e.postLock.Lock()
+	e.posted = append(e.posted, do)
+	e.postLock.Unlock()
+	e.Wake()
 }
 
-func (s *Shell) runPosted() {
-	s.postLock.Lock()
-	posted := s.posted
-	s.posted = nil
-	s.postLock.Unlock()
+func (e *Executor) runPosted() {
+	e.postLock.Lock()
+	posted := e.posted
+	e.posted = nil
+	e.postLock.Unlock()
 	for _, do := range posted {
 		do()
 	}
 }
 
-func (s *Shell) untilNextTimer() time.Duration {
+func (e *Executor) untilNextTimer() time.Duration {
 	wait := time.Second
-	for _, t := range s.timers {
+	for _, t := range e.timers {
 		wait = min(wait, time.Until(t.due))
 	}
 	return wait
 }
 
-func (s *Shell) runTimers() {
+func (e *Executor) runTimers() {
 	now := time.Now()
-	for _, t := range s.timers {
+	for _, t := range e.timers {
 		if late := now.Sub(t.due); late >= 0 {
 			t.due = now.Add(t.period - late%t.period)
 			t.tick()

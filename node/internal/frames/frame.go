@@ -1,6 +1,6 @@
-// Package intake brings what arrives in other frames, or in degrees, into the planning frame,
+// Package frames brings what arrives in other frames, or in degrees, into the planning frame,
 // and keeps what cannot be placed until it can.
-package intake
+package frames
 
 import (
 	"cmp"
