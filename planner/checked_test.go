@@ -62,6 +62,6 @@ func FuzzSolve(f *testing.F) {
 	f.Add(uint64(0), uint8(math.MaxUint8), uint8(scattered), uint8(stillWater), uint8(1), uint8(100), uint8(withServiceTimes))
 	f.Fuzz(func(t *testing.T, seed uint64, size, layout, costs, end, budget, extras uint8) {
 		sites := math.Round(math.Pow(mostSites+1, float64(size)/math.MaxUint8)) - 1
-		solveChecked(t, mix{seed, uint16(sites), layout, costs, end, budget, extras}, 10_000, 3*time.Second)
+		solveChecked(t, mix{seed, uint16(sites), layout, costs, end, budget, extras}, 10_000, 2*time.Second)
 	})
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/orienteer/orienteer/planner/internal/effort"
 )
 
 // A healthy search often finds its best route in winding up, just after its time, so lateness alone
@@ -22,52 +24,60 @@ var errStuck = errors.New("it did not stop when it was told to")
 // supervise runs a search on a goroutine of its own. If that panics, or is stuck after ctx has ended,
 // it is left behind with a warning. A panic in the caller's code is raised again here.
 func (r *run) supervise(ctx context.Context, search func() Stop) Stop {
-	var stop Stop
-	ended := make(chan any, 1) // what the search panicked with, or nil
+	var (
+		stop  Stop
+		cause any
+	)
+	ended := make(chan struct{})
 	go func() {
-		defer func() { ended <- recover() }()
+		defer close(ended)
+		defer func() { cause = recover() }()
 		stop = search()
 	}()
-	cause, inTime := r.await(ctx, ended)
-	err := errStuck
-	switch _, callers := cause.(callerPanic); {
-	case callers:
-		panic(cause)
-	case inTime && stop != "":
-		return stop
-	case inTime:
-		err = fmt.Errorf("it panicked: %v", cause)
-	default:
+	const failed = "the search failed, so this is the best route that it had found"
+	if !r.await(ctx, ended) {
 		r.watch.cut()
+		r.warn(failed, errStuck)
+		return OutOfEffort
 	}
-	r.warn("the search failed, so this is the best route that it had found", err)
-	return OutOfEffort
+	if _, callers := cause.(callerPanic); callers {
+		panic(cause)
+	}
+	if stop == "" {
+		r.warn(failed, fmt.Errorf("it panicked: %v", cause))
+		return OutOfEffort
+	}
+	return stop
 }
 
-// await counts silences, not time, so that a pause of the whole process or a slow OnImprove uses up only one.
-func (r *run) await(ctx context.Context, ended <-chan any) (cause any, inTime bool) {
+// await says whether the search ends in time. It counts silences, so a slow OnImprove uses up only one.
+func (r *run) await(ctx context.Context, ended <-chan struct{}) bool {
 	select {
-	case cause = <-ended:
-		return cause, true
+	case <-ended:
+		return true
 	case <-ctx.Done():
 	}
-	silence := leastSilence + silencePerSite*time.Duration(len(r.problem.Sites))
-	entries := r.ledger.count()
-	r.watch.heard()
-	for range mostSilences + mostSilences*r.triageTime/silence {
-		// In parts, for a timer that fires as the process wakes has given the search no time at all.
-		const parts = 4
-		for range parts {
-			select {
-			case cause = <-ended:
-				return cause, true
-			case <-time.After(silence / parts):
-			}
-		}
+	silence, entries := leastSilence+silencePerSite*time.Duration(len(r.problem.Sites)), 0
+	heard := func() bool {
 		before := entries
-		if entries = r.ledger.count(); !r.watch.heard() && entries == before {
+		entries = r.ledger.count()
+		return r.watch.heard() || entries != before
+	}
+	heard()
+	for left := mostSilences + int(mostSilences*r.triageTime/silence); left > 0; left-- {
+		select {
+		case <-ended:
+			return true
+		case <-time.After(silence):
+		}
+		alive := heard()
+		// Before it is given up for either reason, the search must have had the CPU.
+		if (!alive || left <= mostSilences/2) && effort.Pace(silence/2, ended) {
+			return true
+		}
+		if !alive && !heard() {
 			break
 		}
 	}
-	return nil, false
+	return false
 }

@@ -39,6 +39,13 @@ func TestParallelRunsEachTaskOnceAndPassesOnAPanic(t *testing.T) {
 	require.PanicsWithValue(t, "no", func() { Parallel(4, 2, func(int) { panic("no") }) })
 }
 
+func TestPaceEndsWithTheOtherOrWithItsWork(t *testing.T) {
+	done := make(chan struct{})
+	require.False(t, Pace(time.Millisecond, done))
+	close(done)
+	require.True(t, Pace(time.Hour, done))
+}
+
 func TestGuardLeavesAHungCallBehind(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	_, err := Guard(ctx, func() (int, error) {
