@@ -1,3 +1,5 @@
+//go:build checked
+
 package planner_test
 
 import (
