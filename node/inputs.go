@@ -7,12 +7,15 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/orienteer/orienteer/internal/formats/sites"
-	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/driver/place"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/node/internal/convert"
+	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
-	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // The deep queues ride out a long turn, such as one that takes in a new list.
@@ -25,158 +28,139 @@ var (
 	staticQoS = rcl.QoS{Depth: 100, Reliable: true}
 )
 
+// inputs gives the driver what comes on topics, in the planning frame.
 type inputs struct {
-	topics map[string]*rcl.Input // by the name before remapping
+	executor *executor.Executor
+	driver   *driver.Driver
+	frame    frames.Frame
+	topics   map[string]*rcl.Input // by the name before remapping
 
-	sites     frames.Queue
-	sitesLack error // why the queue is not empty
-	// The last message of a topic is tried after every turn, for as long as it lacks something.
 	pose, fix, current, grid waiter
 }
 
-type waiter struct {
-	topic string
-	try   func() error
-	lack  error
+func newInputs(e *executor.Executor, launch settings.Settings) *inputs {
+	return &inputs{executor: e, frame: frames.Frame{ID: launch.FrameID}, topics: map[string]*rcl.Input{}}
 }
 
-func (n *node) subscribe() error {
-	in := &n.inputs
-	in.topics = map[string]*rcl.Input{}
+func (in *inputs) subscribe(d *driver.Driver) error {
+	in.driver = d
 	// Within a turn, topics are served in this order: what places a message comes before it.
 	return errors.Join(
-		listen(n, "/tf_static", staticQoS, func(_ string, m *msg.TFMessage) error { return n.onTransforms(m, true) }),
-		listen(n, "/tf", poseQoS, func(_ string, m *msg.TFMessage) error { return n.onTransforms(m, false) }),
-		listen(n, "map", mapQoS, latest(&in.grid, n.onMap)),
-		listen(n, "pose", poseQoS, latest(&in.pose, n.onPose)),
-		listen(n, "odom", poseQoS, latest(&in.pose, n.onOdometry)),
-		listen(n, "fix", poseQoS, latest(&in.fix, n.onFix)),
-		listen(n, "current", latestQoS, latest(&in.current, n.onCurrent)),
-		listen(n, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return n.mission.Battery(float64(m.Percentage)) }),
-		listen(n, "sites", listQoS, func(topic string, m *msg.SiteArray) error {
-			return n.onSites(frames.Batch{Source: topic, Whole: true, Header: m.Header, Sites: m.Sites})
+		listen(in, "/tf_static", staticQoS, func(_ string, m *msg.TFMessage) error { return in.onTransforms(m, true) }),
+		listen(in, "/tf", poseQoS, func(_ string, m *msg.TFMessage) error { return in.onTransforms(m, false) }),
+		listen(in, "map", mapQoS, latest(&in.grid, in.onMap)),
+		listen(in, "pose", poseQoS, latest(&in.pose, in.onPose)),
+		listen(in, "odom", poseQoS, latest(&in.pose, in.onOdometry)),
+		listen(in, "fix", poseQoS, latest(&in.fix, in.onFix)),
+		listen(in, "current", latestQoS, latest(&in.current, in.onCurrent)),
+		listen(in, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return d.Battery(float64(m.Percentage)) }),
+		listen(in, "sites", listQoS, func(topic string, m *msg.SiteArray) error {
+			return d.Sites(place.Batch{Source: topic, Whole: true, Frame: in.frame.Of(m.Header), Sites: m.Sites})
 		}),
-		listen(n, "geo_sites", listQoS, func(topic string, m *msg.GeoSiteArray) error {
-			return n.onSites(frames.Batch{Source: topic, Whole: true, Geographic: true, Sites: frames.GeoSites(m)})
+		listen(in, "geo_sites", listQoS, func(topic string, m *msg.GeoSiteArray) error {
+			return d.Sites(place.Batch{Source: topic, Whole: true, Geographic: true, Sites: convert.GeoSites(m)})
 		}),
-		listen(n, "site_poses", listQoS, func(topic string, m *msg.PoseArray) error {
-			return n.onSites(frames.Batch{Source: topic, Whole: true, Header: m.Header, Sites: frames.Waypoints(m)})
+		listen(in, "site_poses", listQoS, func(topic string, m *msg.PoseArray) error {
+			return d.Sites(place.Batch{Source: topic, Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Waypoints(m)})
 		}),
-		listen(n, "site_updates", updateQoS, func(topic string, m *msg.SiteArray) error {
-			return n.onSites(frames.Batch{Source: topic, Header: m.Header, Sites: m.Sites})
+		listen(in, "site_updates", updateQoS, func(topic string, m *msg.SiteArray) error {
+			return d.Sites(place.Batch{Source: topic, Frame: in.frame.Of(m.Header), Sites: m.Sites})
 		}),
 	)
 }
 
 // listen subscribes a handler, whose error means that the message was refused and changed nothing.
-func listen[T msg.Message](n *node, name string, qos rcl.QoS, handle func(topic string, m *T) error) (err error) {
-	n.inputs.topics[name], err = rcl.Subscribe(n.Node, name, qos, func(m *T) {
-		topic := n.topic(name)
-		n.tick()
-		n.refuse(topic, handle(topic, m))
+func listen[T msg.Message](in *inputs, name string, qos rcl.QoS, handle func(topic string, m *T) error) (err error) {
+	in.topics[name], err = rcl.Subscribe(in.executor.Node, name, qos, func(m *T) {
+		topic := in.topic(name)
+		in.driver.Journal().Refuse(topic, handle(topic, m))
 	})
 	return err
 }
 
-// latest makes a handler that keeps its last message in w for as long as that is not yet usable.
-func latest[T any](w *waiter, handle func(topic string, m *T) error) func(string, *T) error {
-	return func(topic string, m *T) error {
-		err := handle(topic, m)
-		switch {
-		case frames.IsNotYet(err):
-			*w = waiter{topic, func() error { return handle(topic, m) }, fmt.Errorf("%s: %w", topic, err)}
-			return nil
-		case err == nil:
-			*w = waiter{}
-		}
-		return err
-	}
-}
-
-func (n *node) topic(name string) string { return n.inputs.topics[name].Topic() }
-
-func (n *node) refuse(source string, err error) {
-	if err != nil {
-		n.Complain(source, fmt.Errorf("refused: %w", err))
-		n.health.inputs.note(fmt.Sprintf("%s: refused: %v", source, err))
-	}
-}
+func (in *inputs) topic(name string) string { return in.topics[name].Topic() }
 
 func (in *inputs) waiters() []*waiter { return []*waiter{&in.grid, &in.pose, &in.fix, &in.current} }
 
-// placeWaitingInput tries again what lacked a transform, the datum, the clock or the map.
-func (n *node) placeWaitingInput() {
-	for _, w := range n.inputs.waiters() {
-		if w.try == nil {
-			continue
-		}
-		if err := w.try(); !frames.IsNotYet(err) {
-			n.refuse(w.topic, err)
-			*w = waiter{}
-		}
+// retry tries again what lacked a transform, the datum, the clock or the map.
+func (in *inputs) retry() {
+	for _, w := range in.waiters() {
+		in.driver.Journal().Refuse(w.retry())
 	}
-	n.placeSites()
 }
 
-func (n *node) onTransforms(m *msg.TFMessage, static bool) error {
+func (in *inputs) expects(input driver.Input) driver.Expectation {
+	switch {
+	case input == driver.PoseInput && in.pose.lack != nil:
+		return driver.Received
+	case input == driver.PoseInput && (in.topics["pose"].HasPublisher() || in.topics["odom"].HasPublisher()),
+		input == driver.MapInput && in.topics["map"].HasPublisher():
+		return driver.Advertised
+	}
+	return driver.Unexpected
+}
+
+// setQuiet says whether the fast streams should wait for the next turn, rather than begin one.
+func (in *inputs) setQuiet(quiet bool) {
+	for _, name := range []string{"pose", "odom", "fix", "/tf"} {
+		in.topics[name].SetQuiet(quiet)
+	}
+}
+
+func (in *inputs) onTransforms(m *msg.TFMessage, static bool) error {
 	var first error
 	for _, transform := range m.Transforms {
-		first = cmp.Or(first, n.frame.Transforms.Add(transform, static))
+		first = cmp.Or(first, in.frame.Transforms.Add(transform, static))
 	}
 	return first
 }
 
-func (n *node) onCurrent(_ string, m *msg.Vector3Stamped) error {
-	flow, err := n.frame.Velocity(m)
-	if err != nil {
-		return err
-	}
-	return n.mission.SetCurrent(flow.X, flow.Y)
-}
-
-func (n *node) onSites(batch frames.Batch) error {
-	if len(batch.Sites) > n.launch.MaxSites {
-		return fmt.Errorf("%d sites are more than max_sites, %d", len(batch.Sites), n.launch.MaxSites)
-	}
-	if err := n.inputs.sites.Add(batch); err != nil {
-		return err
-	}
-	n.placeSites()
-	return nil
-}
-
-func (n *node) placeSites() {
-	n.inputs.sitesLack = n.inputs.sites.Drain(&n.frame, func(batch *frames.Batch, placed []op.Site, err error) {
-		if err == nil {
-			err = n.mission.SetSites(mission.Batch{Sites: placed, Whole: batch.Whole, Geographic: batch.Geographic})
-		}
-		n.refuse(batch.Source, err)
-	})
-}
-
-// loadSites reads sites_file, unless a resumed mission has its own list, which may have been updated since.
-func (n *node) loadSites() error {
-	path := n.launch.SitesFile
-	if path == "" {
-		return nil
-	}
-	if len(n.mission.Sites()) > 0 {
-		n.Logf(rcl.Info, "%s is not read, because the resumed mission has its own sites", path)
-		return nil
-	}
-	list, err := sites.Read(path, sites.OptionsFrom(n.launch))
+func (in *inputs) onMap(topic string, m *msg.OccupancyGrid) error {
+	grid, err := in.frame.Map(m)
 	if err == nil {
-		err = n.onSites(frames.Batch{Source: path, Whole: true, Geographic: list.Geographic, Sites: list.Sites})
+		grid.Source = topic
+		in.driver.Map(grid)
 	}
+	return err
+}
+
+func (in *inputs) onOdometry(topic string, m *msg.Odometry) error {
+	return in.onPose(topic, &msg.PoseStamped{Header: m.Header, Pose: m.Pose.Pose})
+}
+
+func (in *inputs) onPose(topic string, m *msg.PoseStamped) error {
+	if !in.driver.Follows(topic) {
+		return m.Pose.Position.Validate()
+	}
+	at, err := in.frame.Position(m.Header, m.Pose.Position)
 	if err != nil {
-		return fmt.Errorf("sites_file: %w", err)
+		return err
 	}
-	n.Logf(rcl.Info, "read %d sites from %s", len(list.Sites), path)
-	for _, note := range list.Notes {
-		n.Logf(rcl.Info, "%s", note)
+	return in.naming(in.driver.Pose(topic, m.Header.Stamp.Duration(), at))
+}
+
+func (in *inputs) onFix(topic string, m *msg.NavSatFix) error {
+	if m.Status.Status < 0 {
+		return fmt.Errorf("the receiver has no lock (status %d)", m.Status.Status)
 	}
-	for _, warning := range list.Warnings {
-		n.Logf(rcl.Warn, "%s", warning)
+	return in.naming(in.driver.Fix(topic, m.Header.Stamp.Duration(), travel.LatLon{Lat: m.Latitude, Lon: m.Longitude}))
+}
+
+// naming gives the topic of what a position is waiting for.
+func (in *inputs) naming(err error) error {
+	switch {
+	case errors.Is(err, driver.ErrAwaitingClock):
+		return place.NotYetError("/clock")
+	case errors.Is(err, driver.ErrAwaitingMap):
+		return place.NotYetError("the map on " + in.topic("map"))
 	}
-	return nil
+	return err
+}
+
+func (in *inputs) onCurrent(_ string, m *msg.Vector3Stamped) error {
+	flow, err := in.frame.Velocity(m)
+	if err != nil {
+		return err
+	}
+	return in.driver.Current(travel.Current{East: flow.X, North: flow.Y})
 }

@@ -4,39 +4,45 @@ package node
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 )
 
+// parameters are the settings: those of the launch until there is a driver, and then the driver's.
+type parameters struct {
+	launch settings.Settings
+	driver *driver.Driver
+}
+
 // declareParameters offers the table of settings, less the rows that the executor has for every node.
-func (n *node) declareParameters() error {
-	group := params.Group{Get: n.parameter, Prepare: n.prepareParameters}
+func declareParameters(e *executor.Executor) (*parameters, error) {
+	p := &parameters{launch: settings.Default()}
+	group := params.Group{Get: p.get, Prepare: p.prepare}
 	for _, row := range settings.For(settings.Node) {
-		if !n.Params.Has(row.Name) {
+		if !e.Params.Has(row.Name) {
 			group.Descriptors = append(group.Descriptors, describe(row))
 		}
 	}
-	n.launch = settings.Default()
-	if err := n.Params.Declare(group); err != nil {
-		return err
+	if err := e.Params.Declare(group); err != nil {
+		return nil, err
 	}
-	for _, o := range n.Params.Undeclared() {
+	for _, o := range e.Params.Undeclared() {
 		switch _, err := settings.Lookup(o.Name); {
 		case err == nil || strings.HasPrefix(o.Name, "qos_overrides"):
-			n.Logf(rcl.Warn, "%s is ignored: the node has no use for it", o.Name)
+			e.Logf(rcl.Warn, "%s is ignored: the node has no use for it", o.Name)
 		case strings.HasSuffix(o.Nodes, "*") && !settings.Misspelt(o.Name):
-			n.Logf(rcl.Warn, "ignored, in case it is for another node: %v", err)
+			e.Logf(rcl.Warn, "ignored, in case it is for another node: %v", err)
 		default:
-			return err
+			return nil, err
 		}
 	}
-	return nil
+	return p, nil
 }
 
 func describe(row settings.Setting) msg.ParameterDescriptor {
@@ -59,48 +65,22 @@ func describe(row settings.Setting) msg.ParameterDescriptor {
 	return d
 }
 
-func (n *node) parameter(name string) any {
+func (p *parameters) get(name string) any {
 	row, err := settings.Lookup(name)
 	switch {
 	case err != nil:
 		return nil
-	case n.mission == nil:
-		return row.Value(n.launch)
+	case p.driver == nil:
+		return row.Value(p.launch)
 	}
-	return row.Value(n.settings)
+	return row.Value(p.driver.Settings())
 }
 
-func (n *node) prepareParameters(values map[string]any) (commit func(), err error) {
-	if n.mission == nil {
-		launch := n.launch
-		err := launch.Apply(values)
-		return func() { n.launch = launch }, err
+func (p *parameters) prepare(values map[string]any) (commit func(), err error) {
+	if p.driver != nil {
+		return p.driver.Propose(values)
 	}
-	next := n.settings
-	if err := next.ApplyLive(values); err != nil {
-		return nil, err
-	}
-	return func() { n.configure(next) }, n.mission.Check(driver.MissionConfig(next))
-}
-
-func (n *node) configure(next settings.Settings) {
-	changed := next.Changed(n.settings)
-	n.tick()
-	if len(changed) == 0 && next.Given("budget") == n.settings.Given("budget") {
-		return
-	}
-	if err := n.mission.Configure(driver.MissionConfig(next)); err != nil {
-		n.Complain("parameters", err)
-		return
-	}
-	n.settings = next
-	for _, name := range changed {
-		n.Logf(rcl.Info, "%s is now %v", name, n.parameter(name))
-	}
-	if slices.Contains(changed, "clearance") || slices.Contains(changed, "unknown_is_free") {
-		n.chart.outdated = true
-	}
-	if slices.Contains(changed, "deadline") || slices.Contains(changed, "iterations") {
-		n.solver.Cancel() // The old limit may have been a very long one.
-	}
+	launch := p.launch
+	err = launch.Apply(values)
+	return func() { p.launch = launch }, err
 }

@@ -1,5 +1,5 @@
-// Package job runs slow work away from a node's goroutine, so that work which panics or hangs
-// cannot stop the node.
+// Package job runs slow work away from the driver's goroutine, so that work which panics or hangs
+// cannot stop a mission.
 package job
 
 import (
@@ -11,15 +11,15 @@ import (
 // maxStuck bounds the goroutines that have been given up, since each may be burning a core.
 const maxStuck = 2
 
-// Runner runs one job at a time. It belongs to the node's goroutine.
+// Runner runs one job at a time. It belongs to the driver's goroutine.
 type Runner[T any] struct {
-	post   func(func())
-	cancel context.CancelFunc // of the job that is running, if any
-	stuck  int
+	scheduler Scheduler
+	cancel    context.CancelFunc // of the job that is running, if any
+	stuck     int
 }
 
-// NewRunner takes the function through which other goroutines have the node's goroutine do something.
-func NewRunner[T any](post func(func())) *Runner[T] { return &Runner[T]{post: post} }
+// NewRunner is idle.
+func NewRunner[T any](s Scheduler) *Runner[T] { return &Runner[T]{scheduler: s} }
 
 // Busy says whether a job is running, or too many that were given up have yet to end.
 func (r *Runner[T]) Busy() bool { return r.cancel != nil || r.stuck >= maxStuck }
@@ -34,7 +34,7 @@ func (r *Runner[T]) Cancel() {
 	}
 }
 
-// Start runs work, unless the runner is busy. Then it calls done, once, on the node's goroutine: with what
+// Start runs work, unless the runner is busy. Then it calls done, once, on the driver's goroutine: with what
 // work returned, or with an error if it panicked or outlasted a positive limit.
 func (r *Runner[T]) Start(ctx context.Context, limit time.Duration, work func(context.Context) (T, error), done func(T, error)) {
 	if r.Busy() {
@@ -47,28 +47,20 @@ func (r *Runner[T]) Start(ctx context.Context, limit time.Duration, work func(co
 		r.cancel, finished = nil, true
 		done(result, err)
 	}
-	stopWatching := func() bool { return true }
-	if limit > 0 {
-		stopWatching = time.AfterFunc(limit, func() {
-			r.post(func() {
-				if !finished {
-					r.stuck++
-					finish(*new(T), fmt.Errorf("it gave no answer in %v, and was given up", limit))
-				}
-			})
-		}).Stop
-	}
-	go func() {
-		result, err := guarded(ctx, work)
-		stopWatching()
-		r.post(func() {
-			if finished {
-				r.stuck--
-				return
-			}
-			finish(result, err)
-		})
-	}()
+	var result T
+	var err error
+	r.scheduler.Run(func() { result, err = guarded(ctx, work) }, func() {
+		if finished {
+			r.stuck--
+			return
+		}
+		finish(result, err)
+	}, limit, func() {
+		if !finished {
+			r.stuck++
+			finish(*new(T), fmt.Errorf("it gave no answer in %v, and was given up", limit))
+		}
+	})
 }
 
 func guarded[T any](ctx context.Context, work func(context.Context) (T, error)) (result T, err error) {

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// loop stands in for a node's goroutine.
+// loop stands in for the driver's goroutine.
 type loop struct {
 	*Runner[int]
 	posted  chan func()
@@ -19,7 +19,7 @@ type loop struct {
 
 func newLoop() *loop {
 	l := &loop{posted: make(chan func())}
-	l.Runner = NewRunner[int](func(do func()) { l.posted <- do })
+	l.Runner = NewRunner[int](Background(func(do func()) { l.posted <- do }))
 	return l
 }
 
@@ -69,4 +69,21 @@ func TestHungJobsAreGivenUpButDoNotPileUp(t *testing.T) {
 	}
 	assert.False(t, l.Busy())
 	assert.Equal(t, make([]int, maxStuck), l.results, "a late answer was passed on")
+}
+
+func TestInlineJobRunsAtOnceAndAnswersAfterItsDelay(t *testing.T) {
+	jobs := &Inline{Delay: func(time.Duration) time.Duration { return time.Second }}
+	r, ran, answer := NewRunner[int](jobs), false, 0
+	jobs.Deliver(10 * time.Second)
+	r.Start(t.Context(), time.Nanosecond, func(context.Context) (int, error) {
+		ran = true
+		return 7, nil
+	}, func(result int, _ error) { answer = result })
+	assert.True(t, ran)
+
+	jobs.Deliver(11*time.Second - 1)
+	assert.True(t, r.Busy())
+	jobs.Deliver(11 * time.Second)
+	assert.Equal(t, 7, answer)
+	assert.False(t, r.Busy())
 }

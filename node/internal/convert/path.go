@@ -1,9 +1,10 @@
-// Package convert makes the messages that show a route to controllers and to people.
+// Package convert turns messages into the driver's values, and its values into messages.
 package convert
 
 import (
 	"math"
 
+	"github.com/orienteer/orienteer/internal/driver/pace"
 	"github.com/orienteer/orienteer/node/internal/msg"
 )
 
@@ -20,9 +21,9 @@ func Path(header msg.Header, points []msg.Point) msg.Path {
 	return path
 }
 
-// Goal faces the way that the vehicle will arrive, so that it need not turn on the spot.
-func Goal(header msg.Header, vehicle, goal msg.Point) msg.PoseStamped {
-	return msg.PoseStamped{Header: header, Pose: msg.Pose{Position: goal, Orientation: heading(vehicle, goal)}}
+// Goal is a goal as a pose.
+func Goal(header msg.Header, g pace.Goal) msg.PoseStamped {
+	return msg.PoseStamped{Header: header, Pose: msg.Pose{Position: g.At, Orientation: msg.Heading(g.Yaw)}}
 }
 
 func heading(from, to msg.Point) msg.Quaternion {

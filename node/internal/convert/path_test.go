@@ -20,8 +20,3 @@ func TestEveryPoseHasTheHeaderAndFacesAlongItsLeg(t *testing.T) {
 		assert.Equal(t, msg.PoseStamped{Header: header, Pose: msg.Pose{Position: corners[i], Orientation: msg.Heading(yaw)}}, path.Poses[i])
 	}
 }
-
-func TestGoalFacesAwayFromTheVehicle(t *testing.T) {
-	goal := Goal(header, msg.Point{X: 5, Y: 9}, msg.Point{X: 5, Y: 1})
-	assert.InDelta(t, -math.Pi/2, goal.Pose.Orientation.Yaw(), 1e-12)
-}

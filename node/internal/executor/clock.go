@@ -46,6 +46,9 @@ func (e *Executor) Elapsed() time.Duration {
 	return e.clock.offset + time.Since(processStart)
 }
 
+// Wall is the monotonic clock, whatever use_sim_time says.
+func (e *Executor) Wall() time.Time { return time.Now() }
+
 // withoutElapsing changes the clock and keeps Elapsed where it is.
 func (e *Executor) withoutElapsing(change func()) {
 	before := e.Elapsed()

@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/planner/op"
-	"github.com/orienteer/orienteer/planner/travel"
 )
 
 var dock = msg.Header{FrameID: "dock"}
@@ -30,10 +30,10 @@ func assertNear(t *testing.T, want, got op.Point) {
 func TestPositionsAndVelocitiesWaitForTheirTransform(t *testing.T) {
 	f := &Frame{ID: "map"}
 	_, err := f.Position(dock, op.Point{X: 1})
-	assert.True(t, IsNotYet(err))
+	assert.True(t, place.IsNotYet(err))
 	assert.ErrorContains(t, err, `from frame "dock" to frame "map"`)
 	_, err = f.Position(dock, op.Point{Y: math.NaN()})
-	assert.False(t, IsNotYet(err), "no transform will mend a NaN")
+	assert.False(t, place.IsNotYet(err), "no transform will mend a NaN")
 
 	addDock(t, f)
 	at, err := f.Position(dock, op.Point{X: 1})
@@ -42,18 +42,6 @@ func TestPositionsAndVelocitiesWaitForTheirTransform(t *testing.T) {
 	flow, err := f.Velocity(&msg.Vector3Stamped{Header: dock, Vector: op.Point{X: 1}})
 	require.NoError(t, err)
 	assertNear(t, op.Point{Y: 1}, flow)
-}
-
-func TestAnchorPutsTheFixAtThePose(t *testing.T) {
-	for _, fix := range []travel.LatLon{{Lat: -33.7, Lon: 150.6}, {Lat: 80, Lon: 179.99}} {
-		for _, at := range []op.Point{{}, {X: -3000, Y: 2000}} {
-			f := &Frame{}
-			require.NoError(t, f.Anchor(fix, at))
-			got, err := f.Datum.ToLocal(fix)
-			require.NoError(t, err)
-			assertNear(t, at, got)
-		}
-	}
 }
 
 func TestMapFollowsItsOriginAndItsFrame(t *testing.T) {

@@ -1,14 +1,12 @@
-package frames
+package place
 
 import (
 	"fmt"
-	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -21,9 +19,19 @@ func named(ids ...string) []op.Site {
 	return sites
 }
 
+// lateFrame has no transform until it is known.
+type lateFrame struct{ known bool }
+
+func (f *lateFrame) frame() (func(op.Point) op.Point, error) {
+	if !f.known {
+		return nil, NotYetError("a transform")
+	}
+	return func(p op.Point) op.Point { return p }, nil
+}
+
 // drain lists what a queue passes on, as "source:id" or "source:error".
-func drain(q *Queue, f *Frame) (got []string, lack error) {
-	lack = q.Drain(f, func(b *Batch, sites []op.Site, err error) {
+func drain(q *Queue, datum *travel.Datum) (got []string, lack error) {
+	lack = q.Drain(datum, func(b *Batch, sites []op.Site, err error) {
 		if err != nil {
 			got = append(got, fmt.Sprint(b.Source, ":", err))
 		}
@@ -35,30 +43,30 @@ func drain(q *Queue, f *Frame) (got []string, lack error) {
 }
 
 func TestUpdatesWaitBehindAListThatCannotBePlaced(t *testing.T) {
-	q, f := &Queue{}, &Frame{ID: "map"}
-	require.NoError(t, q.Add(Batch{Source: "old", Whole: true, Header: dock, Sites: named("A")}))
-	require.NoError(t, q.Add(Batch{Source: "list", Whole: true, Header: dock, Sites: named("B")}))
+	q, dock := &Queue{}, &lateFrame{}
+	require.NoError(t, q.Add(Batch{Source: "old", Whole: true, Frame: dock.frame, Sites: named("A")}))
+	require.NoError(t, q.Add(Batch{Source: "list", Whole: true, Frame: dock.frame, Sites: named("B")}))
 	require.NoError(t, q.Add(Batch{Source: "update", Sites: named("C")}))
 	require.Error(t, q.Add(Batch{Source: "bad", Whole: true, Sites: named("D", "D")}))
-	got, lack := drain(q, f)
+	got, lack := drain(q, nil)
 	assert.Empty(t, got)
 	assert.ErrorContains(t, lack, "list: waiting for a transform")
 
-	addDock(t, f)
-	got, lack = drain(q, f)
+	dock.known = true
+	got, lack = drain(q, nil)
 	assert.Equal(t, []string{"list:B", "update:C"}, got)
 	assert.NoError(t, lack)
 }
 
 func TestLateUpdateNeitherBlocksNorUndoesNewerOnes(t *testing.T) {
-	q, f := &Queue{}, &Frame{ID: "map"}
-	require.NoError(t, q.Add(Batch{Source: "late", Header: dock, Sites: named("A", "B")}))
+	q, dock := &Queue{}, &lateFrame{}
+	require.NoError(t, q.Add(Batch{Source: "late", Frame: dock.frame, Sites: named("A", "B")}))
 	require.NoError(t, q.Add(Batch{Source: "newer", Sites: named("A")}))
-	got, _ := drain(q, f)
+	got, _ := drain(q, nil)
 	assert.Equal(t, []string{"newer:A"}, got)
 
-	addDock(t, f)
-	got, _ = drain(q, f)
+	dock.known = true
+	got, _ = drain(q, nil)
 	assert.Equal(t, []string{"late:B"}, got)
 }
 
@@ -72,26 +80,26 @@ func TestQueueIsBounded(t *testing.T) {
 }
 
 func TestGeographicListIsCheckedAgainstTheDatumOnceThereIsOne(t *testing.T) {
-	q, f := &Queue{}, &Frame{ID: "map"}
-	sites := GeoSites(&msg.GeoSiteArray{Sites: []msg.GeoSite{{ID: "A", Latitude: 38.9, Longitude: 76.4}}})
+	q := &Queue{}
+	sites := []op.Site{{ID: "A", Position: op.Point{X: 76.4, Y: 38.9}}}
 	require.NoError(t, q.Add(Batch{Source: "geo", Whole: true, Geographic: true, Sites: sites}))
-	_, lack := drain(q, f)
+	_, lack := drain(q, nil)
 	assert.ErrorContains(t, lack, "datum")
 
-	f.Datum = &travel.Datum{Lat: 38.9, Lon: -76.4}
-	got, lack := drain(q, f)
+	got, lack := drain(q, &travel.Datum{Lat: 38.9, Lon: -76.4})
 	require.Len(t, got, 1)
 	assert.Contains(t, got[0], "minus sign")
 	assert.NoError(t, lack)
 }
 
-func TestWaypointsAreNamedByPlace(t *testing.T) {
-	var poses msg.PoseArray
-	for _, p := range []op.Point{{X: 100, Y: -2.5}, {X: 100.001, Y: -2.5}, {X: math.Copysign(0, -1), Y: -0.001, Z: -3}} {
-		poses.Poses = append(poses.Poses, msg.Pose{Position: p})
+func TestAnchorPutsTheFixAtThePose(t *testing.T) {
+	for _, fix := range []travel.LatLon{{Lat: -33.7, Lon: 150.6}, {Lat: 80, Lon: 179.99}} {
+		for _, at := range []op.Point{{}, {X: -3000, Y: 2000}} {
+			datum, err := Anchor(fix, at)
+			require.NoError(t, err)
+			got, err := datum.ToLocal(fix)
+			require.NoError(t, err)
+			assert.InDelta(t, 0, got.Distance(at), 1e-3)
+		}
 	}
-	sites := Waypoints(&poses)
-	require.Len(t, sites, 2)
-	assert.Equal(t, op.Site{ID: "100,-2.5", Position: op.Point{X: 100, Y: -2.5}, Reward: 1}, sites[0])
-	assert.Equal(t, "0,0,-3", sites[1].ID)
 }

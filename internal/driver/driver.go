@@ -1,0 +1,129 @@
+package driver
+
+import (
+	"context"
+
+	"github.com/orienteer/orienteer/internal/driver/chart"
+	"github.com/orienteer/orienteer/internal/driver/checkpoint"
+	"github.com/orienteer/orienteer/internal/driver/job"
+	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/replan"
+	"github.com/orienteer/orienteer/internal/mission/statefile"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/world"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Driver runs one mission. It belongs to one goroutine, on which its front end loops:
+//
+//	d.Pose(source, stamp, position) // or Fix, Sites, Battery, Do, ...; and the answers of jobs
+//	d.Act()                         // after each batch of those, and at least every [Heartbeat]
+//
+// An input that returns an error has changed nothing. After a [place.NotYetError] it is worth giving again.
+type Driver struct {
+	ctx              context.Context //nolint:containedctx // It is the life of the jobs, which outlast the calls that start them.
+	launch, settings settings.Settings
+	mission          *mission.Mission
+	journal          *journal.Journal
+
+	timekeeper timekeeper
+	locator    locator
+	sites      siteFeed
+	chart      *chart.Preparer
+	solver     solver
+	saver      *checkpoint.Saver
+	recorder   recorder
+	publisher  publisher
+}
+
+// New reads the files that the settings name, and resumes the mission in state_file if there is one. Jobs end with ctx.
+func New(ctx context.Context, o Options) (_ *Driver, err error) {
+	d := &Driver{ctx: ctx, launch: o.Settings, settings: o.Settings, journal: journal.New(o.Log, o.Time)}
+	if d.mission, err = mission.New(MissionConfig(d.launch), o.Chart); err != nil {
+		return nil, err
+	}
+	if o.Charts == nil {
+		if o.Charts, err = world.Load(d.launch); err != nil {
+			return nil, err
+		}
+	}
+	m, j := d.mission, d.journal
+	d.timekeeper = timekeeper{time: o.Time, mission: m, journal: j}
+	d.chart = chart.NewPreparer(o.Charts, m, o.Jobs, j, d.adoptChart)
+	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, frameID: d.launch.FrameID}
+	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites}
+	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}
+	d.recorder = recorder{time: o.Time, mission: m, journal: j}
+	if datum := d.launch.Datum; len(datum) > 0 {
+		d.locator.setDatum(&travel.Datum{Lat: datum[0], Lon: datum[1]})
+	}
+	if err := d.open(&o); err != nil {
+		return nil, err
+	}
+	d.publisher = publisher{Outputs: o.Outputs, time: o.Time, mission: m, saver: d.saver}
+	if o.Chart != nil {
+		d.chart.Assume()
+	}
+	return d, nil
+}
+
+// Act does all that follows from the inputs so far, and from the passing of time.
+func (d *Driver) Act() {
+	d.tick()
+	d.sites.place(d.locator.datum)
+	d.chart.Prepare(d.ctx, &d.settings)
+	d.solver.start(d.ctx, &d.settings)
+	notices := d.mission.Notices()
+	for _, n := range notices {
+		d.journal.Relay(n)
+		d.solver.hear(n)
+		if n.Kind == notice.Visited {
+			d.saver.Visited()
+		}
+	}
+	d.saver.Save(d.ctx)
+	d.recorder.watch(notices)
+	d.publisher.publish(d.journal.Take(), &d.settings)
+}
+
+// Close ends the recording, and saves for the last time.
+func (d *Driver) Close() {
+	d.recorder.close()
+	d.saver.Close()
+}
+
+// Mission is for reading. Whatever changes it goes through the driver.
+func (d *Driver) Mission() *mission.Mission { return d.mission }
+
+// Journal is where the front end, too, says what it has to say.
+func (d *Driver) Journal() *journal.Journal { return d.journal }
+
+// SaveDue says whether [Driver.State] has changed enough to be worth keeping.
+func (d *Driver) SaveDue() bool { return d.mission.SaveDue() }
+
+// State is all that is needed to resume.
+func (d *Driver) State() statefile.State {
+	s := Capture(d.mission, d.launch, d.settings, d.timekeeper.clock.Now())
+	if datum := d.locator.datum; datum != nil { // The mission learns it only with the next chart.
+		s.Datum = &[2]float64{datum.Lat, datum.Lon}
+	}
+	return s
+}
+
+// tick comes before every event.
+func (d *Driver) tick() {
+	if d.timekeeper.tick() {
+		d.publisher.restamp()
+	}
+}
+
+func (d *Driver) adoptChart(model *travel.Model) error {
+	d.tick()
+	if err := d.mission.SetChart(model); err != nil {
+		return err
+	}
+	d.recorder.chart(model)
+	return nil
+}

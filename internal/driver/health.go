@@ -1,0 +1,45 @@
+package driver
+
+import (
+	"cmp"
+
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/settings"
+)
+
+// Health is how a mission and all round it stand. A fault that is nil or empty is absent.
+type Health struct {
+	mission.Health
+	Unit           settings.Unit
+	MissedRequired int // sites, in the last plan that was sent
+
+	PoseSource   string // empty until there has been a position
+	Disagreement error  // between the fix and the pose
+
+	// ChartLack completes "waiting for ..." while the mission needs a chart. It is empty for open water, which takes only a moment.
+	ChartLack string
+	SitesLack error  // why some sites cannot be placed yet
+	Refusal   string // of an input, recently
+
+	StuckSolves int
+	SolverFault string // recently
+
+	ChartFailure, SaveFailure, RecordFailure error
+}
+
+// Health reports on the driver as it is now.
+func (d *Driver) Health() Health {
+	h := Health{
+		Health: d.mission.Health(), Unit: d.settings.BudgetUnit, MissedRequired: d.publisher.missedRequired,
+		PoseSource: d.locator.source, Disagreement: d.locator.disagreement(),
+		SitesLack: d.sites.lack, Refusal: d.journal.Refusal(),
+		StuckSolves: d.solver.jobs.Stuck(), SolverFault: d.solver.fault.Recent(d.solver.time.Wall()),
+		ChartFailure: d.chart.Failure(), SaveFailure: d.saver.Failure(), RecordFailure: d.recorder.failure,
+	}
+	if h.ChartFailure != nil {
+		h.ChartLack = "a usable chart: " + h.ChartFailure.Error()
+	} else if len(d.chart.Paths()) > 0 {
+		h.ChartLack = cmp.Or(d.chart.Lack(), "the chart to be prepared")
+	}
+	return h
+}

@@ -1,0 +1,68 @@
+package driver
+
+import (
+	"context"
+
+	"github.com/orienteer/orienteer/internal/driver/chart"
+	"github.com/orienteer/orienteer/internal/driver/job"
+	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/pace"
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/replan"
+	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/statefile"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+// Options is all that a driver takes from its front end. Only Settings, Time and Jobs are needed.
+type Options struct {
+	Settings settings.Settings
+	Time     Time
+	Jobs     job.Scheduler
+	Log      journal.Log
+	Outputs  Outputs
+
+	// Expects says whether an input is known to be on its way. Nil expects none.
+	Expects func(Input) Expectation
+	// ResetBy completes "nothing is planned until ... starts a fresh budget". Empty means "a reset".
+	ResetBy string
+
+	// Charts takes the place of the files that the settings name.
+	Charts chart.Source
+	// Chart is a model that is already prepared, which many drivers may share.
+	Chart *travel.Model
+	// Solve takes the place of [replan.Request.Run]. It is called from jobs.
+	Solve func(context.Context, *replan.Request) replan.Answer
+	// Resume is a state from [Driver.State] to carry on from, for a driver without a state file.
+	Resume *statefile.State
+}
+
+// Outputs are called from [Driver.Act], and must not call the driver back. One that is nil costs nothing.
+type Outputs struct {
+	Goal  func(pace.Goal)
+	Plan  func(*mission.Plan)
+	Event func(journal.Event)
+	// Sites is for a display. It is called only while SitesWatched, if there is one, says that somebody is looking.
+	Sites        func([]sites.Status)
+	SitesWatched func() bool
+}
+
+// Input is something that others may have to wait for.
+type Input int
+
+// The inputs that are waited for.
+const (
+	PoseInput Input = iota
+	MapInput
+)
+
+// Expectation is what a front end knows of an input that it has yet to give.
+type Expectation int
+
+// The expectations.
+const (
+	Unexpected Expectation = iota
+	Advertised             // it has a source, which may never send anything
+	Received               // it has come, and the front end cannot place it yet
+)

@@ -1,0 +1,73 @@
+package driver
+
+import (
+	"github.com/orienteer/orienteer/internal/driver/checkpoint"
+	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/pace"
+	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/settings"
+)
+
+// publisher calls the outputs when they are due. No news of a visit leaves before the visit is saved.
+type publisher struct {
+	Outputs
+	time    Time
+	mission *mission.Mission
+	saver   *checkpoint.Saver
+
+	goals pace.Goals
+	plans pace.Plans
+	sites pace.Sites
+
+	held           []journal.Event // a visit that has yet to be saved, and all that came after it
+	visits         int             // told so far
+	missedRequired int             // in the last plan
+}
+
+func (p *publisher) publish(events []journal.Event, s *settings.Settings) {
+	p.publishEvents(events)
+	if p.Goal == nil && p.Plan == nil && p.Sites == nil {
+		return
+	}
+	now, h := p.time.Wall(), p.mission.Health()
+	if at, ok := p.mission.Goal(); ok && p.Goal != nil {
+		if goal, due := p.goals.Next(now, at, &h, s.GoalPeriod); due {
+			p.Goal(goal)
+		}
+	}
+	switch {
+	case p.Plan != nil && len(p.held) == 0 && p.plans.Due(now, &h):
+		plan := p.mission.Plan()
+		p.Plan(&plan)
+		p.missedRequired = len(plan.MissedRequired)
+		p.plans.Sent(now, p.time.Wall(), &h)
+	case p.Sites != nil && p.sites.Due(now, &h) && (p.SitesWatched == nil || p.SitesWatched()):
+		p.Sites(p.mission.Sites())
+		p.sites.Sent(p.time.Wall(), &h)
+	}
+}
+
+// publishEvents keeps them in order.
+func (p *publisher) publishEvents(events []journal.Event) {
+	if len(p.held) > 0 {
+		events = append(p.held, events...)
+	}
+	for p.held = events; len(p.held) > 0; p.held = p.held[1:] {
+		if p.held[0].Kind == notice.Visited {
+			if p.saver.Holds(p.visits + 1) {
+				return
+			}
+			p.visits++
+		}
+		if p.Event != nil {
+			p.Event(p.held[0])
+		}
+	}
+}
+
+// restamp has everything sent again, after a jump of the clock has made its stamps wrong.
+func (p *publisher) restamp() {
+	p.goals.Forget()
+	p.plans, p.sites = pace.Plans{}, pace.Sites{}
+}

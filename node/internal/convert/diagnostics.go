@@ -1,0 +1,100 @@
+package convert
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/node/internal/msg"
+)
+
+// Diagnostics judges a driver's health, given the node's full name and all that it is waiting for.
+func Diagnostics(node string, h *driver.Health, waiting string) []msg.DiagnosticStatus {
+	statuses := []msg.DiagnosticStatus{inputStatus(h, waiting), poseStatus(h), budgetStatus(h), solverStatus(h), fileStatus(h)}
+	for i := range statuses {
+		statuses[i].Name = strings.TrimPrefix(node, "/") + ": " + statuses[i].Name
+		statuses[i].HardwareID = node
+	}
+	return statuses
+}
+
+// status starts in good health.
+func status(name, message string, values ...msg.KeyValue) msg.DiagnosticStatus {
+	return msg.DiagnosticStatus{Name: name, Message: message, Values: values}
+}
+
+func figure(key string, value float64) msg.KeyValue {
+	return msg.KeyValue{Key: key, Value: strconv.FormatFloat(math.Round(value*1000)/1000, 'f', -1, 64)}
+}
+
+func inputStatus(h *driver.Health, waiting string) msg.DiagnosticStatus {
+	s := status("inputs", "nothing is lacking")
+	switch {
+	case h.ChartFailure != nil:
+		s.Level, s.Message = msg.LevelError, "chart: "+h.ChartFailure.Error()
+	case waiting != "":
+		s.Level, s.Message = msg.LevelWarn, waiting
+	case h.Refusal != "":
+		s.Level, s.Message = msg.LevelWarn, h.Refusal
+	}
+	return s
+}
+
+func poseStatus(h *driver.Health) msg.DiagnosticStatus {
+	s := status("pose", "from "+h.PoseSource, figure("age (s)", h.PoseAge.Seconds()), figure("jitter (m)", h.Jitter))
+	switch err := h.Disagreement; {
+	case h.PoseSource == "":
+		s.Level, s.Message = msg.LevelWarn, "none yet"
+	case h.PoseStale:
+		s.Level, s.Message = msg.LevelError, fmt.Sprintf("stale: nothing on %s for %.0f s", h.PoseSource, h.PoseAge.Seconds())
+	case err != nil:
+		s.Level, s.Message = msg.LevelError, err.Error()
+	}
+	return s
+}
+
+func budgetStatus(h *driver.Health) msg.DiagnosticStatus {
+	unit := string(h.Unit)
+	s := status("budget", fmt.Sprintf("%s, with %.1f %s left", h.State, h.Remaining, unit),
+		msg.KeyValue{Key: "unit", Value: unit}, figure("spent", h.Spent), figure("remaining", h.Remaining),
+		figure("margin to get home", h.HomeMargin), figure("real cost over planned", h.Overrun))
+	switch missed := h.MissedRequired; {
+	case math.IsInf(h.Shortfall, 1):
+		s.Level, s.Message = msg.LevelError, "no way leads to the end"
+	case h.Shortfall > 0 && h.HomeMargin >= 0:
+		s.Level, s.Message = msg.LevelWarn, fmt.Sprintf("the way to the end takes %.1f %s of the reserve", h.Shortfall, unit)
+	case h.Shortfall > 0:
+		s.Level, s.Message = msg.LevelError, fmt.Sprintf("the end is out of reach by %.1f %s, even with the reserve", -h.HomeMargin, unit)
+	case missed > 0:
+		s.Level, s.Message = msg.LevelWarn, fmt.Sprintf("required sites that do not fit: %d", missed)
+	}
+	return s
+}
+
+func solverStatus(h *driver.Health) msg.DiagnosticStatus {
+	s := status("solver", "on time", msg.KeyValue{Key: "solving", Value: strconv.FormatBool(h.Solving)},
+		figure("solves", float64(h.Solves)), figure("missed deadlines", float64(h.MissedDeadlines)),
+		figure("last solve (s)", h.LastSolve.Elapsed.Seconds()), figure("sites", float64(h.LastSolve.Sites)),
+		figure("goroutines", float64(runtime.NumGoroutine())))
+	switch {
+	case h.StuckSolves > 0:
+		s.Level, s.Message = msg.LevelError, "a solve has hung; the route is still kept feasible"
+	case h.SolverFault != "":
+		s.Level, s.Message = msg.LevelWarn, h.SolverFault
+	}
+	return s
+}
+
+func fileStatus(h *driver.Health) msg.DiagnosticStatus {
+	s := status("files", "no write has failed")
+	switch {
+	case h.SaveFailure != nil:
+		s.Level, s.Message = msg.LevelError, "state_file: "+h.SaveFailure.Error()
+	case h.RecordFailure != nil:
+		s.Level, s.Message = msg.LevelWarn, "record_file: "+h.RecordFailure.Error()
+	}
+	return s
+}
