@@ -9,23 +9,30 @@ import (
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // MissionConfig is what a mission needs of the settings.
 func MissionConfig(s settings.Settings) mission.Config {
 	var end [3]float64
 	copy(end[:], s.End.At)
+	capacity, capacityUnit := s.Capacity()
 	return mission.Config{
 		Conditions: world.Conditions(s),
 		HasBudget:  s.Budget > 0 || s.Given("budget"),
 		End:        mission.End{Kind: s.End.Kind, At: op.Point{X: end[0], Y: end[1], Z: end[2]}, Coordinates: mission.Coordinates(s.EndCoordinates)},
+		AwaitStart: !s.Autostart, PauseFailsafe: s.PauseFailsafe,
 		Budget: budget.Config{
-			Budget: s.Budget, Reserve: s.Reserved(), CostMargin: s.CostMargin, Learn: s.LearnCosts,
-			BatteryCapacity: s.BatteryCapacity, BatteryScale: s.BatteryScale,
+			Budget: s.Budget, Reserve: s.Reserved(), Learn: s.LearnCosts,
+			CostMargin: s.CostMargin, MaxCurrent: s.MaxCurrent, SteadyCurrent: s.SteadyCurrent,
+			BatteryCapacity: capacity, BatteryUnit: travel.Unit(capacityUnit), BatteryScale: s.BatteryScale, BatteryPack: s.BatteryLocation,
 		},
-		Track:    track.Config{Speed: s.Speed, MaxSpeed: s.MaxSpeed, Noise: s.PositionNoise, Timeout: s.PoseTimeout},
-		Guidance: guidance.Config{VisitRadius: s.VisitRadius, Clearance: s.Clearance, StrayDistance: s.StrayDistance},
-		Solver:   s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
+		Track: track.Config{Speed: s.Speed, MaxSpeed: s.MaxSpeed, Noise: s.PositionNoise, Timeout: s.PoseTimeout},
+		Guidance: guidance.Config{
+			VisitRadius: s.VisitRadius, Clearance: s.Clearance, StrayDistance: s.StrayDistance,
+			Speed: s.Speed, StallTimeout: s.StallTimeout, WaitForSampler: s.WaitForSampler,
+		},
+		Solver: s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
 		MaxSites: s.MaxSites, PathSpacing: s.PathSpacing,
 	}
 }

@@ -33,7 +33,7 @@ func (d *Driver) Fix(source string, stamp time.Duration, fix travel.LatLon) erro
 // Battery gives a gauge's percentage.
 func (d *Driver) Battery(percentage float64) error {
 	d.tick()
-	return d.mission.Battery(percentage)
+	return d.mission.Battery(mission.BatteryReading{Percentage: percentage})
 }
 
 // Current gives the measured current, in place of the setting.

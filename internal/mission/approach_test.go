@@ -56,7 +56,8 @@ func TestTheGoalNeverPointsAcrossLand(t *testing.T) {
 				r.moveTo(step, next)
 			}
 			goal, _ := r.Goal()
-			require.False(t, r.Model().Crosses(r.position, goal), "seed %d: from %v to %v", seed, r.position, goal)
+			from := r.Health().Position // a strong gust is a jump, believed only at the next pose
+			require.False(t, r.Model().Crosses(from, goal), "seed %d: from %v to %v", seed, from, goal)
 		}, r.finished)
 		assert.Len(t, r.Plan().Visited, 2)
 	}

@@ -12,24 +12,24 @@ import (
 
 func TestABatteryReadingSetsTheRangeAndABadOneKeepsIt(t *testing.T) {
 	r := start(t, values{"budget": 1000}, threeSites()...)
-	require.NoError(t, r.Battery(float64(float32(0.35))))
+	require.NoError(t, r.gauge(float64(float32(0.35))))
 	assert.InDelta(t, 350, r.Plan().Remaining, 1e-9)
 	r.solve()
 	assert.InDelta(t, 8, r.Plan().Reward, 0)
-	require.ErrorContains(t, r.Battery(math.NaN()), "unknown")
-	require.ErrorContains(t, r.Battery(-0.01), "unknown")
-	require.ErrorContains(t, r.Battery(35), "battery_scale")
+	require.ErrorContains(t, r.gauge(math.NaN()), "unknown")
+	require.ErrorContains(t, r.gauge(-0.01), "unknown")
+	require.ErrorContains(t, r.gauge(35), "battery_scale")
 	assert.InDelta(t, 350, r.Plan().Remaining, 1e-9)
 
 	r = start(t, values{"budget": 1000, "battery_scale": 100}, threeSites()...)
-	require.NoError(t, r.Battery(35))
+	require.NoError(t, r.gauge(35))
 	assert.InDelta(t, 350, r.Plan().Remaining, 1e-9)
 }
 
 func TestAStuckGaugeGivesNoFreeTravel(t *testing.T) {
 	r := start(t, values{"budget": 1000}, threeSites()...)
 	for range 100 {
-		require.NoError(t, r.Battery(0.35))
+		require.NoError(t, r.gauge(0.35))
 		r.moveTo(step, r.towardsGoal(1.5))
 	}
 	assert.InDelta(t, 320, r.Plan().Remaining, 1e-6)
@@ -38,14 +38,14 @@ func TestAStuckGaugeGivesNoFreeTravel(t *testing.T) {
 func TestALargeBatteryDoesNotRaiseTheBudget(t *testing.T) {
 	r := start(t, values{"budget": "100Wh", "battery_capacity": 1000, "propulsion_power": 100}, threeSites()...)
 	for _, c := range [][2]float64{{0.9, 100}, {0.87, 70}, {0.95, 100}, {0.85, 50}} {
-		require.NoError(t, r.Battery(c[0]))
+		require.NoError(t, r.gauge(c[0]))
 		assert.InDelta(t, c[1], r.Plan().Remaining, 1e-6)
 	}
 }
 
 func TestAResetDoesNotChargeTheBattery(t *testing.T) {
 	r := start(t, values{"budget": 1000}, threeSites()...)
-	require.NoError(t, r.Battery(0.35))
+	require.NoError(t, r.gauge(0.35))
 	r.do(mission.Reset)
 	assert.InDelta(t, 350, r.Plan().Remaining, 1e-9)
 }

@@ -1,6 +1,7 @@
 package mission
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -12,11 +13,13 @@ type Action string
 
 // The actions.
 const (
+	// Start begins a mission that awaits it: home is fixed, the budget runs, and there is a goal.
+	Start Action = "start"
 	// Replan asks for a solve now.
 	Replan Action = "replan"
 	// Pause holds the vehicle where it is. The budget is still counted, and the route is kept feasible.
 	Pause Action = "pause"
-	// Resume undoes Pause and ReturnHome.
+	// Resume undoes Pause and ReturnHome, and tries the blocked sites again.
 	Resume Action = "resume"
 	// ReturnHome gives up the sites and leads to the end or, if that is open, to the start.
 	ReturnHome Action = "return_home"
@@ -38,30 +41,44 @@ type Command struct {
 // Do carries out the operator's command.
 func (m *Mission) Do(c Command) error {
 	switch c.Action {
+	case Start:
+		if m.phase.order != standBy {
+			return nil
+		}
+		m.phase.order = survey
+		m.vehicle.settle()
 	case Replan:
 		m.said.revision++
 		m.changed()
 		return nil
 	case Pause:
 		if !m.phase.paused {
-			m.phase.paused, m.holdPoint, m.saved.urgent = true, m.tracker.Fix().At, true
+			m.phase.paused, m.vehicle.holdPoint, m.saved.urgent = true, m.tracker.Fix().At, true
 			m.review()
 		}
 		return nil
 	case Resume:
 		if m.phase.order == returnHome {
+			m.phase.order = survey
 			m.solves.Disown()
 		}
-		m.phase.paused, m.phase.order = false, survey
+		m.phase.paused, m.phase.overruled = false, false
+		m.sites.Retry()
 	case ReturnHome:
 		if needs := m.waitingFor(); len(needs) > 0 {
 			return fmt.Errorf("the mission is waiting for %s", strings.Join(needs, ", "))
+		}
+		if m.phase.order == standBy {
+			return errors.New("the mission has not been started")
 		}
 		m.phase.paused, m.phase.order = false, returnHome
 		m.solves.SetAnswered(true)
 		m.keeper.Follow(m.keeper.Link(nil))
 	case Reset:
-		m.phase.paused, m.phase.order, m.suspended, m.said.short = false, survey, "", false
+		m.phase, m.suspended, m.said = phase{state: m.phase.state}, "", said{revision: m.said.revision + 1, last: m.said.last}
+		if m.config.AwaitStart {
+			m.phase.order = standBy
+		}
 		m.sites.Reset()
 		m.vehicle.reset()
 	case MarkVisited, MarkSkipped:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
@@ -18,6 +19,9 @@ type Config struct {
 	Conditions travel.Conditions
 	HasBudget  bool // zero is a budget too, if it was given
 	End        End
+
+	AwaitStart    bool // only preview the route until [Start]
+	PauseFailsafe bool // a pause ends when the budget demands it
 
 	Budget   budget.Config
 	Track    track.Config
@@ -64,4 +68,8 @@ func (e End) place(datum *travel.Datum, sitesAreGeographic bool) (op.Point, erro
 	}
 	at.Z = e.At.Z
 	return at, nil
+}
+
+func (c Config) replanning() replan.Config {
+	return replan.Config{Options: c.Solver, Period: c.ReplanPeriod, Budget: c.Budget.Budget, Horizon: c.Horizon}
 }

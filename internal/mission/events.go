@@ -5,6 +5,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -12,7 +14,7 @@ import (
 
 // Check reports why [Mission.Configure] would refuse c.
 func (m *Mission) Check(c Config) error {
-	if _, err := c.End.place(m.waters.datum, m.geographic); err != nil && m.waters.charted && c.End != m.config.End {
+	if _, err := c.End.place(m.waters.datum, m.geographic); err != nil && m.waters.chart != nil && c.End != m.config.End {
 		return err
 	}
 	return c.Conditions.Validate()
@@ -27,6 +29,7 @@ func (m *Mission) Configure(c Config) error {
 	w := m.waters
 	if c.Conditions.Current != m.config.Conditions.Current {
 		w.measured = nil
+		m.vehicle.retold()
 	}
 	m.saved.urgent = true
 	return m.adopt(c, w)
@@ -34,9 +37,8 @@ func (m *Mission) Configure(c Config) error {
 
 // SetChart changes the prepared area. The mission applies its own conditions to the model.
 func (m *Mission) SetChart(model *travel.Model) error {
-	w := m.waters
-	w.model, w.charted = model, true
-	return m.adopt(m.config, w)
+	narrow := m.waters.narrow
+	return m.adopt(m.config, m.waters.on(model, narrowChart{clearance: narrow.clearance, tried: narrow.inUse || narrow.tried && narrow.model == nil}))
 }
 
 // SetCurrent gives the measured current, in metres a second, in place of the setting.
@@ -46,12 +48,13 @@ func (m *Mission) SetCurrent(east, north float64) error {
 	if !(math.Hypot(east, north) <= fastest) {
 		return fmt.Errorf("the current %g, %g is not a velocity of up to %d m/s", east, north, fastest)
 	}
-	old := m.waters.model.Conditions()
+	old := m.waters.told.Conditions()
 	if math.Hypot(east-old.Current.East, north-old.Current.North) < 0.02*old.Speed {
 		return nil
 	}
 	w := m.waters
 	w.measured = &travel.Current{East: east, North: north}
+	m.vehicle.retold()
 	return m.adopt(m.config, w)
 }
 
@@ -67,6 +70,15 @@ func (m *Mission) Tick(step time.Duration) {
 	m.saved.waited += step
 	m.solves.Elapse(step)
 	m.vehicle.elapse(step, m.standing())
+	if narrow := &m.waters.narrow; narrow.inUse {
+		const period = 2 * time.Second
+		if narrow.since += step; narrow.since >= period {
+			if narrow.since = 0; m.waters.outgrown(m.tracker.Fix().At, m.end().Position) {
+				m.log.Tell(notice.NoWayHome, "there is a way home at the full clearance again")
+				_ = m.adopt(m.config, m.waters.on(m.waters.chart, narrowChart{})) // the conditions are those in force
+			}
+		}
+	}
 	m.review()
 	if state := m.phase.state; state != Waiting && m.solves.AskIfDue(state == Finished || m.phase.order == returnHome) {
 		m.said.revision++
@@ -85,10 +97,22 @@ func (m *Mission) Pose(stamp time.Duration, position op.Point) error {
 	return nil
 }
 
-// Battery gives the percentage field of a BatteryState.
-func (m *Mission) Battery(percentage float64) error {
+// Relocate puts the vehicle at a position without travel, and home too unless the vehicle has departed.
+// It is for a frame that has moved, and visits nothing.
+func (m *Mission) Relocate(position op.Point) {
+	m.tracker.Relocate(position)
+	m.vehicle.placed(m.tracker.Fix())
+	m.saved.urgent = true
+	m.changed()
+}
+
+// BatteryReading is what one pack reports.
+type BatteryReading = budget.Reading
+
+// Battery gives a pack's reading.
+func (m *Mission) Battery(r BatteryReading) error {
 	before := m.account.Balance().Left
-	if err := m.account.Battery(percentage); err != nil {
+	if err := m.account.Battery(r); err != nil {
 		return err
 	}
 	if math.Abs(m.account.Balance().Left-before) > 0.02*m.config.Budget.Budget {
@@ -125,6 +149,9 @@ func (m *Mission) SetSites(b Batch) error {
 		m.keeper.Updated(b.Sites)
 	}
 	had := len(m.keeper.Route().Stops)
+	if m.tracker.Seen() {
+		m.vehicle.visit(m.tracker.Fix().At, m.standing())
+	}
 	m.changed()
 	if had > 0 && len(m.keeper.Route().Stops) == 0 {
 		m.solves.SetUndecided()
@@ -134,7 +161,7 @@ func (m *Mission) SetSites(b Batch) error {
 
 // NextSolve hands out a request if a solve is wanted and none is out. Its answer must be given to [Mission.Accept].
 func (m *Mission) NextSolve() *replan.Request {
-	if !m.solves.Wanted() || m.phase.order == returnHome || len(m.waitingFor()) > 0 {
+	if !m.solves.Wanted() || m.standing().homeOnly || len(m.waitingFor()) > 0 {
 		return nil
 	}
 	return m.solves.Next()
@@ -142,7 +169,7 @@ func (m *Mission) NextSolve() *replan.Request {
 
 // Accept takes the answer to the last request.
 func (m *Mission) Accept(answer replan.Answer) {
-	weighed := m.solves.Accept(answer, m.phase.order != returnHome && len(m.waitingFor()) == 0)
+	weighed := m.solves.Accept(answer, !m.standing().homeOnly && len(m.waitingFor()) == 0)
 	m.review()
 	if weighed {
 		m.said.revision++

@@ -10,5 +10,3 @@ func (m *Mission) Model() *travel.Model { return m.waters.model }
 func (m *Mission) End() op.End { return m.end() }
 
 func (m *Mission) ToServe(s op.Site) op.Site { return m.arrivals.ToServe(s) }
-
-func (m *Mission) Tolerance() float64 { return m.account.Balance().Tolerance }

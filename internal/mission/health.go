@@ -32,9 +32,23 @@ type Health struct {
 	// Datum is the origin of the frame, from the chart or from a restored mission. It is nil on a plane.
 	Datum     *travel.Datum
 	Position  op.Point
+	Home      op.Point
+	Departed  bool          // the vehicle has left home, which is then fixed
 	PoseAge   time.Duration // zero before the first pose
 	PoseStale bool
 	Jitter    float64 // metres of movement that are taken for noise
+
+	OnStation string // the id of the target, during its stay
+	// Stalled is a sentence while the vehicle makes no progress, and HomeBlocked says that this is on its way to the end.
+	Stalled     string
+	HomeBlocked bool
+	// WantsClearance asks for [Mission.SetNarrowChart], when the chart leaves no way home.
+	WantsClearance *float64
+
+	Current travel.Current // at the vehicle, as estimated
+	// Battery is a sentence on what measures the battery, or empty if that does not matter.
+	Battery        string
+	BatteryDoubted bool
 
 	Budget, Spent, Remaining float64
 	// HomeMargin is what would be left, reserve included, after going straight to the end now.
@@ -56,9 +70,19 @@ func (m *Mission) Health() Health {
 		Budget: m.config.Budget.Budget, Spent: balance.Spent, Remaining: max(0, balance.Left), HomeMargin: balance.Left, Overrun: balance.Overrun,
 		Deadline: m.config.Solver.Deadline, Status: m.solves.Status(),
 	}
+	stall, told, learnt := m.guide.Stall(), m.waters.told.CurrentAt(fix.At), m.water.Correction()
+	h.Home, h.Departed, h.Stalled, h.HomeBlocked = m.tracker.Home(), m.tracker.Departed(), stall.Text, stall.Home
+	h.Current = travel.Current{East: told.East + learnt.X, North: told.North + learnt.Y}
+	h.Battery, h.BatteryDoubted = m.account.Instruments()
+	if m.vehicle.serving() {
+		h.OnStation = m.keeper.Route().Target()
+	}
+	if m.said.closed {
+		h.WantsClearance = m.waters.narrow.wanted(m.config.Guidance.Clearance)
+	}
 	if h.State != Waiting {
-		h.HomeMargin -= m.keeper.CostHome() * h.Overrun
-		h.Shortfall = m.vehicle.shortfall(h.State)
+		h.HomeMargin -= m.keeper.WayHome().Cost * h.Overrun
+		h.Shortfall = max(0, m.vehicle.shortfall(h.State))
 	}
 	return h
 }

@@ -180,3 +180,7 @@ func lengthOf(path []op.Point) (length float64) {
 	}
 	return length
 }
+
+func (r *rig) gauge(percentage float64) error {
+	return r.Battery(mission.BatteryReading{Percentage: percentage})
+}

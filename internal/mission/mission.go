@@ -18,8 +18,6 @@
 package mission
 
 import (
-	"slices"
-
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/notice"
@@ -36,8 +34,10 @@ type parts struct {
 	log      *notice.Log
 	sites    *sites.List
 	tracker  *track.Tracker
+	water    *track.Water
 	account  *budget.Account
 	arrivals *guidance.Arrivals
+	guide    *guidance.Guide
 	keeper   *route.Keeper
 	solves   *replan.Scheduler
 }
@@ -50,41 +50,51 @@ type Mission struct {
 	vehicle vehicle
 
 	phase      phase
-	holdPoint  op.Point // where a paused vehicle holds
-	suspended  string   // why the budget left is unknown
-	geographic bool     // the sites were given as latitude and longitude
+	landing    landing
+	suspended  string // why the budget left is unknown
+	geographic bool   // the sites were given as latitude and longitude
 
-	said    said
-	retired uint64 // sites, when the route last took note
-	saved   saveMark
+	said  said
+	saved saveMark
 }
 
 // New starts a mission on a fresh budget. With a nil model it waits for [Mission.SetChart].
 func New(config Config, model *travel.Model) (*Mission, error) {
-	m := &Mission{parts: parts{log: &notice.Log{}, sites: sites.NewList(), account: &budget.Account{}}, phase: phase{state: Waiting}}
-	m.arrivals = guidance.NewArrivals(m.log, m.sites)
+	m := &Mission{parts: parts{log: &notice.Log{}, sites: sites.NewList(), water: track.NewWater()}, phase: phase{state: Waiting}}
+	m.account, m.arrivals = budget.NewAccount(m.log, m.water), guidance.NewArrivals(m.log, m.sites)
+	m.guide = guidance.NewGuide(m.log, m.arrivals)
 	m.tracker = track.NewTracker(m.log,
 		func(a, b op.Point) float64 { return track.Made(m.waters.model, a, b).Distance },
 		func(from, to op.Point) bool { return m.keeper.Route().Covers(from, to, m.config.Guidance.VisitRadius) })
-	now := route.Situation{Sites: m.sites, Vehicle: m.tracker.Fix, End: m.end, Balance: m.account.Balance, ToServe: m.arrivals.ToServe}
+	now := route.Situation{
+		Sites: m.sites, Vehicle: m.tracker.Fix, End: m.end, Balance: m.account.Balance,
+		ToServe: m.arrivals.ToServe, Sampling: m.arrivals.Sampling,
+	}
 	m.keeper = route.NewKeeper(now)
 	m.solves = replan.NewScheduler(m.log, now, m.keeper)
 	m.vehicle.parts = m.parts
-	return m, m.adopt(config, waters{model: model, charted: model != nil})
+	return m, m.adopt(config, waters{chart: model})
 }
 
 // adopt makes everything follow from new settings, a new chart or a new current.
 func (m *Mission) adopt(c Config, w waters) error {
-	w, err := w.under(c.Conditions)
+	m.water.Configure(c.Conditions.Speed, c.Conditions.OverGround)
+	w, err := w.under(c.Conditions, m.water)
 	if err != nil {
 		return err
 	}
-	m.account.Configure(c.Budget, w.model)
-	m.config, m.waters, m.vehicle.model = c, w, w.model
-	m.tracker.Configure(c.Track)
-	m.arrivals.Configure(c.Guidance)
-	m.keeper.Configure(route.Config{Guidance: c.Guidance, CostMargin: c.Budget.CostMargin, SwitchMargin: c.SwitchMargin, Horizon: c.Horizon}, w.model)
-	m.solves.Configure(replan.Config{Options: c.Solver, Period: c.ReplanPeriod, Budget: c.Budget.Budget, Horizon: c.Horizon}, w.model)
+	switch {
+	case !c.AwaitStart && m.phase.order == standBy:
+		m.phase.order = survey
+		m.vehicle.settle()
+	case c.AwaitStart && !m.config.AwaitStart && !m.account.Started():
+		m.phase.order = standBy
+	}
+	m.config, m.waters = c, w
+	if w.narrow.inUse {
+		c.Guidance.Clearance = w.narrow.clearance
+	}
+	m.vehicle.configure(c, &w)
 	m.changed()
 	return nil
 }
@@ -95,36 +105,40 @@ func (m *Mission) changed() {
 		m.vehicle.placed(m.tracker.Fix())
 	}
 	m.solves.Ask(replan.Urgently)
-	if m.tracker.Seen() {
-		m.vehicle.visit(m.tracker.Fix().At, m.standing())
-	}
 	m.review()
 }
 
 // review follows every event. It keeps the route feasible and the state true.
 func (m *Mission) review() {
-	if retired := m.sites.Retired(); retired != m.retired {
-		m.retired, m.saved.urgent = retired, true
-		m.keeper.Outdate()
-		m.said.revision++
-		if m.config.Horizon > 0 {
-			m.solves.Ask(replan.Soon)
+	if m.waters.behind(m.water) {
+		if w, err := m.waters.under(m.config.Conditions, m.water); err == nil {
+			m.waters = w
+			m.vehicle.reprice(m.config, &w)
 		}
 	}
-	f := facts{ready: len(m.waitingFor()) == 0}
+	s := m.standing()
+	f := facts{ready: s.ready && m.tracker.Seen(), homeOnly: s.homeOnly}
 	if f.ready {
-		if m.sites.Len() > 0 {
+		if m.sites.Len() > 0 && m.phase.order != standBy {
 			m.account.Start()
 		}
-		m.solves.Repair()
+		if m.config.PauseFailsafe && m.phase.paused && !m.phase.overruled && m.account.Started() && m.vehicle.mustLeave() {
+			m.phase, f.homeOnly, m.saved.urgent = phase{state: m.phase.state, order: returnHome, overruled: true}, true, true
+			m.log.Warn(notice.PauseEnded, "the pause is over, because the budget has only the way home left")
+			m.keeper.Resume(nil)
+		}
+		if m.vehicle.repair(m.config.Horizon > 0) {
+			m.saved.urgent = true
+			m.said.revision++
+		}
 		status := m.solves.Status()
 		f.answered, f.exhausted, f.stops = status.Answered, status.Exhausted, len(m.keeper.Route().Stops) > 0
-		f.atEnd = !f.stops && m.vehicle.reached(m.end(), m.config.Guidance.VisitRadius, m.phase.state == Finished)
+		f.atEnd = !f.stops && m.vehicle.reached(m.end(), m.config, m.phase.state == Finished)
 	}
 	m.phase.state = m.phase.next(f)
-	m.said.state(m.log, m.phase.state)
+	m.said.state(m.log, m.phase.state, f.exhausted || f.homeOnly)
 	if m.phase.state != Waiting {
-		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.config.Conditions.Unit)
+		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.account.Balance().Tolerance, &m.waters, m.tracker.Fix().At, m.end)
 	}
 }
 
@@ -143,7 +157,7 @@ func (m *Mission) waitingFor() []string {
 	if !m.tracker.Seen() {
 		needs = append(needs, NeedPose)
 	}
-	if !m.waters.charted {
+	if m.waters.chart == nil {
 		needs = append(needs, NeedChart)
 	} else if _, err := m.config.End.place(m.waters.datum, m.geographic); err != nil {
 		needs = append(needs, "a usable "+err.Error())
@@ -151,20 +165,22 @@ func (m *Mission) waitingFor() []string {
 	return needs
 }
 
-// standing takes the pose for granted, since only a pose can move the vehicle.
 func (m *Mission) standing() standing {
 	needs := m.waitingFor()
-	return standing{state: m.phase.state, ready: len(needs) == 0 || slices.Equal(needs, []string{NeedPose}), samples: m.suspended == ""}
+	return standing{
+		state: m.phase.state, order: m.phase.order, homeOnly: m.phase.order == returnHome || m.waters.narrow.inUse,
+		ready: len(needs) == 0 || len(needs) == 1 && needs[0] == NeedPose, samples: m.suspended == "" && m.phase.order != standBy,
+	}
 }
 
 // end is where routes finish. It is meaningful only once nothing is lacking.
 func (m *Mission) end() op.End {
+	at := m.tracker.Home()
 	switch end := m.config.End; {
 	case end.Kind == op.EndAnywhere && m.phase.order != returnHome:
 		return op.End{Kind: op.EndAnywhere}
 	case end.Kind == op.EndAtPoint:
-		at, _ := end.place(m.waters.datum, m.geographic)
-		return op.End{Kind: op.EndAtPoint, Position: at}
+		at, _ = end.place(m.waters.datum, m.geographic)
 	}
-	return op.End{Kind: op.EndAtPoint, Position: m.tracker.Home()}
+	return op.End{Kind: op.EndAtPoint, Position: m.landing.of(&m.waters, at, m.tracker.Fix().At, m.tracker.Departed())}
 }

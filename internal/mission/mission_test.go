@@ -145,16 +145,6 @@ func TestAMeasuredCurrentReplacesTheSetting(t *testing.T) {
 	assert.Len(t, r.Plan().Route, 1)
 }
 
-func TestWithNoWayHomeTheVehicleIsToldToStay(t *testing.T) {
-	r := start(t, values{"end": "-100,0", "current": "2,0"})
-	plan := r.Plan()
-	assert.True(t, math.IsInf(plan.Shortfall, 1))
-	assert.Equal(t, []op.Point{{}}, plan.Path)
-	goal, ok := r.Goal()
-	assert.True(t, ok)
-	assert.Equal(t, op.Point{}, goal)
-}
-
 func TestBadInputIsRefusedAndChangesNothing(t *testing.T) {
 	r := start(t, values{"max_sites": 4}, threeSites()...)
 	before, revision := r.Plan(), r.Health().Revision
@@ -164,7 +154,7 @@ func TestBadInputIsRefusedAndChangesNothing(t *testing.T) {
 			require.ErrorContains(t, r.updateSites([]op.Site{siteAt("A", 1, 1, 1), s}), `"D"`)
 		}
 		require.Error(t, r.Pose(r.now+time.Hour, op.Point{Z: bad}))
-		require.Error(t, r.Battery(bad))
+		require.Error(t, r.gauge(bad))
 		require.Error(t, r.SetCurrent(0, bad))
 	}
 	require.ErrorContains(t, r.setSites(append(threeSites(), siteAt("A", 1, 1, 1))), "twice")

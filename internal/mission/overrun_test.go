@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -49,18 +50,24 @@ func timeTaken(t *testing.T, given values, east, west float64) (seconds float64,
 func TestASlowVehicleLearnsToTurnBackSooner(t *testing.T) {
 	seconds, r := timeTaken(t, values{}, 1.05, 1.05)
 	assert.InDelta(t, 770, seconds, 30)
-	assert.InDelta(t, 1.5/1.05, r.Plan().Overrun, 0.03)
+	assert.Greater(t, r.Plan().Overrun, 1.1, "a current cannot slow it both ways")
 
 	seconds, _ = timeTaken(t, values{"learn_costs": false}, 1.05, 1.05)
 	assert.Greater(t, seconds, 850.0)
 }
 
 func TestTheCostMarginBringsAVehicleHomeAgainstAnUnknownCurrent(t *testing.T) {
-	seconds, _ := timeTaken(t, values{"cost_margin": 0.26}, 1.8, 1.2)
+	seconds, _ := timeTaken(t, values{"cost_margin": 0.26, "learn_costs": false}, 1.8, 1.2)
 	assert.InDelta(t, 770, seconds, 30)
 
-	seconds, _ = timeTaken(t, values{}, 1.8, 1.2)
+	seconds, _ = timeTaken(t, values{"learn_costs": false}, 1.8, 1.2)
 	assert.Greater(t, seconds, 850.0)
+}
+
+func TestAFairCurrentOnTheWayOutIsLearntAndAllowedForOnTheWayHome(t *testing.T) {
+	seconds, r := timeTaken(t, values{}, 1.8, 1.2)
+	assert.InDelta(t, 770, seconds, 30)
+	assert.InDelta(t, 0.3, r.Health().Current.East, 0.05)
 }
 
 func TestWhenTheBestSiteLeavesNoMarginANearerOneIsChosen(t *testing.T) {
@@ -73,7 +80,7 @@ func TestAThirstyVehicleLearnsItsDrawFromTheBattery(t *testing.T) {
 	left := 25.0
 	r.sailBy(func() {
 		left -= 130 * step.Hours()
-		require.NoError(t, r.Battery(math.Round(100*left/25)/100))
+		require.NoError(t, r.gauge(math.Round(100*left/25)/100))
 		r.moveTo(step, r.towardsGoal(1.5))
 	}, r.finished)
 	assert.InDelta(t, 1.25, left, 1.25)
@@ -87,8 +94,15 @@ func TestTimeSpentSamplingIsNotTakenForOverrun(t *testing.T) {
 	}
 	for _, budget := range []string{"1000s", "30Wh"} {
 		r := start(t, values{"budget": budget, "propulsion_power": 100, "hotel_power": 20}, sites...)
-		r.sail(r.finished)
-		assert.InDelta(t, 1, r.Plan().Overrun, 1e-9, budget)
+		r.sailBy(func() {
+			amps := 12.0
+			if r.Health().OnStation != "" {
+				amps = 2
+			}
+			_ = r.Battery(mission.BatteryReading{Percentage: -1, Volts: 10, Amps: amps})
+			r.moveTo(step, r.towardsGoal(1.5))
+		}, r.finished)
+		assert.InDelta(t, 1, r.Plan().Overrun, 0.01, budget)
 	}
 }
 

@@ -6,6 +6,7 @@ type State string
 // The states.
 const (
 	Waiting   State = "waiting"   // for something in [Health.WaitingFor], or for the first solve
+	Ready     State = "ready"     // the route is a preview, until the mission is started
 	Running   State = "running"   // sites are left to visit
 	Paused    State = "paused"    // held by the operator; the budget is still counted
 	Returning State = "returning" // only the way to the end is left
@@ -20,6 +21,7 @@ type order int
 const (
 	survey order = iota
 	returnHome
+	standBy
 )
 
 // phase is the state machine: the operator's orders, and the state that follows from them.
@@ -27,11 +29,14 @@ type phase struct {
 	state  State
 	order  order
 	paused bool // the order stands, but is not carried out for now
+	// overruled says that the failsafe has ended a pause. It does not end another, so that the operator has the last word.
+	overruled bool
 }
 
 // facts are what the parts of a mission know, as far as its state depends on it.
 type facts struct {
 	ready     bool // nothing is lacking
+	homeOnly  bool // no site is to be visited, whatever a solve might find
 	answered  bool // a solve has been accepted
 	stops     bool // the route has sites
 	exhausted bool // the last solve found no site to visit
@@ -40,13 +45,15 @@ type facts struct {
 
 func (p phase) next(f facts) State {
 	switch {
-	case !f.ready, !f.answered && p.order != returnHome:
+	case !f.ready, !f.answered && !f.homeOnly:
 		return Waiting
+	case p.order == standBy:
+		return Ready
 	case p.paused:
 		return Paused
 	case f.stops:
 		return Running
-	case f.atEnd && (f.exhausted || p.order == returnHome || p.state == Finished):
+	case f.atEnd && (f.exhausted || f.homeOnly || p.state == Finished):
 		return Finished
 	}
 	return Returning

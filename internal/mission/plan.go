@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/route"
 	"github.com/orienteer/orienteer/internal/mission/sites"
@@ -30,7 +31,7 @@ type Plan struct {
 	Unit      travel.Unit
 	Cost      float64 // of the path and its visits, as the travel model prices them; 0 if there is no way
 	Remaining float64 // including the reserve; never negative
-	Reserve   float64
+	Reserve   float64 // the setting, and what may have been spent unseen
 	Spent     float64
 	Shortfall float64 // by how much the end is out of reach; +Inf if there is no way there
 	Overrun   float64 // the factor by which real costs are expected to exceed Cost
@@ -61,14 +62,12 @@ func (m *Mission) Plan() Plan {
 		r = route.Route{} // it is within visit_radius, and need not pay for the last metres
 	}
 	p.Path = densify(slices.AppendSeq([]op.Point{m.tracker.Fix().At}, r.Corners()), m.config.PathSpacing)
-	p.Route, p.Reward, p.Shortfall = r.IDs(), r.Reward, m.vehicle.shortfall(p.State)
+	p.Route, p.Reward, p.Shortfall = r.IDs(), r.Reward, max(0, m.vehicle.shortfall(p.State))
 	if cost := m.keeper.Due(&r); !math.IsInf(cost, 1) {
 		p.Cost = cost
 	}
-	if p.Shortfall == 0 && p.Cost > 0 && p.Cost > p.Remaining-p.Reserve {
-		// The difference is within the tolerance: it is jitter or rounding, which is not charged.
-		p.Remaining = math.Nextafter(p.Cost+p.Reserve, math.Inf(1))
-		p.Spent = max(0, p.Spent-(p.Remaining-balance.Left))
+	if usable := balance.Usable(); p.Cost > usable && p.Cost <= usable+balance.Epsilon {
+		p.Cost = max(0, usable) // the same figure, added up in another order
 	}
 	planned := m.keeper.Route().Planned()
 	if p.MissedRequired = m.sites.MissedRequired(planned); len(r.Stops) < len(planned) {
@@ -79,21 +78,19 @@ func (m *Mission) Plan() Plan {
 }
 
 // Goal is the next point that the vehicle can steer straight at. A vehicle that is paused, or has
-// no way to go, is told to stay. There is no goal while the mission is waiting.
+// no way to go, is told to hold station. There is no goal while the mission is waiting, or only ready.
 func (m *Mission) Goal() (goal op.Point, ok bool) {
-	state, at, r := m.phase.state, m.tracker.Fix().At, m.keeper.Route()
-	// It lies still for a solve, if it can afford to, rather than turn for home and back again.
-	awaitsRoute := state == Returning && m.phase.order != returnHome && m.solves.Status().Undecided &&
-		r.Cost()+m.waters.model.Conditions().WaitingCost(2*m.config.Solver.Deadline.Seconds()) < m.keeper.Allowance(0)
-	switch {
-	case state == Waiting:
+	at, r := m.tracker.Fix().At, m.keeper.Route()
+	switch state := m.phase.state; {
+	case state == Waiting || state == Ready:
 		return op.Point{}, false
-	case state == Paused && !m.waters.model.Crosses(at, m.holdPoint):
-		return m.holdPoint, true
-	case state == Paused || awaitsRoute:
-		return at, true
+	case state == Paused:
+		return guidance.Hold(m.waters.model, m.vehicle.holdPoint, at), true
+	case state == Returning && m.solves.Status().Undecided && !m.standing().homeOnly &&
+		r.Cost()+m.waters.model.HoldingCost(at, 2*m.config.Solver.Deadline.Seconds()) < m.keeper.Allowance(0):
+		return at, true // it lies still for a solve, rather than turn for home and back again
 	}
-	return r.Approach.Goal(m.config.Guidance, at), true
+	return m.guide.Goal(&r.Approach, at), true
 }
 
 // densify adds points to a path until none is farther than spacing from the next.

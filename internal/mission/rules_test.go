@@ -92,7 +92,7 @@ func (s *storm) event() {
 	case n < 89:
 		_ = s.SetCurrent(s.number(0.6), -s.number(0.6))
 	case n < 90:
-		_ = s.Battery(0.4 + s.number(0.7))
+		_ = s.gauge(0.4 + s.number(0.7))
 	case n < 92:
 		s.set(pick(s, values{"reserve": 0.2}, values{"reserve": 0}, values{"end": "open"}, values{"end": "start"}, values{"visit_radius": 10}))
 	case n < 93:
@@ -181,7 +181,7 @@ func (s *storm) checkRules() {
 		if seen[id] = true; rank == 0 {
 			site = s.ToServe(site)
 		}
-		cost += s.Model().Conditions().WaitingCost(site.ServiceTime)
+		cost += s.Model().HoldingCost(site.Position, site.ServiceTime)
 	}
 	require.InDelta(t, cost, plan.Cost, 1e-6)
 	require.InDelta(t, reward, plan.Reward, 1e-6)
@@ -193,8 +193,8 @@ func (s *storm) checkRules() {
 		require.False(t, plan.Feasible)
 	} else if plan.Cost > 0 {
 		require.LessOrEqual(t, plan.Cost, plan.Remaining-plan.Reserve)
-		require.LessOrEqual(t, plan.Remaining-s.Health().Remaining, s.Tolerance()+1e-9, "%+v", plan)
 	}
+	require.Equal(t, []float64{s.Health().Remaining, s.Health().Spent}, []float64{plan.Remaining, plan.Spent})
 }
 
 // calm ends the storm: whatever it has done, a vehicle that follows the goal finishes.

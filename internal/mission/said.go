@@ -1,36 +1,53 @@
 package mission
 
 import (
+	"math"
 	"slices"
 
 	"github.com/orienteer/orienteer/internal/mission/notice"
-	"github.com/orienteer/orienteer/planner/travel"
+	"github.com/orienteer/orienteer/planner/op"
 )
 
 // said is what the operator was last told, so that each change is told once.
 type said struct {
-	revision uint64 // counts the changes that are worth a new plan
-	last     State
-	short    bool
-	missed   []string
+	revision      uint64 // counts the changes that are worth a new plan
+	last          State
+	returning     bool
+	short         bool
+	warned        bool // of that, and not yet well clear of it
+	noWay, closed bool // there is no way home; and that is because of the chart
+	missed        []string
 }
 
-func (s *said) state(log *notice.Log, state State) {
+// state tells of a new state. A vehicle is said to be returning only once that is decided, and not while a solve may yet find sites.
+func (s *said) state(log *notice.Log, state State, decided bool) {
 	if was := s.last; state != was && (was != "" || state != Waiting) {
 		s.last = state
 		s.revision++
 		log.Tell(notice.StateChanged, "the mission is %s", state)
 	}
+	if state == Returning && decided && !s.returning {
+		log.Tell(notice.Returning, "no site is left to visit, so the vehicle is on its way to the end")
+	}
+	s.returning = state == Returning && (decided || s.returning)
 }
 
-func (s *said) shortfall(log *notice.Log, shortfall float64, unit travel.Unit) {
-	if short := shortfall > 0; short != s.short {
-		s.short = short
+// shortfall tells when the end comes to be out of reach. A negative shortfall is what there is to spare.
+func (s *said) shortfall(log *notice.Log, shortfall, tolerance float64, w *waters, vehicle op.Point, end func() op.End) {
+	short, noWay := shortfall > 0, math.IsInf(shortfall, 1)
+	closed := noWay && math.IsInf(charted(w.model, vehicle, end().Position).Distance, 1)
+	if short != s.short || noWay != s.noWay {
 		s.revision++
-		if short {
-			log.Warn(notice.OutOfReach, "the end is out of reach by %.1f %s; taking the shortest way there", shortfall, unit)
-		}
 	}
+	switch {
+	case closed && !s.closed:
+		log.Warn(notice.NoWayHome, "the chart leaves no way to the end; holding station")
+	case noWay && !s.noWay:
+		log.Warn(notice.NoWayHome, "the current is too strong for any way to the end; stemming it until it eases")
+	case short && !s.warned:
+		log.Warn(notice.OutOfReach, "the end is out of reach by %.1f %s; taking the shortest way there", shortfall, w.model.Conditions().Unit)
+	}
+	s.short, s.noWay, s.closed, s.warned = short, noWay, closed, short || s.warned && shortfall > -tolerance
 }
 
 func (s *said) missedRequired(log *notice.Log, missed []string) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -23,6 +24,7 @@ type Snapshot struct {
 
 	budget.Ledger
 	sites.Progress
+	Water *track.Learnt `json:"water,omitempty"`
 
 	Paused     bool     `json:"paused"`
 	ReturnHome bool     `json:"recalled"`
@@ -60,13 +62,16 @@ func (m *Mission) Snapshot() Snapshot {
 		Ledger: m.account.Ledger(), Progress: m.sites.Progress(), Route: m.keeper.Route().IDs(),
 		Paused: m.phase.paused, ReturnHome: m.phase.order == returnHome, Geographic: m.geographic,
 	}
+	if learnt := m.water.Learnt(); learnt != (track.Learnt{}) {
+		s.Water = &learnt
+	}
 	if datum := m.waters.datum; datum != nil {
 		s.Datum = &[2]float64{datum.Lat, datum.Lon}
 	}
 	if home, at, known := m.tracker.Stored(); known {
 		s.Home, s.Position = &[3]float64{home.X, home.Y, home.Z}, &[3]float64{at.X, at.Y, at.Z}
 	}
-	m.saved = saveMark{counted: s.Spent}
+	m.saved = saveMark{counted: s.Spent.Tally}
 	return s
 }
 
@@ -81,6 +86,12 @@ func (m *Mission) Restore(s Snapshot) error {
 	}
 	m.sites.Restore(s.Progress)
 	m.geographic, m.phase.paused = s.Geographic, s.Paused
+	if s.Water != nil {
+		m.water.Restore(*s.Water)
+	}
+	if s.Started && m.phase.order == standBy {
+		m.phase.order = survey
+	}
 	if s.ReturnHome {
 		m.phase.order = returnHome
 		m.solves.SetAnswered(true)
@@ -91,7 +102,7 @@ func (m *Mission) Restore(s Snapshot) error {
 	if s.Home != nil {
 		m.tracker.Begin(pointOf(s.Home), pointOf(s.Position), s.Spent.Metres)
 	}
-	m.holdPoint = m.tracker.Fix().At
+	m.vehicle.holdPoint = m.tracker.Fix().At
 	m.account.Restore(s.Ledger, m.tracker.Fix())
 	return nil
 }
@@ -107,6 +118,9 @@ func (s Snapshot) Validate() error {
 		if err := cmp.Or(pointOf(s.Home).Validate(), pointOf(s.Position).Validate()); err != nil {
 			return fmt.Errorf("position: %w", err)
 		}
+	}
+	if w := s.Water; w != nil && !(w.Strongest >= 0 && math.Hypot(w.Correction[0], w.Correction[1]) < 1e4) {
+		return errors.New("the current is out of range")
 	}
 	if !(s.Collected >= 0 && s.Collected < 1e30) {
 		return errors.New("the reward collected is out of range")

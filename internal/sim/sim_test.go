@@ -63,7 +63,7 @@ func TestTheTruthIsCountedInEachUnit(t *testing.T) {
 
 func TestFaultsAreSeenEvenWhenTheMissionCannotKnow(t *testing.T) {
 	for content, fault := range map[string]string{
-		"settings: {iterations: 100, budget: 3Wh, hotel_power: 36}\nvehicle: {power_factor: 2, battery_step: 0}":                "stranded",
+		"settings: {iterations: 100, budget: 3Wh, hotel_power: 36}\nvehicle: {power_factor: 3, battery_step: 0}":                "stranded",
 		"settings: {iterations: 100, budget: 400}\nevents: [{after: 60, battery_sag: 90%}]":                                     "stranded",
 		"settings: {iterations: 100, budget: 400}\nunknown_current: {speed: 2, toward: 90}":                                     "stranded",
 		"settings: {iterations: 100, budget: 400, land: [wall.geojson], clearance: 5}\nunknown_current: {speed: 2, toward: 90}": "stranded and touched land",

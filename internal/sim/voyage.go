@@ -138,7 +138,7 @@ func (v *voyage) sense(readings []reading) error {
 	}
 	err := v.mission.Pose(v.clock, pose)
 	for _, r := range readings {
-		_ = v.mission.Battery(r.Percentage) // to refuse a reading is the mission's right
+		_ = v.mission.Battery(mission.BatteryReading{Pack: r.Pack, Percentage: r.Percentage, Absent: r.Absent, Volts: r.Volts, Amps: r.Amps}) // to refuse a reading is the mission's right
 	}
 	return err
 }

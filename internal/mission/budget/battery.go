@@ -1,62 +1,261 @@
 package budget
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Charge is what the battery has reported. It is never changed in place.
-type Charge struct {
-	First Reading `json:"first"`
-	// Last is the reading at which the level last changed. Between changes the mission reckons for itself,
-	// so that a gauge that moves in whole percents, or is stuck, does not give travel for nothing.
-	Last Reading `json:"last"`
-}
+const (
+	maxPacks = 16
+	// powerDoubt is by how much the true draw is taken to exceed the settings while nothing measures it. The reserve counts towards it.
+	powerDoubt = 1.35
+)
 
-// Reading is a battery's level, from 0 to 1, and what had been counted by then.
+// Reading is what one pack reports, as in a sensor_msgs/BatteryState.
 type Reading struct {
-	Level   float64 `json:"level"`
-	Counted Tally   `json:"counted"`
+	Pack       string
+	Percentage float64 // on the configured scale; NaN or negative if unknown
+	// Absent is believed only of a pack that also reads empty, since many publishers never set the flag.
+	Absent      bool
+	Charging    bool
+	Volts, Amps float64 // NaN or zero if unknown; the sign is ignored
 }
 
-// Battery gives the percentage field of a BatteryState.
-func (a *Account) Battery(percentage float64) error {
-	scale := a.config.BatteryScale
+// battery weighs what the packs report against the count. Its amounts are in its own unit.
+type battery struct {
+	log *notice.Log
+	sea *sea
+
+	unit       travel.Unit
+	capacity   float64
+	scale      float64
+	pack       string // that is to be followed; empty for any
+	powerDoubt float64
+	learns     bool
+
+	gauges   []gauge
+	followed int
+	power    *wattmeter
+	draw     Ratio // what the battery lost, over what was counted
+}
+
+func (b *battery) usage(from, to Counts) usage {
+	c := to.since(from)
+	if b.unit != travel.WattHours {
+		return usage{c.in(b.unit), c.in(b.unit), c.in(b.unit)}
+	}
+	return usage{c.Least, c.WattHours, b.powerDoubt * max(c.Most, c.WattHours)}
+}
+
+// share is the usage as a share of a full battery.
+func (b *battery) share(from, to Counts) usage {
+	if b.capacity == 0 {
+		return usage{}
+	}
+	return b.usage(from, to).times(1 / b.capacity)
+}
+
+// level is a reading's share of a full battery, or NaN if it has none.
+func (b *battery) level(r Reading) (float64, error) {
 	switch {
-	case math.IsNaN(percentage) || percentage < 0:
-		return fmt.Errorf("the battery's percentage is %.4g, which means unknown; keeping the estimate", percentage)
-	case percentage > 1.02*scale: // a gauge fresh from the charger may read a little over
-		return fmt.Errorf("the battery's percentage is %.4g, above battery_scale, %g; set that to 100 for a 0-100 gauge", percentage, scale)
+	case b.pack != "" && r.Pack != b.pack:
+		return math.NaN(), nil
+	case r.Absent && r.Percentage == 0:
+		return math.NaN(), fmt.Errorf("%s is not present, and reads 0; keeping the estimate", named(r.Pack))
+	case math.IsNaN(r.Percentage) || r.Percentage < 0:
+		return math.NaN(), fmt.Errorf("the battery's percentage is %.4g, which means unknown; keeping the estimate", r.Percentage)
 	}
 	// The message holds a float32, in which 0.35 is 0.34999999.
-	reading := Reading{Level: min(1, math.Round(percentage/scale*1e6)/1e6), Counted: a.count.total()}
-	switch old := a.charge; {
-	case old == nil:
-		a.charge = &Charge{First: reading, Last: reading}
-	case old.Last.Level != reading.Level:
-		a.learnDraw(*old, reading)
-		a.charge = &Charge{First: old.First, Last: reading}
+	return min(1, math.Round(r.Percentage/b.scale*1e6)/1e6), nil
+}
+
+func named(pack string) string {
+	if pack == "" {
+		return "the battery"
 	}
+	return fmt.Sprintf("the battery pack %.60q", pack)
+}
+
+// watts is a reading's power, if it has one that can be used.
+func (b *battery) watts(r Reading) (watts float64, ok bool) {
+	const wildest = 50 // times the cruising power
+	watts = math.Abs(r.Volts * r.Amps)
+	cruising := b.sea.conditions.PropulsionPower + b.sea.conditions.HotelLoad
+	return watts, b.unit == travel.WattHours && !r.Charging && watts > 0 && watts <= wildest*cruising && (b.pack == "" || r.Pack == b.pack)
+}
+
+// take enters a reading. Before the mission has started, each one is the first.
+func (b *battery) take(r Reading, now Counts, started bool) error {
+	if r.Percentage > 1.02*b.scale { // a gauge fresh from the charger may read a little over
+		return fmt.Errorf("the battery's percentage is %.4g, above battery_scale, %g; set that to 100 for a 0-100 gauge", r.Percentage, b.scale)
+	}
+	level, err := b.level(r)
+	if watts, ok := b.watts(r); ok {
+		if b.power == nil || !started {
+			b.power = &wattmeter{Meter: meter{Settled: b.estimate(now)}, Last: now}
+		}
+		if err = nil; len(b.power.packs) < maxPacks {
+			b.power.hear(r.Pack, watts, now, b.usage(b.power.Last, now))
+		}
+	}
+	if math.IsNaN(level) {
+		return err
+	}
+	return b.takeLevel(r, mark{level, now}, started)
+}
+
+func (b *battery) takeLevel(r Reading, now mark, started bool) error {
+	i := slices.IndexFunc(b.gauges, func(g gauge) bool { return g.Pack == r.Pack || g.Unnamed })
+	if i >= 0 {
+		b.gauges[i].Pack, b.gauges[i].Unnamed = r.Pack, false
+	}
+	if i < 0 && len(b.gauges) == maxPacks {
+		return fmt.Errorf("there are already %d battery packs", maxPacks)
+	}
+	switch {
+	case i < 0:
+		b.gauges = append(b.gauges, b.newGauge(r.Pack, now))
+	case !started || b.gauges[i].Last.Level == 0 && b.gauges[i].Fallen == 0: // a gauge that begins at 0 was not ready
+		b.gauges[i] = b.newGauge(r.Pack, now)
+	case r.Charging && now.Level > b.gauges[i].Last.Level:
+		b.gauges[i].charge(now)
+		b.power = nil
+	default:
+		g := &b.gauges[i]
+		before := g.Last
+		switch g.take(now, b.share) {
+		case rose:
+			b.log.Warn(notice.Gauge, "%s rose from %.0f%% to %.0f%% without charging, as after a reboot; that is not credited",
+				named(r.Pack), 100*before.Level, 100*now.Level)
+		case fell:
+			if i == b.followed && !g.Meter.Distrusted && !b.metersPower() {
+				b.learn((before.Level-now.Level)*b.capacity, now.Counted.since(before.Counted))
+			}
+		case noChange:
+		}
+	}
+	b.follow(i < 0)
 	return nil
 }
 
-func (a *Account) learnDraw(old Charge, reading Reading) {
-	unit, capacity := a.unit(), a.capacity()
-	lost := (old.Last.Level - reading.Level) * capacity
-	counted := reading.Counted.in(unit) - old.Last.Counted.in(unit)
-	// The first reading fell somewhere within a step of the gauge, and a sag or a recharge is not a rate.
-	if old.Last != old.First && capacity > 0 && math.Abs(lost-counted) <= counted+0.03*capacity {
-		a.draw.add(lost, counted, capacity/2)
+func (b *battery) newGauge(pack string, first mark) gauge {
+	var before estimate
+	if b.capacity > 0 {
+		e := b.estimate(first.Counted)
+		before = estimate{Used: e.Used / b.capacity, Doubt: e.Doubt / b.capacity}
+	}
+	return newGauge(pack, first, before)
+}
+
+// follow picks the pack that has drained most or, of those that are level, the emptiest.
+func (b *battery) follow(newPack bool) {
+	was := b.followed
+	for i := range b.gauges {
+		g, f := &b.gauges[i], &b.gauges[b.followed]
+		lead := g.Fallen + g.sag() - f.Fallen - f.sag()
+		if lead > 1.5*f.step() || lead >= 0 && g.Held < f.Held-finestStep/2 {
+			b.followed = i
+		}
+	}
+	if len(b.gauges) > 1 && (newPack || was != b.followed) {
+		b.log.Tell(notice.Gauge, "of %d battery packs, following %.60q; battery_location chooses another", len(b.gauges), b.gauges[b.followed].Pack)
 	}
 }
 
-func (a *Account) capacity() float64 { return cmp.Or(a.config.BatteryCapacity, a.config.Budget) }
+func (b *battery) metersPower() bool {
+	return b.power != nil && !b.power.unknown && !b.power.Meter.Distrusted
+}
+
+// enterPower checks the energy measured of late against the count.
+func (b *battery) enterPower(now Counts) {
+	if b.power == nil {
+		return
+	}
+	since := now.since(b.power.Last)
+	if energy, ok := b.power.enter(now, b.usage(b.power.Last, now), finestStep*b.capacity); ok && b.metersPower() {
+		b.learn(energy, since)
+	}
+}
+
+// learn takes the draw, and the current, from what the battery lost while something was counted.
+func (b *battery) learn(lost float64, count Counts) {
+	if !b.learns {
+		return
+	}
+	expected := count.in(b.unit)
+	if b.unit != travel.WattHours {
+		b.draw.add(lost, expected, b.capacity/2)
+		return
+	}
+	// Holding station is priced at its worst, and says little about driving.
+	hotel := b.sea.conditions.HotelLoad * count.Seconds / secondsPerHour
+	if count.Metres > 0.15*b.sea.conditions.Speed*count.Seconds && lost <= b.powerDoubt*count.Most {
+		b.draw.add(lost, expected, b.capacity/2)
+	}
+	if propulsion := expected - hotel; count.Seen > count.Seconds/2 && propulsion > 0 {
+		doubt := 0.2*hotel + b.sea.wattHours(0.5*max(0, count.Seconds-count.Seen)+0.03*count.Seconds)
+		b.sea.water.Drew(max(0, lost-hotel)/propulsion, r2.Scale(1/propulsion, count.Slope), doubt/propulsion)
+	}
+}
 
 // drawFactor is what the battery loses for each unit counted.
-func (a *Account) drawFactor() float64 {
-	if !a.config.Learn {
+func (b *battery) drawFactor() float64 {
+	if !b.learns {
 		return 1
 	}
-	return a.draw.factor(0, a.capacity()/10)
+	return b.draw.factor(0, b.capacity/10)
+}
+
+// estimate is the most that a trusted instrument says has been used or, with none, the most that the count does.
+func (b *battery) estimate(now Counts) estimate {
+	var gauged, metered estimate
+	if b.power != nil {
+		metered = b.power.read(b.usage(b.power.Last, now), finestStep*b.capacity)
+	}
+	switch {
+	case len(b.gauges) == 0 && b.power == nil:
+		return counted(b.usage(Counts{}, now), 0)
+	case len(b.gauges) == 0:
+		return metered
+	}
+	g := &b.gauges[b.followed]
+	gauged = g.read(b.share(g.Last.Counted, now), b.drawFactor())
+	gauged.Used, gauged.Doubt = gauged.Used*b.capacity, gauged.Doubt*b.capacity
+	switch {
+	case b.power == nil || metered.blind && !gauged.blind:
+		return gauged
+	case gauged.blind && !metered.blind:
+		metered.Used = max(metered.Used, (g.Fallen+g.sag())*b.capacity)
+		return metered
+	}
+	// Each may have measured a time that the other missed, so the lesser doubt holds.
+	used := max(gauged.Used, metered.Used)
+	return estimate{used, max(0, min(gauged.Used+gauged.Doubt, metered.Used+metered.Doubt)-used), gauged.blind}
+}
+
+// held is what the battery had at the start of the mission.
+func (b *battery) held() float64 {
+	if len(b.gauges) == 0 {
+		return b.capacity
+	}
+	return b.gauges[b.followed].Held * b.capacity
+}
+
+// reset starts each gauge again from its latest level.
+func (b *battery) reset() {
+	b.power, b.draw = nil, Ratio{}
+	for i, g := range b.gauges {
+		b.gauges[i] = newGauge(g.Pack, mark{Level: g.level()}, estimate{})
+	}
+}
+
+// only drops the gauges of all packs but one.
+func (b *battery) only(pack string) {
+	b.gauges, b.followed = slices.DeleteFunc(b.gauges, func(g gauge) bool { return g.Pack != pack }), 0
 }

@@ -1,87 +1,124 @@
 package budget
 
 import (
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
+// windowSeconds is long enough for the distance covered to stand clear of the jitter.
+const windowSeconds = 10
+
+// Activity is what the vehicle has been told to do.
+type Activity int
+
+// The activities.
 const (
-	secondsPerHour = 3600
-	// windowSeconds is long enough for the distance covered to stand clear of the jitter.
-	windowSeconds = 10
+	Idle    Activity = iota
+	Holding          // station, at a site or while paused
+	Driving          // along the route
+	Leaving          // along the route, though it has never moved, and may still be on the slip
 )
-
-// Tally is an amount in all three units, so that the budget's unit may change under way.
-type Tally struct {
-	Metres    float64 `json:"metres"`
-	Seconds   float64 `json:"seconds"`
-	WattHours float64 `json:"watt_hours"`
-}
-
-func (t Tally) in(unit travel.Unit) float64 {
-	switch unit {
-	case travel.Seconds:
-		return t.Seconds
-	case travel.WattHours:
-		return t.WattHours
-	default:
-		return t.Metres
-	}
-}
 
 // count is what the vehicle has spent by the mission's own reckoning, from its track and the time.
 type count struct {
-	model   *travel.Model
+	sea     *sea
 	fix     track.Fix
-	entered Tally // all but the propulsion of the window
+	entered Counts // all but the propulsion of the window
 	window  window
 
-	age     float64 // seconds since the last pose
-	unheard float64 // those of them in which the vehicle was meant to be under way
-	stale   bool
+	velocity r2.Vec  // over the ground, smoothed
+	unheard  float64 // seconds of driving since the last pose
+	stale    bool
 }
 
 // window is the last few seconds of the track.
 type window struct {
 	from     op.Point
 	opening  Tally
+	pace     float64 // seconds that the model allows for each metre of it
 	moving   float64 // seconds in which the position changed
+	driven   float64 // seconds for which the vehicle was told to drive
 	progress float64 // by how much the planned cost to go has fallen
-	held     bool    // some of it was spent at a site, or not under way
+	held     bool    // some of it was not driven, or not seen
+
+	// For a vehicle that holds its speed over the ground, the sum of its throttle over so many seconds.
+	throttle throttle
+	seconds  float64
 }
 
-func (c *count) total() Tally {
-	t := c.entered
-	t.Metres = c.fix.Metres
-	if power := c.model.Conditions().PropulsionPower; power > 0 {
-		driving := c.driving()
-		if c.stale {
-			driving += c.unheard
-		}
-		t.WattHours = max(0, t.WattHours+power*driving/secondsPerHour)
+// total includes the window.
+func (c *count) total() Counts {
+	t := c.withWindow()
+	if c.stale {
+		t.WattHours += c.sea.wattHours(c.unheard)
 	}
+	t.Most = max(t.Most, t.WattHours)
 	return t
 }
 
-func (c *count) chargeTime(seconds float64) {
-	c.entered.Seconds += seconds
-	c.entered.WattHours += c.model.Conditions().HotelLoad * seconds / secondsPerHour
+func (c *count) withWindow() Counts {
+	t, w := c.entered, &c.window
+	t.Metres = c.fix.Metres
+	driving, mean := c.driving(), fullThrottle
+	if w.seconds > 0 {
+		mean = throttle{}.plus(w.throttle, 1/w.seconds)
+	}
+	energy := c.sea.wattHours(driving)
+	t.WattHours = max(0, t.WattHours+energy*mean.expected)
+	t.Least = max(0, t.Least+energy*mean.least)
+	t.Most = max(0, t.Most+c.sea.wattHours(max(driving, w.driven))*c.sea.mostThrottle())
+	t.Slope = r2.Add(t.Slope, r2.Scale(energy, mean.slope))
+	t.Seen += min(driving, w.seconds)
+	return t
 }
 
-// covered is the length of the window, and the seconds that the model allows for each metre of it.
-func (c *count) covered() (metres, pace float64) {
-	pace = 1 / c.model.Conditions().Speed
-	if way := track.Made(c.model, c.window.from, c.fix.At); way.Distance > c.fix.Tolerance {
-		pace = way.Time / way.Distance
+func (c *count) elapse(seconds float64, activity Activity) {
+	hotel := c.sea.conditions.HotelLoad * seconds / secondsPerHour
+	t := &c.entered
+	t.Seconds, t.WattHours, t.Least, t.Most = t.Seconds+seconds, t.WattHours+hotel, t.Least+hotel, t.Most+hotel
+	switch activity {
+	case Driving:
+		c.unheard, c.window.driven = c.unheard+seconds, c.window.driven+seconds
+	case Leaving:
+		c.unheard += seconds
+	case Holding:
+		expected, most := c.sea.holdingThrottle(c.fix.At)
+		t.WattHours, t.Most = t.WattHours+expected*c.sea.wattHours(seconds), t.Most+most*c.sea.wattHours(seconds)
+	case Idle:
 	}
-	return c.fix.Metres - c.window.opening.Metres, pace
 }
+
+func (c *count) travel(step Step) {
+	const smoothing, longestSeen = 3, 5 // seconds
+	w := &c.window
+	if step.Seconds > 0 {
+		ground := r2.Scale(1/step.Seconds, r2.Sub(plane(step.To.At), plane(c.fix.At)))
+		weight := min(1, step.Seconds/max(smoothing, step.To.Tolerance/c.sea.conditions.Speed))
+		c.velocity = r2.Add(c.velocity, r2.Scale(weight, r2.Sub(ground, c.velocity)))
+	}
+	if step.To.At != c.fix.At && !step.Serving {
+		if w.moving += step.Seconds; c.sea.conditions.OverGround && step.Seconds <= longestSeen {
+			w.throttle, w.seconds = w.throttle.plus(c.sea.throttle(step.To.At, c.velocity), step.Seconds), w.seconds+step.Seconds
+		}
+	}
+	c.fix, w.progress, w.held = step.To, w.progress+step.Progress, w.held || c.stale
+	if way := track.Made(c.sea.model, w.from, c.fix.At); way.Distance > c.fix.Tolerance {
+		w.pace = way.Time / way.Distance
+	} else {
+		w.pace = 1 / c.sea.conditions.Speed
+	}
+}
+
+// metres is the length of the window.
+func (c *count) metres() float64 { return c.fix.Metres - c.window.opening.Metres }
 
 // driving is how long the motor ran in the window. That is the time spent moving, since an unknown
-// current changes the speed and not the power, unless the distance covered belies it.
+// current may change the speed, unless the distance covered belies it.
 func (c *count) driving() float64 {
-	metres, pace := c.covered()
+	metres, pace := c.metres(), c.window.pace
 	moving, expected := c.window.moving, metres*pace
 	if moving < 0.6*expected {
 		return expected
@@ -90,17 +127,17 @@ func (c *count) driving() float64 {
 }
 
 func (c *count) windowIsFull() bool {
-	metres := c.fix.Metres - c.window.opening.Metres
-	return max(c.window.moving, metres/c.model.Conditions().Speed) >= windowSeconds
+	return max(c.window.moving, c.metres()/c.sea.conditions.Speed) >= windowSeconds
 }
 
 // enter charges for the window, which must then be opened afresh.
-func (c *count) enter() {
-	c.entered.WattHours += c.model.Conditions().PropulsionPower * c.driving() / secondsPerHour
-	c.entered.Metres = c.fix.Metres
-}
+func (c *count) enter() { c.entered = c.withWindow() }
 
 func (c *count) open() {
 	c.entered.Metres = c.fix.Metres
-	c.window = window{from: c.fix.At, opening: c.entered}
+	c.window = window{from: c.fix.At, opening: c.entered.Tally}
 }
+
+func plane(p op.Point) r2.Vec { return r2.Vec{X: p.X, Y: p.Y} }
+
+func vector(c travel.Current) r2.Vec { return r2.Vec{X: c.East, Y: c.North} }

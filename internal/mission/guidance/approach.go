@@ -1,4 +1,4 @@
-// Package guidance answers where to steer now. It owns the goal, arrival at sites, and holding station.
+// Package guidance answers where to steer now. It owns the goal, arrival at sites, holding station, and whether there is progress.
 package guidance
 
 import (
@@ -15,6 +15,10 @@ type Config struct {
 	VisitRadius   float64
 	Clearance     float64
 	StrayDistance float64 // zero if the vehicle never counts as strayed
+
+	Speed          float64       // m/s
+	StallTimeout   time.Duration // without progress, after which a target is given up; zero for never
+	WaitForSampler bool          // a stay ends only when the site is marked
 }
 
 // Place is a site or the end, as far as the way to it is concerned.
@@ -36,8 +40,9 @@ type Approach struct {
 	sinceNearest time.Duration // how long ago that was
 	stoppedShort bool          // the controller stopped short of ahead[0], thinking that it had arrived
 
-	beyond float64 // the cost of the straight lines from ahead[0] on
-	scale  float64 // the way's cost over that of its straight lines, which differ on a graph
+	beyond       float64 // the cost of the straight lines from ahead[0] on
+	metresBeyond float64 // their length
+	scale        float64 // the way's cost over that of its straight lines, which differ on a graph
 }
 
 // NewApproach sets out on a way from the vehicle.
@@ -57,6 +62,14 @@ func NewApproach(model *travel.Model, to Place, way travel.Way) Approach {
 // Cost is what is left of the way, from where it was last priced.
 func (a *Approach) Cost() float64 { return a.cost }
 
+// Metres is the length of what is left of the way.
+func (a *Approach) Metres(vehicle op.Point) float64 {
+	if len(a.ahead) == 0 {
+		return 0
+	}
+	return vehicle.Distance(a.ahead[0]) + a.metresBeyond
+}
+
 // Ahead is the corners left, then the destination. It is empty if there is no way.
 func (a *Approach) Ahead() []op.Point { return a.ahead }
 
@@ -64,10 +77,17 @@ func (a *Approach) Ahead() []op.Point { return a.ahead }
 func (a *Approach) Aim() (*travel.Model, Place) { return a.model, a.to }
 
 func (a *Approach) sumBeyond() {
-	a.beyond = 0
+	a.beyond, a.metresBeyond = 0, 0
 	for i := 1; i < len(a.ahead); i++ {
 		a.beyond += a.model.Straight(a.ahead[i-1], a.ahead[i]).Cost
+		a.metresBeyond += a.ahead[i-1].Distance(a.ahead[i])
 	}
+}
+
+// Reprice is the same way in other conditions on the same chart.
+func (a *Approach) Reprice(model *travel.Model) {
+	a.model = model
+	a.sumBeyond()
 }
 
 // Price brings the cost up to the vehicle.
@@ -92,7 +112,7 @@ func (a *Approach) Advance(c Config, vehicle track.Fix, step time.Duration) (cou
 	a.watchController(vehicle.At, step, c.VisitRadius)
 	course.Turned = a.roundCorners(c, vehicle.At)
 	a.Price(vehicle.At)
-	off := track.Offset(vehicle.At, a.from, a.ahead[0]) - vehicle.Tolerance/2
+	off := track.Offset(track.Flat(vehicle.At), track.Flat(a.from), track.Flat(a.ahead[0])) - vehicle.Tolerance/2
 	course.Strayed = c.StrayDistance > 0 && off > c.StrayDistance
 	crowded := c.Clearance > 0 && off > c.Clearance/2
 	if course.Strayed || crowded || math.IsInf(a.cost, 1) || a.model.Crosses(vehicle.At, a.ahead[0]) {
@@ -110,7 +130,7 @@ func (a *Approach) roundCorners(c Config, vehicle op.Point) (turned bool) {
 	}
 	for from := a.from; len(a.ahead) > 1; turned = true {
 		corner := a.ahead[0]
-		reached := vehicle.Distance(corner) <= radius || track.Along(vehicle, from, corner) >= 1
+		reached := abreast(vehicle, corner) <= radius || track.Along(track.Flat(vehicle), track.Flat(from), track.Flat(corner)) >= 1
 		if !reached || vehicle != corner && a.model.Crosses(vehicle, a.ahead[1]) {
 			break
 		}
@@ -122,10 +142,15 @@ func (a *Approach) roundCorners(c Config, vehicle op.Point) (turned bool) {
 	return turned
 }
 
+// abreast is the distance to a corner, whose height is only a share of the way's dive.
+func abreast(vehicle, corner op.Point) float64 {
+	return track.Flat(vehicle).Distance(track.Flat(corner))
+}
+
 func (a *Approach) watchController(vehicle op.Point, step time.Duration, radius float64) {
 	const patience = 2 * time.Second
 	a.sinceNearest += step
-	if distance := vehicle.Distance(a.ahead[0]); distance < a.nearest {
+	if distance := abreast(vehicle, a.ahead[0]); distance < a.nearest {
 		a.nearest, a.sinceNearest = distance, 0
 	} else if len(a.ahead) > 1 && distance <= radius && a.sinceNearest >= patience {
 		a.stoppedShort = true

@@ -1,7 +1,8 @@
 package guidance
 
 import (
-	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/orienteer/orienteer/internal/mission/notice"
@@ -29,35 +30,54 @@ func NewArrivals(log *notice.Log, list *sites.List) *Arrivals {
 func (r *Arrivals) Configure(c Config) { r.config = c }
 
 // Along visits every site, planned or not, that the vehicle's step from a point passes, and starts or stops
-// the clock at those that take time. It says whether the vehicle has begun a stay, or is done with its target.
+// the clock at those that take time. Where the sampler decides, only the target counts.
+// It says whether the vehicle has begun a stay, or is done with its target.
 func (r *Arrivals) Along(from op.Point, vehicle track.Fix, approach *Approach) (turning bool) {
-	radius, at := max(r.config.VisitRadius, 1e-6), vehicle.At
-	for id := range r.stays {
-		// Jitter across the edge does not start the wait again.
-		if s := r.list.Find(id); s == nil || s.Done() || gap(s, at, at, approach) > radius+vehicle.Tolerance {
-			delete(r.stays, id)
-		}
-	}
+	radius, at, target := max(r.config.VisitRadius, 1e-6), vehicle.At, approach.to.ID
+	r.leave(vehicle, approach)
 	// A site ashore is served from as far as one radius away.
 	for _, s := range r.list.Near(from, at, 2*radius) {
+		stays := s.ServiceTime > 0 || r.config.WaitForSampler
 		switch {
-		case s.Done() || r.At(s.ID):
-		case s.ServiceTime == 0 && gap(s, from, at, approach) <= radius:
+		case s.Done() || r.At(s.ID) || r.config.WaitForSampler && s.ID != target:
+		case !stays && gap(s, from, at, approach) <= radius:
+			r.log.About(s.Site, notice.Arrived, "arrived at %q", s.ID)
 			r.Visit(s)
-			turning = turning || s.ID == approach.to.ID
-		case s.ServiceTime > 0 && gap(s, at, at, approach) <= radius:
+			turning = turning || s.ID == target
+		case stays && gap(s, at, at, approach) <= radius:
+			r.log.About(s.Site, notice.Arrived, "on station at %q", s.ID)
 			r.stays[s.ID], turning = 0, true
 		}
 	}
-	return r.Finish(vehicle, approach.to.ID) || turning
+	return r.Finish(vehicle, target) || turning
+}
+
+// reach is how far from a site a stay that has begun may go on. Neither jitter nor a controller's swing starts it again.
+func (r *Arrivals) reach(vehicle track.Fix) float64 {
+	return r.config.VisitRadius + max(r.config.VisitRadius/2, vehicle.Tolerance)
+}
+
+func (r *Arrivals) leave(vehicle track.Fix, approach *Approach) {
+	if len(r.stays) == 0 {
+		return
+	}
+	for _, id := range slices.Sorted(maps.Keys(r.stays)) {
+		switch s := r.list.Find(id); {
+		case s == nil || s.Done():
+			delete(r.stays, id)
+		case gap(s, vehicle.At, vehicle.At, approach) > r.reach(vehicle) || r.config.WaitForSampler && id != approach.to.ID:
+			delete(r.stays, id)
+			r.log.About(s.Site, notice.Left, "off station at %q, which is not yet visited", id)
+		}
+	}
 }
 
 // gap is how near the track from a to b comes to a site. A target ashore is also reached within
 // half the radius of the water that serves it, as no controller could hit the sliver within the whole radius.
 func gap(s *sites.Entry, a, b op.Point, approach *Approach) float64 {
-	gap := track.Offset(s.Position, a, b)
+	gap := track.Miss(s.Position, a, b)
 	if ahead := approach.ahead; len(ahead) > 0 && approach.to == (Place{s.ID, s.Position}) {
-		gap = min(gap, 2*track.Offset(ahead[len(ahead)-1], a, b))
+		gap = min(gap, 2*track.Miss(ahead[len(ahead)-1], a, b))
 	}
 	return gap
 }
@@ -76,11 +96,11 @@ func (r *Arrivals) Serve() {
 
 // Finish visits the sites at which the vehicle has stayed for long enough, and says whether one was the target.
 func (r *Arrivals) Finish(vehicle track.Fix, target string) (wasTarget bool) {
-	if len(r.stays) == 0 {
+	if len(r.stays) == 0 || r.config.WaitForSampler {
 		return false
 	}
 	// The list, unlike the map, gives the same order on every run.
-	for _, s := range r.list.Near(vehicle.At, vehicle.At, 2*r.config.VisitRadius+vehicle.Tolerance) {
+	for _, s := range r.list.Near(vehicle.At, vehicle.At, r.config.VisitRadius+r.reach(vehicle)) {
 		if stayed, ok := r.stays[s.ID]; ok && !s.Done() && stayed.Seconds() >= s.ServiceTime {
 			r.Visit(s)
 			wasTarget = wasTarget || s.ID == target
@@ -93,13 +113,14 @@ func (r *Arrivals) Finish(vehicle track.Fix, target string) (wasTarget bool) {
 func (r *Arrivals) Visit(s *sites.Entry) {
 	r.list.Visit(s)
 	delete(r.stays, s.ID)
-	r.log.Add(notice.Notice{Kind: notice.Visited, Site: s.Site, Text: fmt.Sprintf("visited %q, reward %g", s.ID, s.Reward)})
+	r.log.About(s.Site, notice.Visited, "visited %q, reward %g", s.ID, s.Reward)
 }
 
 // Skip leaves a site out.
 func (r *Arrivals) Skip(s *sites.Entry, reason op.Reason) {
 	r.list.Skip(s, reason)
 	delete(r.stays, s.ID)
+	r.log.About(s.Site, notice.Skipped, "skipped %q: %s", s.ID, reason)
 }
 
 // At says whether the vehicle is staying at a site.
@@ -107,6 +128,9 @@ func (r *Arrivals) At(id string) bool {
 	_, ok := r.stays[id]
 	return ok
 }
+
+// Sampling says whether the vehicle is being held at a site for the sampler.
+func (r *Arrivals) Sampling(id string) bool { return r.config.WaitForSampler && r.At(id) }
 
 // ToServe is a site with only the service time that it still needs.
 func (r *Arrivals) ToServe(s op.Site) op.Site {

@@ -13,7 +13,18 @@ type Kind string
 // The kinds of notice.
 const (
 	StateChanged   Kind = "state"
+	Arrived        Kind = "arrived" // on station at a site
+	Left           Kind = "left"    // off station, with the site not yet visited
 	Visited        Kind = "visited"
+	Skipped        Kind = "skipped"
+	Returning      Kind = "returning"
+	Blocked        Kind = "blocked"
+	HomeBlocked    Kind = "home_blocked"
+	NotMoving      Kind = "not_moving"
+	NotSampled     Kind = "not_sampled"
+	NoWayHome      Kind = "no_way_home"
+	PauseEnded     Kind = "pause_ended"
+	Gauge          Kind = "gauge"
 	OutOfReach     Kind = "out_of_reach"
 	MissedRequired Kind = "missed_required"
 	StalePose      Kind = "stale_pose"
@@ -50,6 +61,16 @@ func (l *Log) Tell(kind Kind, format string, args ...any) {
 // Warn adds a warning.
 func (l *Log) Warn(kind Kind, format string, args ...any) {
 	l.Add(Notice{Kind: kind, Warning: true, Text: fmt.Sprintf(format, args...)})
+}
+
+// About adds news of a site.
+func (l *Log) About(site op.Site, kind Kind, format string, args ...any) {
+	l.Add(Notice{Kind: kind, Site: site, Text: fmt.Sprintf(format, args...)})
+}
+
+// WarnAbout adds a warning about a site.
+func (l *Log) WarnAbout(site op.Site, kind Kind, format string, args ...any) {
+	l.Add(Notice{Kind: kind, Site: site, Warning: true, Text: fmt.Sprintf(format, args...)})
 }
 
 // Take empties the log, and gives what it held, oldest first.

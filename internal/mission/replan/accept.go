@@ -1,6 +1,7 @@
 package replan
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -37,17 +38,17 @@ func (s *Scheduler) Accept(answer Answer, wanted bool) (weighed bool) {
 	} else {
 		k.Follow(s.choose(k.Fit(found)))
 	}
-	s.farthest, status.Exhausted = 0, len(k.Route().Stops) == 0
-	if status.Exhausted && found.HomeFromTarget > request.farthest {
+	s.margin, status.Exhausted = 0, len(k.Route().Stops) == 0
+	if needed := k.Margin(&found); status.Exhausted && needed > request.margin && needed < math.Inf(1) {
 		// The solve did not know the margin that its own target needs. A nearer one may fit.
-		s.farthest, status.Exhausted = found.HomeFromTarget, false
+		s.margin, status.Exhausted = needed, false
 		s.Ask(Soon)
 	}
 	if status.Exhausted && len(answer.stops) > len(found.Stops) {
 		status.Exhausted = false // its sites were done while it ran, and others may remain
 		s.Ask(Soon)
 	}
-	status.Answered = status.Answered || s.farthest == 0
+	status.Answered = status.Answered || s.margin == 0
 	return true
 }
 

@@ -30,7 +30,7 @@ type Request struct {
 
 	// Run leaves these to the scheduler.
 	entries  []*sites.Entry
-	farthest float64
+	margin   float64
 	disowned bool
 	decisive bool // it was made while the mission was undecided
 }

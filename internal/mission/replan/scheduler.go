@@ -39,12 +39,12 @@ type Scheduler struct {
 	config Config
 	model  *travel.Model
 
-	wanted   Urgency
-	running  *Request
-	waited   time.Duration // how long the last solve kept an urgent change waiting
-	farthest float64       // see [Scheduler.Accept]
-	failed   bool
-	status   Status
+	wanted  Urgency
+	running *Request
+	waited  time.Duration // how long the last solve kept an urgent change waiting
+	margin  float64       // see [Scheduler.Accept]
+	failed  bool
+	status  Status
 
 	// Since the last solve began, and the mission then.
 	since  time.Duration
@@ -153,12 +153,12 @@ func (s *Scheduler) Next() *Request {
 	present := s.keeper.Route()
 	r := &Request{
 		model: s.model, options: s.config.Options, warm: present.Stops, head: s.waited,
-		entries: s.now.Sites.Open(), farthest: max(s.farthest, present.HomeFromTarget), decisive: s.status.Undecided,
+		entries: s.now.Sites.Open(), margin: max(s.margin, s.keeper.Margin(present)), decisive: s.status.Undecided,
 	}
 	r.hurried, r.hurry = context.WithCancel(context.Background())
 	r.options.Seed += s.status.Solves // another try at the same problem should not repeat the last
 	r.problem = s.keeper.Problem(make([]op.Site, len(r.entries)))
-	r.problem.Budget, r.problem.Horizon = max(0, s.keeper.Allowance(r.farthest)), s.config.Horizon
+	r.problem.Budget, r.problem.Horizon = s.keeper.Allowance(r.margin), s.config.Horizon
 	for i, entry := range r.entries {
 		if r.problem.Sites[i] = s.now.ToServe(entry.Site); entry.Required {
 			r.problem.Horizon = 0 // only a whole route can keep enough for it; the plan is cut to the horizon

@@ -27,11 +27,12 @@ func scheduling(t *testing.T, config Config) *Scheduler {
 		scattered[i] = op.Site{ID: fmt.Sprint(i), Position: op.Point{X: 1000 * random.Float64(), Y: 1000 * random.Float64()}, Reward: 1}
 	}
 	now := route.Situation{
-		Sites:   sites.NewList(),
-		Vehicle: func() track.Fix { return track.Fix{} },
-		End:     func() op.End { return op.End{Kind: op.EndAtPoint} },
-		Balance: func() budget.Balance { return budget.Balance{Left: 3000, Overrun: 1} },
-		ToServe: func(s op.Site) op.Site { return s },
+		Sites:    sites.NewList(),
+		Vehicle:  func() track.Fix { return track.Fix{} },
+		End:      func() op.End { return op.End{Kind: op.EndAtPoint} },
+		Balance:  func() budget.Balance { return budget.Balance{Left: 3000, Overrun: 1} },
+		ToServe:  func(s op.Site) op.Site { return s },
+		Sampling: func(string) bool { return false },
 	}
 	_, err := now.Sites.Replace(scattered, len(scattered))
 	require.NoError(t, err)

@@ -15,7 +15,6 @@ import (
 // Config is what shapes a route.
 type Config struct {
 	Guidance     guidance.Config
-	CostMargin   float64 // the share of the way home that is held back
 	SwitchMargin float64 // the gain, as a share, for which the target may change
 	Horizon      float64 // zero for none
 }
@@ -27,6 +26,8 @@ type Situation struct {
 	End     func() op.End // at a point, or anywhere
 	Balance func() budget.Balance
 	ToServe func(op.Site) op.Site // a site with only the service time that it still needs
+	// Sampling says whether the vehicle is being held at a site for the sampler, and must stay while the budget allows.
+	Sampling func(id string) bool
 }
 
 // Keeper holds the present route.
@@ -49,6 +50,15 @@ func NewKeeper(now Situation) *Keeper { return &Keeper{now: now} }
 // Configure takes effect at the next [Keeper.Freshen].
 func (k *Keeper) Configure(config Config, model *travel.Model) {
 	k.config, k.model, k.relink = config, model, true
+}
+
+// Reprice is [Keeper.Configure] for another current on the same chart. The vehicle keeps to the way that it is on.
+func (k *Keeper) Reprice(model *travel.Model) {
+	if was, _ := k.route.Approach.Aim(); was == k.model {
+		k.route.Approach.Reprice(model)
+	}
+	k.model, k.relink = model, true
+	k.revision++
 }
 
 // Route is the present one. It is for reading, and only until the keeper's next change.
@@ -169,7 +179,6 @@ func (k *Keeper) problemOf(stops []Stop) (op.Problem, *travel.Costs) {
 // Link prices stops from where the vehicle is, finding only the ways that they lack. It takes over the slice.
 func (k *Keeper) Link(stops []Stop) Route {
 	problem, costs := k.problemOf(stops)
-	conditions := k.model.Conditions()
 	r := Route{Stops: stops}
 	for i := range stops {
 		at := &stops[i]
@@ -179,7 +188,7 @@ func (k *Keeper) Link(stops []Stop) Route {
 			}
 			r.rest += at.way.Cost
 		}
-		r.rest += conditions.WaitingCost(at.ServiceTime)
+		r.rest += k.model.HoldingCost(at.Position, at.ServiceTime)
 		r.Reward += at.Reward
 		if at.Required {
 			r.required++
@@ -200,8 +209,8 @@ func (k *Keeper) Link(stops []Stop) Route {
 	if len(stops) > 0 && problem.End.Kind == op.EndAtPoint {
 		r.closing = costs.Way(len(stops)-1, problem.EndNode())
 		r.rest += r.closing.Cost
-		if k.config.CostMargin > 0 {
-			r.HomeFromTarget = costs.Leg(0, problem.EndNode())
+		if r.home = r.closing; len(stops) > 1 {
+			r.home = costs.Way(0, problem.EndNode())
 		}
 	}
 	return r

@@ -56,9 +56,8 @@ type Route struct {
 	Stops    []Stop
 	Approach guidance.Approach // to the first stop, or else to the end
 	Reward   float64
-	// HomeFromTarget is the cost from the first stop to the end, if there is a cost margin.
-	HomeFromTarget float64
 
+	home     travel.Way // from the first stop to the end
 	closing  travel.Way // from the last stop to the end
 	rest     float64    // the cost of all but the approach
 	required int

@@ -107,6 +107,9 @@ func (l *List) put(sites []op.Site, had map[string]*Entry) {
 		if s.Position.Z != 0 {
 			l.deep++
 		}
+		if l.skipped[s.ID] == Blocked && entry.ID != "" && s.Position != entry.Position {
+			l.reopen(entry) // it may be within reach where it now is
+		}
 		if s.Required && !entry.Required {
 			entry.reason = "" // not yet missed
 		}
@@ -136,14 +139,15 @@ func (l *List) Open() []*Entry {
 	return slices.DeleteFunc(slices.Clone(l.all), (*Entry).Done)
 }
 
-// Near lists at least the sites still to do within radius of the line from a to b, in the list's order.
+// Near lists at least the sites still to do within radius of the line from a to b, at any height, in the list's order.
 // It looks through all the sites only when the line has left the neighbourhood that it last listed.
 func (l *List) Near(a, b op.Point, radius float64) []*Entry {
 	const neighbourhood = 50 // metres
+	a.Z, b.Z = 0, 0
 	if max(l.centre.Distance(a), l.centre.Distance(b))+radius > l.reach {
 		l.centre, l.reach, l.nearby = b, a.Distance(b)+2*radius+neighbourhood, l.nearby[:0]
 		for _, s := range l.all {
-			if !s.done && s.Position.Distance(b) <= l.reach {
+			if !s.done && b.Distance(op.Point{X: s.Position.X, Y: s.Position.Y}) <= l.reach {
 				l.nearby = append(l.nearby, s)
 			}
 		}

@@ -1,6 +1,7 @@
 package sites
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -9,8 +10,12 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-// SkippedByOperator is the reason for a site that the operator has left out.
-const SkippedByOperator op.Reason = "skipped_by_operator"
+// The reasons for which a mission, rather than a solve, leaves a site out.
+const (
+	SkippedByOperator op.Reason = "skipped_by_operator"
+	Blocked           op.Reason = "blocked"     // there was no progress towards it, or it could not be held
+	NotSampled        op.Reason = "not_sampled" // the budget could not wait for the sampler
+)
 
 // Markable finds a site that may be marked as visited or skipped, or says why there is none.
 func (l *List) Markable(id string) (*Entry, error) {
@@ -46,6 +51,21 @@ func (l *List) retire(s *Entry) {
 	l.retired++
 }
 
+// Retry puts the blocked sites back among those to do.
+func (l *List) Retry() {
+	for _, s := range l.all {
+		if l.skipped[s.ID] == Blocked {
+			l.reopen(s)
+		}
+	}
+}
+
+func (l *List) reopen(s *Entry) {
+	delete(l.skipped, s.ID)
+	s.done, s.reason, l.reach = false, "", -1
+	l.revision++
+}
+
 // Retired counts the visits and skips, across resets.
 func (l *List) Retired() uint64 { return l.retired }
 
@@ -65,9 +85,11 @@ func (l *List) Reset() {
 
 // Progress is a list as it is stored. Its JSON names are a stored format.
 type Progress struct {
-	Visited   []string `json:"visited"`
-	Skipped   []string `json:"skipped"`
-	Collected float64  `json:"collected"`
+	Visited []string `json:"visited"`
+	Skipped []string `json:"skipped"`
+	// Reasons has those of the skips that were not the operator's.
+	Reasons   map[string]op.Reason `json:"skip_reasons,omitempty"`
+	Collected float64              `json:"collected"`
 	// Sites is nil until a list has been given. It is the same slice for as long as the list is unchanged.
 	Sites []op.Site `json:"-"`
 }
@@ -80,7 +102,12 @@ func (l *List) Progress() Progress {
 			l.frozen[i] = s.Site
 		}
 	}
-	return Progress{Visited: slices.Clip(l.visits), Skipped: slices.Sorted(maps.Keys(l.skipped)), Collected: l.reward, Sites: l.frozen}
+	p := Progress{Visited: slices.Clip(l.visits), Skipped: slices.Sorted(maps.Keys(l.skipped)), Collected: l.reward, Sites: l.frozen}
+	reasons := maps.Clone(l.skipped)
+	if maps.DeleteFunc(reasons, func(_ string, r op.Reason) bool { return r == SkippedByOperator }); len(reasons) > 0 {
+		p.Reasons = reasons
+	}
+	return p
 }
 
 // Unsaved says whether the sites have changed since [List.Progress].
@@ -93,7 +120,7 @@ func (l *List) Restore(p Progress) {
 		l.visited[id] = true
 	}
 	for _, id := range p.Skipped {
-		l.skipped[id] = SkippedByOperator
+		l.skipped[id] = cmp.Or(p.Reasons[id], SkippedByOperator)
 	}
 	if p.Sites != nil {
 		l.put(p.Sites, nil)

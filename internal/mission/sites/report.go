@@ -41,10 +41,13 @@ func (l *List) Skips(planned map[string]bool) []Skip {
 	return skips
 }
 
-// MissedRequired lists the required sites that a solve has weighed, and that are neither done nor planned.
+// MissedRequired lists the required sites that have been given up, or that a solve has weighed and are not planned.
 func (l *List) MissedRequired(planned map[string]bool) (missed []string) {
 	for _, s := range l.all {
-		if s.Required && !s.done && s.reason != "" && !planned[s.ID] {
+		if !s.Required {
+			continue
+		}
+		if reason := l.skipped[s.ID]; reason != "" && reason != SkippedByOperator || !s.done && s.reason != "" && !planned[s.ID] {
 			missed = append(missed, s.ID)
 		}
 	}

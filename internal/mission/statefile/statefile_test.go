@@ -81,6 +81,9 @@ func TestAFileOfTheFirstReleaseOpensWhole(t *testing.T) {
 	require.NoError(t, err)
 	got, err := statefile.Decode(saved)
 	require.NoError(t, err)
+	require.Len(t, got.Gauges, 1)
+	assert.Equal(t, []any{want.Battery.First, want.Battery.Last}, []any{got.Gauges[0].First, got.Gauges[0].Last})
+	want.Battery, got.Gauges = nil, nil
 	assert.Equal(t, want, got)
 
 	assert.Equal(t, &travel.Datum{Lat: 38.95, Lon: -76.4}, m.Health().Datum)

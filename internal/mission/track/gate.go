@@ -7,6 +7,10 @@ const (
 	// jumpInStrides times the usual step.
 	leastJump     = 20
 	jumpInStrides = 5
+	// Once streamSteps have shown how the vehicle moves, over at least streamSeconds, a jump is a step longer than
+	// leastKnownJump metres plus what jumpInSpeeds times its speed explains, even along the planned path.
+	streamSteps, streamSeconds   = 5, 3
+	leastKnownJump, jumpInSpeeds = 2, 3
 	// lateness is how long a pose may be held up on its way, in seconds.
 	lateness = 0.5
 	// So many jumps in a row that lead ever farther are a vehicle faster than we were told.
@@ -23,6 +27,7 @@ type Gate struct {
 	elapsed float64 // seconds since the vehicle was at at
 	stride  float64 // the longest recent step
 	held    *op.Point
+	stream  stream
 
 	// The latest run of overlong steps.
 	origin    op.Point
@@ -30,6 +35,21 @@ type Gate struct {
 	uncharged float64
 	charged   float64
 }
+
+// stream is how the vehicle has been seen to move from one timed pose to the next.
+type stream struct {
+	steps   int
+	seconds float64
+	speed   float64 // the highest of late
+}
+
+func (s *stream) add(length, seconds, tolerance float64) {
+	if length > 0 && seconds > 0 {
+		s.steps, s.seconds, s.speed = s.steps+1, s.seconds+seconds, max(0.9*s.speed, (length-tolerance)/seconds)
+	}
+}
+
+func (s *stream) known() bool { return s.steps >= streamSteps && s.seconds >= streamSeconds }
 
 // Step is the verdict on one pose.
 type Step struct {
@@ -43,7 +63,7 @@ type Step struct {
 
 // Place puts the vehicle at p, and forgets any jumps.
 func (g *Gate) Place(p op.Point) {
-	*g = Gate{Speed: g.Speed, MaxSpeed: g.MaxSpeed, stride: g.stride, at: p}
+	*g = Gate{Speed: g.Speed, MaxSpeed: g.MaxSpeed, stride: g.stride, stream: g.stream, at: p}
 }
 
 // Held is the pose that waits for another to bear it out. Judging it again does so.
@@ -74,11 +94,12 @@ func (g *Gate) judge(p op.Point, tolerance float64, onCourse func() bool, mayHol
 	from, length := g.at, g.at.Distance(p)
 	switch {
 	case length <= g.reach(tolerance):
+		g.stream.add(length, g.elapsed, tolerance)
 		if length > tolerance {
 			g.stride = max(length, 0.9*g.stride)
 			g.jumps, g.uncharged, g.charged = 0, 0, 0
 		}
-	case g.MaxSpeed == 0 && onCourse():
+	case g.MaxSpeed == 0 && !g.stream.known() && onCourse():
 		g.origin, g.jumps, g.uncharged, g.charged = from, 0, 0, length
 	case mayHold:
 		g.held = new(p)
@@ -94,6 +115,9 @@ func (g *Gate) judge(p op.Point, tolerance float64, onCourse func() bool, mayHol
 func (g *Gate) reach(tolerance float64) float64 {
 	if g.MaxSpeed > 0 {
 		return 2*tolerance + g.MaxSpeed*(g.elapsed+lateness)
+	}
+	if g.stream.known() {
+		return 2*tolerance + leastKnownJump + max(jumpInStrides*g.stride, jumpInSpeeds*max(g.Speed, g.stream.speed)*(g.elapsed+lateness))
 	}
 	return 2*tolerance + leastJump + jumpInStrides*max(g.Speed*g.elapsed, g.stride)
 }

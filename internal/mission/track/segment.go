@@ -7,6 +7,17 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
+// Flat is p without its height.
+func Flat(p op.Point) op.Point { return op.Point{X: p.X, Y: p.Y} }
+
+// Miss is how near the line from a to b comes to a place. Height counts only for a place that has one.
+func Miss(place, a, b op.Point) float64 {
+	if place.Z == 0 {
+		a, b = Flat(a), Flat(b)
+	}
+	return Offset(place, a, b)
+}
+
 // Between is the point a share of the way from a to b. A share of 1 gives b exactly.
 func Between(a, b op.Point, share float64) op.Point {
 	if share == 1 {

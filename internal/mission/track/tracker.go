@@ -1,5 +1,5 @@
-// Package track answers where the vehicle is. It tells travel from the faults of a position
-// sensor: jitter, jumps and late messages.
+// Package track answers where the vehicle is, and what the water is doing. It tells travel from
+// the faults of a position sensor: jitter, jumps and late messages.
 package track
 
 import (
@@ -35,7 +35,8 @@ type Tracker struct {
 	seen  bool // it has sent a pose
 	dives bool // heights count
 
-	home, raw  op.Point // as reported
+	home       home
+	raw        op.Point // as reported
 	before, at op.Point // the last step, levelled
 	age        time.Duration
 	stale      bool
@@ -123,8 +124,10 @@ func (t *Tracker) judge(position op.Point, gap time.Duration) (Move, bool) {
 	jumped := step.From != t.at
 	switch {
 	case jumped && step.Adjust > 0:
+		t.home.sped()
 		t.log.Warn(notice.PositionJump, "the vehicle keeps moving faster than speed and max_speed allow; counting that as travel")
 	case jumped:
+		t.home.jumped(t.at, step.From, t.odometer.Tolerance())
 		t.log.Warn(notice.PositionJump, "the position jumped by %.0f m, which is not counted as travel", t.at.Distance(step.From))
 	case doubted:
 		t.log.Warn(notice.PositionJump, "one pose jumped by %.0f m and back, and is ignored", t.at.Distance(outlier))
@@ -136,6 +139,7 @@ func (t *Tracker) judge(position op.Point, gap time.Duration) (Move, bool) {
 	move := Move{From: t.Fix(), Placed: jumped, Seconds: gap.Seconds()}
 	t.before, t.at = t.at, to
 	t.odometer.Travel(to)
+	t.home.travelled(Flat(t.home.at).Distance(Flat(to)), t.odometer.Tolerance(), t.gate.Speed)
 	return move, true
 }
 
@@ -145,8 +149,9 @@ func (t *Tracker) place(p op.Point) {
 }
 
 // Begin puts the vehicle at a position without travel, with a home and a reading of the odometer.
-func (t *Tracker) Begin(home, position op.Point, metres float64) {
-	t.known, t.home, t.raw = true, home, position
+func (t *Tracker) Begin(start, position op.Point, metres float64) {
+	t.known, t.home, t.raw = true, home{at: start}, position
+	t.home.travelled(metres, t.odometer.Tolerance(), t.gate.Speed)
 	t.odometer.Adjust(metres - t.odometer.Metres())
 	t.place(t.levelled(position))
 	t.gate.Place(t.at)
@@ -157,6 +162,22 @@ func (t *Tracker) Reset() {
 	t.Begin(t.raw, t.raw, 0)
 	t.known = t.seen
 }
+
+// Relocate puts the vehicle at a position without travel, and home too unless the vehicle has departed.
+func (t *Tracker) Relocate(position op.Point) {
+	start := t.home
+	if !start.departed {
+		start = home{at: position}
+	}
+	t.Begin(position, position, t.odometer.Metres())
+	t.home = start
+}
+
+// Moved says whether the vehicle has moved at all.
+func (t *Tracker) Moved() bool { return t.home.moved }
+
+// Departed says whether the vehicle has left home, which is then fixed.
+func (t *Tracker) Departed() bool { return t.home.departed }
 
 // SetDives says whether heights count, and whether that has moved the vehicle.
 func (t *Tracker) SetDives(dives bool) (placed bool) {
@@ -190,10 +211,10 @@ func (t *Tracker) Fix() Fix { return Fix{t.at, t.odometer.Metres(), t.odometer.T
 func (t *Tracker) Before() op.Point { return t.before }
 
 // Home is where the mission began, without its height unless heights count.
-func (t *Tracker) Home() op.Point { return t.levelled(t.home) }
+func (t *Tracker) Home() op.Point { return t.levelled(t.home.at) }
 
 // Stored is home as it was reported, and the position, if there is one.
-func (t *Tracker) Stored() (home, position op.Point, known bool) { return t.home, t.at, t.known }
+func (t *Tracker) Stored() (start, position op.Point, known bool) { return t.home.at, t.at, t.known }
 
 // Seen says whether there has been a pose.
 func (t *Tracker) Seen() bool { return t.seen }

@@ -1,0 +1,162 @@
+package track
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// Speeds here are shares of the cruising speed.
+const (
+	// firstDoubt is the standard deviation of a current that has not been measured, on each axis.
+	firstDoubt = 0.3
+	// The current's variance grows by drift each second: 0.1 in 100 s, which follows a tide with a period of an hour.
+	drift = 1e-4
+	// scaleDoubt is the standard deviation of a hull's true speed, or of the cube root of its true power, over the setting.
+	scaleDoubt = 0.05
+	// A measurement further than outlier standard deviations from the estimate is given less weight.
+	outlier = 3
+)
+
+// Water estimates the current, with an extended Kalman filter. A vehicle that holds its speed through
+// the water shows the current in its track. One that holds it over the ground shows it in its power.
+// Either way what is measured is the speed through the water, times a scale that is estimated too.
+//
+// Velocities are metres a second, east and north. The told current is the one that the mission was given.
+type Water struct {
+	speed   float64
+	control control
+
+	state      *mat.VecDense // the current less the told one, over the speed; then the scale
+	covariance *mat.SymDense
+	strongest  float64
+}
+
+// NewWater knows only of the told current. It needs [Water.Configure].
+func NewWater() *Water {
+	w := &Water{}
+	w.Forget()
+	return w
+}
+
+// Configure gives the cruising speed, and whether the controller is set to hold it over the ground.
+func (w *Water) Configure(speed float64, overGround bool) {
+	if speed != w.speed || overGround != w.control.overGround {
+		w.speed, w.control = speed, control{overGround: overGround}
+		w.Forget()
+	}
+}
+
+// Forget drops the estimate, as when the told current has changed, but not the strongest current seen.
+func (w *Water) Forget() {
+	w.state = mat.NewVecDense(3, []float64{0, 0, 1})
+	w.covariance = mat.NewSymDense(3, []float64{firstDoubt * firstDoubt, 0, 0, 0, firstDoubt * firstDoubt, 0, 0, 0, scaleDoubt * scaleDoubt})
+}
+
+// Elapse lets the current change unseen.
+func (w *Water) Elapse(seconds float64) {
+	for axis := range 2 {
+		variance := w.covariance.At(axis, axis)
+		w.covariance.SetSym(axis, axis, max(variance, min(firstDoubt*firstDoubt, variance+drift*seconds)))
+	}
+}
+
+// OverGround says whether the vehicle is taken to hold its speed over the ground.
+func (w *Water) OverGround() bool { return w.control.holdsGround() }
+
+// Correction is the estimated current, less the told one.
+func (w *Water) Correction() r2.Vec {
+	return r2.Vec{X: w.speed * w.state.AtVec(0), Y: w.speed * w.state.AtVec(1)}
+}
+
+// Doubt is the standard deviation of the estimate along a unit vector.
+func (w *Water) Doubt(along r2.Vec) float64 {
+	p := w.covariance
+	return w.speed * math.Sqrt(max(0, along.X*along.X*p.At(0, 0)+2*along.X*along.Y*p.At(0, 1)+along.Y*along.Y*p.At(1, 1)))
+}
+
+// MostDoubt is the greatest [Water.Doubt] along any direction.
+func (w *Water) MostDoubt() float64 {
+	east, north := w.covariance.At(0, 0), w.covariance.At(1, 1)
+	return w.speed * math.Sqrt(max(0, (east+north)/2+math.Hypot((east-north)/2, w.covariance.At(0, 1))))
+}
+
+// Strongest is the speed of the strongest current that has been told or estimated.
+func (w *Water) Strongest() float64 { return w.strongest }
+
+// Told notes the told current where the vehicle is.
+func (w *Water) Told(told r2.Vec) {
+	w.strongest = max(w.strongest, r2.Norm(r2.Add(told, w.Correction())))
+}
+
+// Segment is a straight piece of track, sailed at cruising speed.
+type Segment struct {
+	Ground  r2.Vec // metres made good
+	Seconds float64
+	Noise   float64 // the standard deviation of a position, in metres
+	Told    r2.Vec
+	Follows bool // it carries on from the segment before
+}
+
+// Sailed learns from the track.
+func (w *Water) Sailed(s Segment) {
+	const unsteady = 0.03 // waves and steering
+	if w.control.observe(s, w.speed) {
+		w.Forget()
+	}
+	through := r2.Sub(r2.Scale(1/s.Seconds, s.Ground), r2.Add(s.Told, w.Correction()))
+	if speed := r2.Norm(through); !w.OverGround() && speed > 0 {
+		noise := math.Hypot(unsteady, math.Sqrt2*s.Noise/s.Seconds/w.speed)
+		w.update(speed/w.speed-w.state.AtVec(2), r2.Scale(1/speed, through), noise)
+	}
+}
+
+// Drew learns from the propulsion's energy over some time, as a multiple of that expected in the estimated
+// current. Slope is that multiple's gradient in the current, and doubt its standard deviation.
+func (w *Water) Drew(multiple float64, slope r2.Vec, doubt float64) {
+	const unsteady = 0.04 // the power need not follow the cube of the speed exactly
+	if scale := w.state.AtVec(2); w.OverGround() {
+		w.update(math.Cbrt(multiple)-scale, r2.Scale(scale*w.speed/3, slope), math.Hypot(unsteady, doubt/3))
+	}
+}
+
+// update takes a measurement that grows with the scale, and along a gradient with the current.
+func (w *Water) update(innovation float64, gradient r2.Vec, noise float64) {
+	const leastScale, mostScale = 0.6, 1.3
+	h := mat.NewVecDense(3, []float64{gradient.X, gradient.Y, 1})
+	var gain mat.VecDense
+	gain.MulVec(w.covariance, h)
+	variance := mat.Dot(h, &gain) + noise*noise
+	variance = max(variance, math.Abs(innovation)*math.Sqrt(variance)/outlier)
+	if !(variance < math.Inf(1)) {
+		return
+	}
+	w.state.AddScaledVec(w.state, innovation/variance, &gain)
+	w.state.SetVec(2, min(mostScale, max(leastScale, w.state.AtVec(2))))
+	w.covariance.SymRankOne(w.covariance, -1/variance, &gain)
+}
+
+// Learnt is what is stored of the water. Its JSON names are a stored format.
+type Learnt struct {
+	Correction [2]float64 `json:"correction"`
+	Strongest  float64    `json:"strongest"`
+	Carried    bool       `json:"carried,omitempty"` // see control
+}
+
+// Learnt is what has been learnt so far.
+func (w *Water) Learnt() Learnt {
+	c := w.Correction()
+	return Learnt{Correction: [2]float64{c.X, c.Y}, Strongest: w.strongest, Carried: w.control.carried}
+}
+
+// Restore carries on from what was learnt, with the doubt of a first guess.
+func (w *Water) Restore(l Learnt) {
+	w.Forget()
+	w.state.SetVec(0, l.Correction[0]/w.speed)
+	w.state.SetVec(1, l.Correction[1]/w.speed)
+	w.strongest, w.control = l.Strongest, control{overGround: w.control.overGround}
+	if l.Carried {
+		w.control.carried, w.control.evidence = true, enoughEvidence
+	}
+}
