@@ -28,13 +28,13 @@ func (m *seaMap) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	s := sheet{Canvas: c, seaMap: m, window: orb.Bound{Min: orb.Point{p.X.Min, p.Y.Min}, Max: orb.Point{p.X.Max, p.Y.Max}}}
 	s.x, s.y = p.Transforms(&c)
 	s.drawChart()
-	s.drawObstacles()
 	s.drawClusters()
 	weight := min(1.6, m.siteRadius()*0.7)
 	s.drawSites(false)
 	s.stroke(s.line(m.Track), trackColour, weight)
 	s.stroke(s.line(m.Path), routeColour, weight)
 	s.drawSites(true)
+	s.drawObstacles() // a site's mark could hide a small one
 	s.drawUnreachable()
 	s.drawEnds()
 	s.drawNames()
