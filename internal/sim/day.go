@@ -38,6 +38,7 @@ type day struct {
 	referee  *referee
 	finish   finishLine
 	before   r2.Vec  // the position a step ago
+	arrived  bool    // it had finished at the end a step ago
 	met      []bool  // for each obstacle
 	patience float64 // the time by which any mission on a budget of distance should be over
 }
@@ -165,6 +166,8 @@ func (d *day) over(finished bool) bool {
 	arrived := finished && d.finish.reached(d.before, d.vessel.Position)
 	ended := d.finish.over(d.now, finished, arrived, d.glitches.any(d.now))
 	switch exhausted := d.account.exhausted(); {
+	case exhausted != "" && arrived && d.arrived: // it was only waiting for the judge
+		ended = true
 	case exhausted != "":
 		d.strand(fmt.Sprintf("The %s ran out before the end.", exhausted))
 	case ended && !arrived:
@@ -172,6 +175,7 @@ func (d *day) over(finished bool) bool {
 	case d.settings.BudgetUnit == settings.Metres && d.now > d.patience: // other budgets run out by themselves
 		d.strand("The boat is stuck.")
 	}
+	d.arrived = arrived
 	over := d.outcome.Stranded || ended && !d.judging()
 	if over {
 		d.outcome.Used, d.outcome.Seconds = d.account.budget.used/d.account.budget.size, d.now

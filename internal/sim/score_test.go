@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/orienteer/orienteer/internal/record"
+	"github.com/orienteer/orienteer/planner/op"
 )
 
 func TestAClaimScoresOnlyIfTheTrackBearsItOutWithinAMoment(t *testing.T) {
@@ -27,6 +28,23 @@ func TestAClaimScoresOnlyIfTheTrackBearsItOutWithinAMoment(t *testing.T) {
 			assert.Equal(t, []any{0.0, 0, 1}, []any{d.outcome.Reward, d.outcome.Visits, d.outcome.FalseClaims}, "%+v", c)
 		}
 	}
+}
+
+func TestAClaimThatIsJudgedLateGetsNoLongerMoment(t *testing.T) {
+	d := dawn(t, oneSite+ample)
+	d.steer(op.Point{X: 100})
+	for d.claim("A"); d.now < 100; {
+		d.move()
+	}
+	d.samples()
+	assert.Equal(t, 1, d.outcome.FalseClaims)
+}
+
+func TestABoatThatWaitsAtTheEndForAGlitchToPassIsNotStranded(t *testing.T) {
+	d := dawn(t, oneSite+"settings: {budget: 20s}\nevents: [{after: 0, pose_outage: 60}]")
+	d.happen()
+	finishes(d, 0, 0)
+	assert.False(t, d.outcome.Stranded)
 }
 
 func TestASiteScoresOnceAndNeverUnclaimed(t *testing.T) {

@@ -66,10 +66,11 @@ func (r *referee) follow(at r2.Vec) {
 func (r *referee) judge(now float64) (verdicts []verdict) {
 	window := max(moment, r.period)
 	r.pending = slices.DeleteFunc(r.pending, func(c claim) bool {
-		first := max(0, len(r.track)-1-int(math.Round((now-c.at+window)/r.period)))
+		claimed, steps := len(r.track)-1-int(math.Round((now-c.at)/r.period)), int(math.Round(window/r.period))
+		first, last := max(0, claimed-steps), min(len(r.track)-1, claimed+steps)
 		v := verdict{site: c.site, nearest: math.Inf(1)}
 		for _, place := range c.places {
-			for step := first; step < len(r.track); step++ {
+			for step := first; step <= last; step++ {
 				v.upheld = v.upheld || r.served(place, c.site.ServiceTime, step)
 				v.nearest = min(v.nearest, r.passing(place, step))
 			}
