@@ -6,8 +6,8 @@ parameters: ../../config/mavros.yaml
 settings:
   budget: 50Wh
   battery_capacity: 53.2
-  iterations: 100
-  replan_period: 180
+  iterations: 30
+  replan_period: 300
   land: [bad-day.geojson]
 
 # The full battery, and a survey ten times as wide.
