@@ -80,7 +80,6 @@ class MapView {
 
     this.drawChart(scene.chart ?? {});
     this.drawPlume();
-    this.drawObstacles(scene.obstacles);
     const weight = Math.min(2, 0.5 + this.radius / 3);
     this.stroke([scene.earlier], "earlier", 0.6 * weight, [4, 4]);
     this.stroke([scene.plan], "plan", weight);
@@ -89,6 +88,7 @@ class MapView {
     this.stroke([scene.track], "track", 0.8 * weight);
     pen.fillStyle = this.colour("visited");
     for (const visit of scene.visits) this.disc(visit).fill();
+    this.drawObstacles(scene.obstacles);
     this.drawVehicle(scene.track);
     this.drawScaleBar();
   }
