@@ -117,6 +117,7 @@ func (s *Simulator) Sail(ctx context.Context, strategy Strategy, seed uint64, lo
 	}
 	told := drawn.Scaled(s.Settings)
 	told.Workers = s.Threads()
+	told.Seed = int(seed) // so that a mission sails alone as it does in a series
 	d, err := newDay(told, area, s.outline, drawn, seed, log)
 	if err == nil {
 		err = newVoyage(d, area, drawn, strategy).sail(ctx)

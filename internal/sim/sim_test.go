@@ -112,6 +112,18 @@ func TestASeedGivesTheSameRunWithAnyNumberOfWorkers(t *testing.T) {
 	assert.Equal(t, firstEntries, secondEntries)
 }
 
+func TestASeedSailsAloneAsItDoesInASeries(t *testing.T) {
+	simulator := written(t, "settings: {iterations: 20, budget: 1500}\nsites: [{id: s, at: [0, 0], size: [600, 600], count: 80, reward: [1, 9]}]")
+	from := func(first int) Outcome {
+		simulator.Settings.Seed = first
+		outcome, err := simulator.Sail(t.Context(), Replan, 3, nil)
+		require.NoError(t, err)
+		outcome.SolveSeconds = 0
+		return outcome
+	}
+	assert.Equal(t, from(0), from(3))
+}
+
 func TestAnInterruptedComparisonGivesNoFigures(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
