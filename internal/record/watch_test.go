@@ -11,21 +11,24 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/sites"
-	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-func newMission(t *testing.T, budget float64, list ...op.Site) *mission.Mission {
+func newMission(t *testing.T, metres float64, list ...op.Site) *mission.Mission {
 	t.Helper()
-	s := settings.Default()
-	s.Budget, s.Iterations = budget, 100
 	model, err := travel.New(travel.Area{}, travel.Conditions{})
 	require.NoError(t, err)
-	m, err := mission.New(driver.MissionConfig(s), model)
+	m, err := mission.New(mission.Config{
+		Conditions: travel.Conditions{Unit: travel.Metres, Speed: 1.5}, HasBudget: true, Budget: budget.Config{Budget: metres},
+		Track: track.Config{Speed: 1.5}, Guidance: guidance.Config{VisitRadius: 3}, Solver: planner.Options{Iterations: 100}, MaxSites: 1e6,
+	}, model)
 	require.NoError(t, err)
 	require.NoError(t, m.SetSites(mission.Batch{Sites: list, Whole: true}))
 	require.NoError(t, m.Pose(0, op.Point{}))
