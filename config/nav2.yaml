@@ -7,6 +7,8 @@
     # Nav2 finds its own way to each goal, which is longer than the straight one.
     cost_margin: 0.2
     speed: 0.4
+    # More than the robot can do, so that a correction by the localiser is a jump and not travel.
+    max_speed: 1.0
 
     # More than Nav2's xy_goal_tolerance of 0.25 m, or the robot stops short of a site.
     visit_radius: 0.4

@@ -1,6 +1,8 @@
 package driver
 
 import (
+	"time"
+
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/pace"
@@ -31,11 +33,7 @@ func (p *publisher) publish(events []journal.Event, s *settings.Settings) {
 		return
 	}
 	now, h := p.time.Wall(), p.mission.Health()
-	if at, ok := p.mission.Goal(); ok && p.Goal != nil {
-		if goal, due := p.goals.Next(now, at, &h, s.GoalPeriod); due {
-			p.Goal(goal)
-		}
-	}
+	p.publishGoal(now, &h, s)
 	switch {
 	case p.Plan != nil && len(p.held) == 0 && p.plans.Due(now, &h):
 		plan := p.mission.Plan()
@@ -45,6 +43,15 @@ func (p *publisher) publish(events []journal.Event, s *settings.Settings) {
 	case p.Sites != nil && p.sites.Due(now, &h) && (p.SitesWatched == nil || p.SitesWatched()):
 		p.Sites(p.mission.Sites())
 		p.sites.Sent(p.time.Wall(), &h)
+	}
+}
+
+func (p *publisher) publishGoal(now time.Time, h *mission.Health, s *settings.Settings) {
+	at, ok := p.mission.Goal()
+	if !ok || p.Goal == nil {
+		p.goals.Forget()
+	} else if goal, due := p.goals.Next(now, at, h, s.GoalPeriod, s.VisitRadius); due {
+		p.Goal(goal)
 	}
 }
 

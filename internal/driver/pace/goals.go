@@ -18,16 +18,30 @@ type Goal struct {
 
 // Goals paces the goal. The zero value has sent none.
 type Goals struct {
-	last Goal
-	sent time.Time
+	begun bool
+	last  Goal
+	sent  time.Time
+	state mission.State // at the last call
 }
 
-// Next says what to send, if anything: a goal that has changed, or one that was sent a positive period ago.
-func (g *Goals) Next(now time.Time, at op.Point, h *mission.Health, period time.Duration) (_ Goal, due bool) {
-	if at == g.last.At && !g.sent.IsZero() && (period == 0 || now.Sub(g.sent) < period) {
+// Next says what to send, if anything: a goal that has changed, or the very same again after a positive period.
+// A controller may start afresh on each goal, so a vehicle that is to stay where it is, within a radius, is left alone.
+func (g *Goals) Next(now time.Time, at op.Point, h *mission.Health, period time.Duration, radius float64) (_ Goal, due bool) {
+	near, same, sameState := max(radius, h.Jitter), at == g.last.At, h.State == g.state
+	g.state = h.State
+	stays := h.State == mission.Finished || (h.State == mission.Paused || at == h.Position) && h.Position.Distance(g.last.At) <= near
+	switch {
+	case g.sent.IsZero():
+	case stays && (same || sameState && at.Distance(g.last.At) <= near):
+		return Goal{}, false
+	case same && (period == 0 || now.Sub(g.sent) < period):
 		return Goal{}, false
 	}
-	g.last, g.sent = Goal{at, math.Atan2(at.Y-h.Position.Y, at.X-h.Position.X)}, now
+	// The bearing of a goal that the vehicle is already at would be noise.
+	if east, north := at.X-h.Position.X, at.Y-h.Position.Y; (!same || !g.begun) && math.Hypot(east, north) > near {
+		g.last.Yaw = math.Atan2(north, east)
+	}
+	g.last.At, g.sent, g.begun = at, now, true
 	return g.last, true
 }
 
