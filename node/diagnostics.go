@@ -3,6 +3,7 @@
 package node
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/node/internal/convert"
 	"github.com/orienteer/orienteer/node/internal/executor"
+	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 )
@@ -37,9 +39,12 @@ func openDiagnostics(e *executor.Executor, d *driver.Driver, in *inputs) (err er
 
 func (g *diagnostics) publish() {
 	h := g.driver.Health()
-	waiting := g.waitingFor(&h)
-	g.logWaiting(waiting)
-	statuses := convert.Diagnostics(g.executor.Name(), &h, waiting)
+	lacks := convert.Lacks{Waiting: g.waitingFor(&h)}
+	if stale, ok := errors.AsType[frames.StaleError](g.inputs.pose.lack); ok {
+		lacks.StaleTransform = stale
+	}
+	g.logWaiting(lacks.Waiting)
+	statuses := convert.Diagnostics(g.executor.Name(), &h, lacks)
 	g.publisher.Publish(msg.DiagnosticArray{Header: msg.Header{Stamp: g.executor.Stamp()}, Status: statuses})
 }
 

@@ -3,18 +3,20 @@
 package node
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/driver/place"
+	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/node/internal/convert"
 	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/frames"
 	"github.com/orienteer/orienteer/node/internal/msg"
+	"github.com/orienteer/orienteer/node/internal/order"
 	"github.com/orienteer/orienteer/node/internal/rcl"
+	"github.com/orienteer/orienteer/node/internal/tf"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -33,38 +35,39 @@ type inputs struct {
 	executor *executor.Executor
 	driver   *driver.Driver
 	frame    frames.Frame
+	sites    order.Sites
 	topics   map[string]*rcl.Input // by the name before remapping
 
 	pose, fix, current, grid waiter
 }
 
 func newInputs(e *executor.Executor, launch settings.Settings) *inputs {
-	return &inputs{executor: e, frame: frames.Frame{ID: launch.FrameID}, topics: map[string]*rcl.Input{}}
+	return &inputs{executor: e, frame: frames.Frame{ID: launch.FrameID, Transforms: tf.Buffer{Now: e.Elapsed}}, topics: map[string]*rcl.Input{}}
 }
 
 func (in *inputs) subscribe(d *driver.Driver) error {
 	in.driver = d
 	// Within a turn, topics are served in this order: what places a message comes before it.
 	return errors.Join(
-		listen(in, "/tf_static", staticQoS, func(_ string, m *msg.TFMessage) error { return in.onTransforms(m, true) }),
-		listen(in, "/tf", poseQoS, func(_ string, m *msg.TFMessage) error { return in.onTransforms(m, false) }),
+		listenToAll(in, "/tf_static", staticQoS, in.frame.AddStatic),
+		listen(in, "/tf", poseQoS, func(_ string, m *msg.TFMessage) error { return in.frame.Add(m) }),
 		listen(in, "map", mapQoS, latest(&in.grid, in.onMap)),
 		listen(in, "pose", poseQoS, latest(&in.pose, in.onPose)),
 		listen(in, "odom", poseQoS, latest(&in.pose, in.onOdometry)),
 		listen(in, "fix", poseQoS, latest(&in.fix, in.onFix)),
 		listen(in, "current", latestQoS, latest(&in.current, in.onCurrent)),
 		listen(in, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return d.Battery(float64(m.Percentage)) }),
-		listen(in, "sites", listQoS, func(topic string, m *msg.SiteArray) error {
-			return d.Sites(place.Batch{Source: topic, Whole: true, Frame: in.frame.Of(m.Header), Sites: m.Sites})
+		listenToSites(in, "sites", listQoS, func(m *msg.SiteArray) place.Batch {
+			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: m.Sites}
 		}),
-		listen(in, "geo_sites", listQoS, func(topic string, m *msg.GeoSiteArray) error {
-			return d.Sites(place.Batch{Source: topic, Whole: true, Geographic: true, Sites: convert.GeoSites(m)})
+		listenToSites(in, "geo_sites", listQoS, func(m *msg.GeoSiteArray) place.Batch {
+			return place.Batch{Whole: true, Geographic: true, Sites: convert.GeoSites(m)}
 		}),
-		listen(in, "site_poses", listQoS, func(topic string, m *msg.PoseArray) error {
-			return d.Sites(place.Batch{Source: topic, Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Waypoints(m)})
+		listenToSites(in, "site_poses", listQoS, func(m *msg.PoseArray) place.Batch {
+			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Waypoints(m)}
 		}),
-		listen(in, "site_updates", updateQoS, func(topic string, m *msg.SiteArray) error {
-			return d.Sites(place.Batch{Source: topic, Frame: in.frame.Of(m.Header), Sites: m.Sites})
+		listenToSites(in, "site_updates", updateQoS, func(m *msg.SiteArray) place.Batch {
+			return place.Batch{Frame: in.frame.Of(m.Header), Sites: m.Sites}
 		}),
 	)
 }
@@ -76,6 +79,22 @@ func listen[T msg.Message](in *inputs, name string, qos rcl.QoS, handle func(top
 		in.driver.Journal().Refuse(topic, handle(topic, m))
 	})
 	return err
+}
+
+// listenToAll is listen for messages that add to one another.
+func listenToAll[T msg.Message](in *inputs, name string, qos rcl.QoS, handle func(m *T, r order.Receipt) error) (err error) {
+	in.topics[name], err = rcl.SubscribeAll(in.executor.Node, name, qos, func(m *T, r order.Receipt) {
+		in.driver.Journal().Refuse(in.topic(name), handle(m, r))
+	})
+	return err
+}
+
+func listenToSites[T msg.Message](in *inputs, name string, qos rcl.QoS, read func(*T) place.Batch) error {
+	return listenToAll(in, name, qos, func(m *T, r order.Receipt) error {
+		batch := read(m)
+		batch.Source = in.topic(name)
+		return in.sites.Put(batch, r, in.driver.Sites)
+	})
 }
 
 func (in *inputs) topic(name string) string { return in.topics[name].Topic() }
@@ -107,14 +126,6 @@ func (in *inputs) setQuiet(quiet bool) {
 	}
 }
 
-func (in *inputs) onTransforms(m *msg.TFMessage, static bool) error {
-	var first error
-	for _, transform := range m.Transforms {
-		first = cmp.Or(first, in.frame.Transforms.Add(transform, static))
-	}
-	return first
-}
-
 func (in *inputs) onMap(topic string, m *msg.OccupancyGrid) error {
 	grid, err := in.frame.Map(m)
 	if err == nil {
@@ -133,6 +144,10 @@ func (in *inputs) onPose(topic string, m *msg.PoseStamped) error {
 		return m.Pose.Position.Validate()
 	}
 	at, err := in.frame.Position(m.Header, m.Pose.Position)
+	if err == nil {
+		err = in.frame.CheckFresh(m.Header, in.driver.Settings().PoseTimeout)
+		in.driver.Journal().Complain(notice.StalePose, topic, err)
+	}
 	if err != nil {
 		return err
 	}

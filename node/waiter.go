@@ -36,6 +36,7 @@ func (w *waiter) retry() (topic string, err error) {
 		return "", nil
 	}
 	if topic, err = w.topic, w.try(); place.IsNotYet(err) {
+		w.lack = fmt.Errorf("%s: %w", topic, err)
 		return "", nil
 	}
 	*w = waiter{}

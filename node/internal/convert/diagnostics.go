@@ -11,9 +11,17 @@ import (
 	"github.com/orienteer/orienteer/node/internal/msg"
 )
 
-// Diagnostics judges a driver's health, given the node's full name and all that it is waiting for.
-func Diagnostics(node string, h *driver.Health, waiting string) []msg.DiagnosticStatus {
-	statuses := []msg.DiagnosticStatus{inputStatus(h, waiting), poseStatus(h), budgetStatus(h), solverStatus(h), fileStatus(h)}
+// Lacks is what the node adds to its driver's health.
+type Lacks struct {
+	Waiting        string // all that it is waiting for
+	StaleTransform error  // that keeps the poses from the driver
+}
+
+// Diagnostics judges a driver's health, given the node's full name.
+func Diagnostics(node string, h *driver.Health, lacks Lacks) []msg.DiagnosticStatus {
+	statuses := []msg.DiagnosticStatus{
+		inputStatus(h, lacks.Waiting), poseStatus(h, lacks.StaleTransform), budgetStatus(h), solverStatus(h), fileStatus(h),
+	}
 	for i := range statuses {
 		statuses[i].Name = strings.TrimPrefix(node, "/") + ": " + statuses[i].Name
 		statuses[i].HardwareID = node
@@ -43,9 +51,11 @@ func inputStatus(h *driver.Health, waiting string) msg.DiagnosticStatus {
 	return s
 }
 
-func poseStatus(h *driver.Health) msg.DiagnosticStatus {
+func poseStatus(h *driver.Health, staleTransform error) msg.DiagnosticStatus {
 	s := status("pose", "from "+h.PoseSource, figure("age (s)", h.PoseAge.Seconds()), figure("jitter (m)", h.Jitter))
 	switch err := h.Disagreement; {
+	case staleTransform != nil:
+		s.Level, s.Message = msg.LevelError, staleTransform.Error()
 	case h.PoseSource == "":
 		s.Level, s.Message = msg.LevelWarn, "none yet"
 	case h.PoseStale:

@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/orienteer/orienteer/internal/driver/chart"
 	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/node/internal/msg"
+	"github.com/orienteer/orienteer/node/internal/order"
 	"github.com/orienteer/orienteer/node/internal/tf"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -18,6 +20,53 @@ import (
 type Frame struct {
 	ID         string
 	Transforms tf.Buffer
+
+	static map[string]order.Receipt // by child frame
+}
+
+// Add takes a message from /tf. Its error is that of the first transform which is ignored.
+func (f *Frame) Add(m *msg.TFMessage) (first error) {
+	for _, transform := range m.Transforms {
+		first = cmp.Or(first, f.Transforms.Add(transform, false))
+	}
+	return first
+}
+
+// AddStatic is [Frame.Add] for /tf_static, where a stored message may come after a newer one.
+func (f *Frame) AddStatic(m *msg.TFMessage, r order.Receipt) (first error) {
+	if f.static == nil {
+		f.static = map[string]order.Receipt{}
+	}
+	for _, transform := range m.Transforms {
+		if r.OvertakenBy(f.static[transform.ChildFrameID]) {
+			continue
+		}
+		err := f.Transforms.Add(transform, true)
+		if first = cmp.Or(first, err); err == nil {
+			f.static[transform.ChildFrameID] = r
+		}
+	}
+	return first
+}
+
+// StaleError is for a position whose transform has stopped coming. It is also a [place.NotYetError].
+type StaleError struct{ Child, Parent string }
+
+func (e StaleError) Error() string {
+	return fmt.Sprintf("stale: the transform from frame %.60q to frame %.60q has stopped on /tf", e.Child, e.Parent)
+}
+
+func (StaleError) Unwrap() error { return place.NotYetError("a transform") }
+
+// CheckFresh gives a [StaleError] if a header's frame hangs on a transform that has not come for a positive timeout.
+func (f *Frame) CheckFresh(h msg.Header, timeout time.Duration) error {
+	if timeout == 0 {
+		return nil
+	}
+	if child, parent, stale := f.Transforms.Stale(cmp.Or(h.FrameID, f.ID), f.ID, h.Stamp.Duration(), timeout); stale {
+		return StaleError{child, parent}
+	}
+	return nil
 }
 
 // from gives the transform from a header's frame. No frame means this one.

@@ -9,7 +9,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 	"unsafe"
+
+	"github.com/orienteer/orienteer/node/internal/order"
 )
 
 // No one QoS profile hears every publisher well: a volatile subscription misses what was
@@ -18,28 +21,12 @@ import (
 // another for each kind of publisher in the graph that it would not hear. Opening them all at the
 // start would make every volatile publisher warn of an incompatible subscriber.
 
-// maxPublishers bounds the memory of publishers that have come and gone.
-const maxPublishers = 1024
-
-// delivery is the last message that was passed on from a publisher.
-type delivery struct {
-	sent C.rmw_time_point_value_t
-	via  QoS
-}
-
-// isRepeat says whether another subscription has already given this message, or a later one.
-// One subscription is never compared with itself, so a sender's clock may step back.
-func (in *Input) isRepeat(s *subscription, info *C.rmw_message_info_t) bool {
+// admit says whether to pass a message on, since more than one subscription may hear it.
+func (in *Input) admit(s *subscription, info *C.rmw_message_info_t) (_ order.Receipt, ok bool) {
+	var from order.Publisher
 	id := &info.publisher_gid.data
-	publisher := string(bytesAt(unsafe.Pointer(id), unsafe.Sizeof(*id)))
-	if last, ok := in.newest[publisher]; ok && last.via != s.qos && info.source_timestamp <= last.sent {
-		return true
-	}
-	if len(in.newest) == maxPublishers {
-		clear(in.newest)
-	}
-	in.newest[publisher] = delivery{info.source_timestamp, s.qos}
-	return false
+	copy(from[:], bytesAt(unsafe.Pointer(id), unsafe.Sizeof(*id)))
+	return in.filter.Pass(from, time.Duration(info.source_timestamp), order.Route{Reliable: s.qos.Reliable, Latched: s.qos.Latched}, time.Now())
 }
 
 // review looks at the topic's publishers after the graph has changed.
@@ -51,7 +38,7 @@ func (in *Input) review() error {
 	var errs []error
 	for _, s := range slices.Clone(in.subscriptions[1:]) {
 		if !wanted[s.qos] {
-			in.take(s)
+			in.take(s, s.qos.Depth)
 			errs = append(errs, s.undo.run())
 			in.subscriptions = slices.DeleteFunc(in.subscriptions, func(t *subscription) bool { return t == s })
 		}

@@ -13,6 +13,7 @@ import (
 	"unsafe"
 
 	"github.com/orienteer/orienteer/node/internal/msg"
+	"github.com/orienteer/orienteer/node/internal/order"
 )
 
 // takesPerTurn keeps a flood on one topic from starving the others.
@@ -26,12 +27,12 @@ type Input struct {
 	typeName string
 	support  *C.rosidl_message_type_support_t
 	codec    *codec
-	deliver  func(message unsafe.Pointer)
+	deliver  func(message unsafe.Pointer, r order.Receipt)
 
 	subscriptions []*subscription // the first is the one asked for
 	hasPublisher  bool
 	quiet         bool
-	newest        map[string]delivery // by publisher
+	filter        order.Filter
 }
 
 type subscription struct {
@@ -43,8 +44,17 @@ type subscription struct {
 // Subscribe calls receive from [Node.Turn] with each message on a topic, until the node closes.
 //
 // Whatever the profile, it adapts to the publishers: it also gets the stored messages of a
-// latched one, and what a best-effort one sends.
+// latched one, and what a best-effort one sends. Each message is taken to replace the last, so one that is overtaken is dropped.
 func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) (*Input, error) {
+	return subscribe(n, topic, qos, false, func(m *T, _ order.Receipt) { receive(m) })
+}
+
+// SubscribeAll is [Subscribe] for messages that add to one another. It gives each once, though not always in order.
+func SubscribeAll[T msg.Message](n *Node, topic string, qos QoS, receive func(*T, order.Receipt)) (*Input, error) {
+	return subscribe(n, topic, qos, true, receive)
+}
+
+func subscribe[T msg.Message](n *Node, topic string, qos QoS, all bool, receive func(*T, order.Receipt)) (*Input, error) {
 	var message T
 	support, c, err := loadMessage[T](message.TypeName())
 	if err != nil {
@@ -52,11 +62,11 @@ func Subscribe[T msg.Message](n *Node, topic string, qos QoS, receive func(*T)) 
 	}
 	in := &Input{
 		node: n, name: topic, typeName: message.TypeName(), support: support, codec: c,
-		newest: map[string]delivery{},
-		deliver: func(from unsafe.Pointer) {
+		filter: order.Filter{All: all},
+		deliver: func(from unsafe.Pointer, r order.Receipt) {
 			to := new(T)
 			c.decode(from, reflect.ValueOf(to).Elem())
-			receive(to)
+			receive(to, r)
 		},
 	}
 	if err := in.open(qos); err != nil {
@@ -98,9 +108,9 @@ func (in *Input) close() error {
 	return errors.Join(errs...)
 }
 
-// take delivers the messages that a subscription holds, up to a turn's share.
-func (in *Input) take(s *subscription) {
-	for i, more := 0, true; more && i < takesPerTurn; i++ {
+// take delivers the messages that a subscription holds, up to a limit.
+func (in *Input) take(s *subscription, most int) {
+	for i, more := 0, true; more && i < most; i++ {
 		more = false
 		in.node.Complain(in.topic, in.codec.with(func(message unsafe.Pointer) error {
 			var info C.rmw_message_info_t
@@ -108,8 +118,10 @@ func (in *Input) take(s *subscription) {
 			if ret == C.RCL_RET_SUBSCRIPTION_TAKE_FAILED {
 				return nil
 			}
-			if more = ret == C.RCL_RET_OK; more && !in.isRepeat(s, &info) {
-				in.deliver(message)
+			if more = ret == C.RCL_RET_OK; more {
+				if receipt, ok := in.admit(s, &info); ok {
+					in.deliver(message, receipt)
+				}
 			}
 			return check(ret)
 		}))

@@ -72,7 +72,7 @@ func (n *Node) Turn(timeout time.Duration) error {
 	var quiet []func()
 	for _, in := range n.inputs {
 		for _, s := range in.subscriptions {
-			take := func() { in.take(s) }
+			take := func() { in.take(s, takesPerTurn) }
 			if in.quiet {
 				quiet = append(quiet, take)
 			} else {

@@ -80,12 +80,19 @@ func (t Transform) blend(u Transform, share float64) Transform {
 }
 
 // Buffer holds the recent past of a forest of frames. The zero value is empty.
-type Buffer struct{ links map[string]*link }
+type Buffer struct {
+	// Now is a clock that never jumps, by which transforms go stale. Without it none does.
+	Now func() time.Duration
+
+	links map[string]*link
+}
 
 // link places a frame in its parent.
 type link struct {
 	parent  string
 	samples []sample // by stamp
+	static  bool
+	renewed time.Duration // when it last had news
 }
 
 type sample struct {
@@ -117,7 +124,13 @@ func (b *Buffer) Add(m msg.TransformStamped, static bool) error {
 		l = &link{parent: parent}
 		b.links[child] = l
 	}
-	l.add(sample{m.Header.Stamp.Duration(), t})
+	// A localiser that has lost its sensor may go on repeating its last stamp.
+	stamp := m.Header.Stamp.Duration()
+	if _, repeated := l.search(stamp); b.Now != nil && (!repeated || stamp == 0) {
+		l.renewed = b.Now()
+	}
+	l.static = static
+	l.add(sample{stamp, t})
 	return nil
 }
 
@@ -165,6 +178,27 @@ func (b *Buffer) Lookup(from, to string, stamp time.Duration) (t Transform, rela
 		}
 	}
 	return Identity, false
+}
+
+// Stale finds a transform between two related frames that has had no news for a timeout, and does not reach to a stamp.
+func (b *Buffer) Stale(from, to string, stamp, timeout time.Duration) (child, parent string, found bool) {
+	if from, to = name(from), name(to); from == to || b.Now == nil {
+		return "", "", false
+	}
+	for _, ends := range [][2]string{{from, to}, {to, from}} {
+		shared := maps.Collect(b.climb(ends[1], stamp))
+		for frame := range b.climb(ends[0], stamp) {
+			l := b.links[frame]
+			if _, met := shared[frame]; met || l == nil {
+				break
+			}
+			reaches := stamp > 0 && stamp <= l.samples[len(l.samples)-1].stamp
+			if !l.static && !reaches && b.Now()-l.renewed > timeout {
+				return frame, l.parent, true
+			}
+		}
+	}
+	return "", "", false
 }
 
 // climb yields a frame and its ancestors, each with the transform from that frame to it.

@@ -90,3 +90,30 @@ func TestBadTransformLeavesTheGoodOne(t *testing.T) {
 	}
 	assertMoves(t, &b, "odom", "map", 0, msg.Point{}, msg.Point{X: 7})
 }
+
+func TestOnlyAMovingTransformBetweenTheFramesGoesStale(t *testing.T) {
+	const timeout = 5 * time.Second
+	now := time.Minute
+	b := Buffer{Now: func() time.Duration { return now }}
+	require.NoError(t, b.Add(placed("map", "earth", now, 0, 0, 0), false))
+	require.NoError(t, b.Add(placed("dock", "map", 0, 0, 0, 0), true))
+	last := placed("odom", "map", now, 0, 0, 0)
+	require.NoError(t, b.Add(last, false))
+	stale := func(from, to string, stamp time.Duration) string {
+		child, _, _ := b.Stale(from, to, stamp, timeout)
+		return child
+	}
+
+	now += timeout
+	assert.Empty(t, stale("odom", "map", now))
+	now++
+	assert.Equal(t, "odom", stale("odom", "map", now))
+	assert.Equal(t, "odom", stale("dock", "odom", 0))
+	assert.Empty(t, stale("dock", "map", now))
+	assert.Empty(t, stale("odom", "map", time.Minute), "it still holds for its own time")
+
+	require.NoError(t, b.Add(last, false))
+	assert.Equal(t, "odom", stale("odom", "map", now), "the same stamp again is no news")
+	require.NoError(t, b.Add(placed("odom", "map", now, 0, 0, 0), false))
+	assert.Empty(t, stale("odom", "map", now+time.Second))
+}
