@@ -56,7 +56,7 @@ func (in *inputs) subscribe(d *driver.Driver) error {
 		listen(in, "odom", poseQoS, latest(&in.pose, in.onOdometry)),
 		listen(in, "fix", poseQoS, latest(&in.fix, in.onFix)),
 		listen(in, "current", latestQoS, latest(&in.current, in.onCurrent)),
-		listen(in, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return d.Battery(float64(m.Percentage)) }),
+		listen(in, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return d.Battery(convert.Battery(m)) }),
 		listenToSites(in, "sites", listQoS, func(m *msg.SiteArray) place.Batch {
 			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: m.Sites}
 		}),

@@ -31,7 +31,7 @@ func open(e *executor.Executor) error {
 	}
 	launch := parameters.launch
 	e.Logf(rcl.Info, "Orienteer %s, planning in frame %q", version.String(), launch.FrameID)
-	in, out := newInputs(e, launch), &outputs{executor: e, frameID: launch.FrameID}
+	in, out := newInputs(e, launch), newOutputs(e, launch.FrameID)
 	d, err := driver.New(e.Context(), driver.Options{
 		Settings: launch, Time: e, Jobs: job.Background(e.Post),
 		Log:     func(level journal.Level, line string) { e.Logf(severities[level], "%s", line) },
@@ -40,7 +40,8 @@ func open(e *executor.Executor) error {
 	if err != nil {
 		return err
 	}
-	parameters.driver = d
+	parameters.handTo(d)
+	e.ComplainTo(func(subject string, err error) { d.Journal().Complain(journal.Link, subject, err) })
 	if err := errors.Join(out.advertise(), in.subscribe(d), serve(e.Node, d), openDiagnostics(e, d, in)); err != nil {
 		return err
 	}
@@ -49,6 +50,7 @@ func open(e *executor.Executor) error {
 	rest := &resting{inputs: in}
 	e.AfterEachTurn(func() {
 		in.retry()
+		out.events.greet(d)
 		d.Act()
 		rest.review(d.Mission().Health())
 	})

@@ -24,6 +24,11 @@ type outputs struct {
 	plan    *rcl.Publisher[msg.Plan]
 	goal    *rcl.Publisher[msg.PoseStamped]
 	markers *rcl.Publisher[msg.MarkerArray]
+	events  events
+}
+
+func newOutputs(e *executor.Executor, frameID string) *outputs {
+	return &outputs{executor: e, frameID: frameID, events: events{frameID: frameID}}
 }
 
 func (o *outputs) advertise() error {
@@ -33,13 +38,14 @@ func (o *outputs) advertise() error {
 	o.plan, errs[1] = rcl.Advertise[msg.Plan](n, "plan", rcl.Latched)
 	o.goal, errs[2] = rcl.Advertise[msg.PoseStamped](n, "goal", rcl.Latched)
 	o.markers, errs[3] = rcl.Advertise[msg.MarkerArray](n, "markers", rcl.Latched)
-	return errors.Join(errs[:]...)
+	return errors.Join(errors.Join(errs[:]...), o.events.advertise(n))
 }
 
 // forDriver may be used once the topics are advertised.
 func (o *outputs) forDriver() driver.Outputs {
 	return driver.Outputs{
 		Goal:         func(g pace.Goal) { o.goal.Publish(convert.Goal(o.header(), g)) },
+		Event:        o.events.publish,
 		Plan:         o.publishPlan,
 		Sites:        func(list []sites.Status) { o.markers.Publish(convert.Markers(o.header(), list)) },
 		SitesWatched: func() bool { return o.markers.Subscribers() > 0 },

@@ -7,17 +7,18 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
-	"github.com/orienteer/orienteer/node/internal/rcl"
 )
 
 // parameters are the settings: those of the launch until there is a driver, and then the driver's.
 type parameters struct {
-	launch settings.Settings
-	driver *driver.Driver
+	launch  settings.Settings
+	driver  *driver.Driver
+	ignored []string // a warning for each override that is
 }
 
 // declareParameters offers the table of settings, less the rows that the executor has for every node.
@@ -35,14 +36,21 @@ func declareParameters(e *executor.Executor) (*parameters, error) {
 	for _, o := range e.Params.Undeclared() {
 		switch _, err := settings.Lookup(o.Name); {
 		case err == nil || strings.HasPrefix(o.Name, "qos_overrides"):
-			e.Logf(rcl.Warn, "%s is ignored: the node has no use for it", o.Name)
+			p.ignored = append(p.ignored, o.Name+" is ignored: the node has no use for it")
 		case strings.HasSuffix(o.Nodes, "*") && !settings.Misspelt(o.Name):
-			e.Logf(rcl.Warn, "ignored, in case it is for another node: %v", err)
+			p.ignored = append(p.ignored, "ignored, in case it is for another node: "+err.Error())
 		default:
 			return nil, err
 		}
 	}
 	return p, nil
+}
+
+func (p *parameters) handTo(d *driver.Driver) {
+	p.driver = d
+	for _, warning := range p.ignored {
+		d.Journal().Announce(journal.Warn, journal.Parameters, "%s", warning)
+	}
 }
 
 func describe(row settings.Setting) msg.ParameterDescriptor {

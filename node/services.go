@@ -21,7 +21,7 @@ func serve(n *rcl.Node, d *driver.Driver) error {
 		return msg.Outcome{Success: true, Message: done}
 	}
 	var errs []error
-	for _, action := range []mission.Action{mission.Replan, mission.Pause, mission.Resume, mission.ReturnHome, mission.Reset} {
+	for _, action := range []mission.Action{mission.Start, mission.Replan, mission.Pause, mission.Resume, mission.ReturnHome, mission.Reset} {
 		errs = append(errs, rcl.Serve(n, "~/"+string(action), func(*msg.Trigger) msg.Outcome {
 			return do(mission.Command{Action: action})
 		}))

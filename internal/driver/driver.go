@@ -29,6 +29,7 @@ type Driver struct {
 	journal          *journal.Journal
 
 	timekeeper timekeeper
+	anchor     anchor
 	locator    locator
 	sites      siteFeed
 	chart      *chart.Preparer
@@ -36,6 +37,7 @@ type Driver struct {
 	saver      *checkpoint.Saver
 	recorder   recorder
 	publisher  publisher
+	unsafe     []string // what has been said of the settings, and still holds
 }
 
 // New reads the files that the settings name, and resumes the mission in state_file if there is one. Jobs end with ctx.
@@ -51,17 +53,20 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	}
 	m, j := d.mission, d.journal
 	d.timekeeper = timekeeper{time: o.Time, mission: m, journal: j}
-	d.chart = chart.NewPreparer(o.Charts, m, o.Jobs, j, d.adoptChart)
-	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, frameID: d.launch.FrameID}
+	d.chart = chart.NewPreparer(o.Charts, m, o.Jobs, j, o.Time.Wall, d.adoptChart)
+	d.anchor = anchor{time: o.Time, journal: j, chart: d.chart, frameID: d.launch.FrameID, given: len(d.launch.Datum) > 0}
+	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, anchor: &d.anchor, moved: d.sites.move}
 	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites}
 	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}
 	d.recorder = recorder{time: o.Time, mission: m, journal: j}
 	if datum := d.launch.Datum; len(datum) > 0 {
-		d.locator.setDatum(&travel.Datum{Lat: datum[0], Lon: datum[1]})
+		d.anchor.set(&travel.Datum{Lat: datum[0], Lon: datum[1]})
 	}
 	if err := d.open(&o); err != nil {
 		return nil, err
 	}
+	d.anchor.radius = d.settings.VisitRadius
+	d.warnIfUnsafe()
 	d.publisher = publisher{Outputs: o.Outputs, time: o.Time, mission: m, saver: d.saver}
 	if o.Chart != nil {
 		d.chart.Assume()
@@ -72,26 +77,29 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 // Act does all that follows from the inputs so far, and from the passing of time.
 func (d *Driver) Act() {
 	d.tick()
-	d.sites.place(d.locator.datum)
+	d.sites.place(d.anchor.datum)
+	d.anchor.review()
 	d.chart.Prepare(d.ctx, &d.settings)
 	d.solver.start(d.ctx, &d.settings)
 	notices := d.mission.Notices()
 	for _, n := range notices {
 		d.journal.Relay(n)
 		d.solver.hear(n)
+		d.chart.Hear(n)
 		if n.Kind == notice.Visited {
 			d.saver.Visited()
 		}
 	}
 	d.saver.Save(d.ctx)
 	d.recorder.watch(notices)
-	d.publisher.publish(d.journal.Take(), &d.settings)
+	d.publisher.publish(d.journal.Take(), &d.settings, !d.anchor.moving)
 }
 
-// Close ends the recording, and saves for the last time.
+// Close ends the recording, saves for the last time, and gives the events that were waiting for the disk.
 func (d *Driver) Close() {
 	d.recorder.close()
 	d.saver.Close()
+	d.publisher.publishEvents(d.journal.Take())
 }
 
 // Mission is for reading. Whatever changes it goes through the driver.
@@ -100,13 +108,16 @@ func (d *Driver) Mission() *mission.Mission { return d.mission }
 // Journal is where the front end, too, says what it has to say.
 func (d *Driver) Journal() *journal.Journal { return d.journal }
 
+// Arrival is the event that began the stay which is under way, if there is one, for a listener that has missed it.
+func (d *Driver) Arrival() (_ journal.Event, ok bool) { return d.publisher.arrival() }
+
 // SaveDue says whether [Driver.State] has changed enough to be worth keeping.
 func (d *Driver) SaveDue() bool { return d.mission.SaveDue() }
 
 // State is all that is needed to resume.
 func (d *Driver) State() statefile.State {
 	s := Capture(d.mission, d.launch, d.settings, d.timekeeper.clock.Now())
-	if datum := d.locator.datum; datum != nil { // The mission learns it only with the next chart.
+	if datum := d.anchor.datum; datum != nil { // The mission learns it only with the next chart.
 		s.Datum = &[2]float64{datum.Lat, datum.Lon}
 	}
 	return s
@@ -124,6 +135,7 @@ func (d *Driver) adoptChart(model *travel.Model) error {
 	if err := d.mission.SetChart(model); err != nil {
 		return err
 	}
+	d.locator.charted()
 	d.recorder.chart(model)
 	return nil
 }

@@ -11,10 +11,11 @@ import (
 type Health struct {
 	mission.Health
 	Unit           settings.Unit
-	MissedRequired int // sites, in the last plan that was sent
+	Unsafe         []string // a sentence for each setting that is
+	MissedRequired int      // sites, in the last plan that was sent
 
-	PoseSource   string // empty until there has been a position
-	Disagreement error  // between the fix and the pose
+	PoseSource   string       // empty until there has been a position
+	Disagreement Disagreement // recently
 
 	// ChartLack completes "waiting for ..." while the mission needs a chart. It is empty for open water, which takes only a moment.
 	ChartLack string
@@ -30,8 +31,8 @@ type Health struct {
 // Health reports on the driver as it is now.
 func (d *Driver) Health() Health {
 	h := Health{
-		Health: d.mission.Health(), Unit: d.settings.BudgetUnit, MissedRequired: d.publisher.missedRequired,
-		PoseSource: d.locator.source, Disagreement: d.locator.disagreement(),
+		Health: d.mission.Health(), Unit: d.settings.BudgetUnit, Unsafe: d.unsafe, MissedRequired: d.publisher.missedRequired,
+		PoseSource: d.locator.source, Disagreement: d.anchor.recentDisagreement(),
 		SitesLack: d.sites.lack, Refusal: d.journal.Refusal(),
 		StuckSolves: d.solver.jobs.Stuck(), SolverFault: d.solver.fault.Recent(d.solver.time.Wall()),
 		ChartFailure: d.chart.Failure(), SaveFailure: d.saver.Failure(), RecordFailure: d.recorder.failure,

@@ -30,10 +30,10 @@ func (d *Driver) Fix(source string, stamp time.Duration, fix travel.LatLon) erro
 	return d.locator.fix(source, stamp, fix)
 }
 
-// Battery gives a gauge's percentage.
-func (d *Driver) Battery(percentage float64) error {
+// Battery gives what one pack reports.
+func (d *Driver) Battery(r mission.BatteryReading) error {
 	d.tick()
-	return d.mission.Battery(mission.BatteryReading{Percentage: percentage})
+	return d.mission.Battery(r)
 }
 
 // Current gives the measured current, in place of the setting.
@@ -43,16 +43,20 @@ func (d *Driver) Current(c travel.Current) error {
 }
 
 // Map gives an occupancy grid, in place of the setting. If no chart can be made with it, it is refused later, in the journal.
-func (d *Driver) Map(m *chart.Map) { d.chart.SetMap(m) }
+func (d *Driver) Map(m *chart.Map) {
+	d.chart.SetMap(m)
+	d.warnIfUnsafe()
+}
 
 // Sites keeps a batch until it can be placed. If it is then unusable, it is refused in the journal.
 func (d *Driver) Sites(b place.Batch) error {
 	d.tick()
-	return d.sites.add(b, d.locator.datum)
+	return d.sites.add(b, d.anchor.datum)
 }
 
 // outcomes say what each action has done. Those that mark a site take its id.
 var outcomes = map[mission.Action]string{
+	mission.Start:       "started",
 	mission.Replan:      "replanning",
 	mission.Pause:       "paused",
 	mission.Resume:      "carrying on",
@@ -76,6 +80,9 @@ func (d *Driver) Do(c mission.Command) (done string, err error) {
 		line := string(c.Action) + ": " + done
 		d.journal.Logf(journal.Info, "%s", line)
 		d.recorder.note(line)
+	}
+	if c.Action == mission.Reset {
+		d.locator.reset()
 	}
 	return done, nil
 }

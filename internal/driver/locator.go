@@ -2,8 +2,6 @@ package driver
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"time"
 
 	"github.com/orienteer/orienteer/internal/driver/chart"
@@ -21,8 +19,6 @@ const (
 	handover = time.Second
 	// firstMessageWait is how long an input that is advertised is given to come.
 	firstMessageWait = 3 * time.Second
-	// farApart is the distance, in metres, beyond which a fix and a pose cannot both be right.
-	farApart = 20
 )
 
 // Why a position cannot be taken yet.
@@ -32,23 +28,32 @@ const (
 	ErrAwaitingMap place.NotYetError = "the map"
 )
 
-// locator decides which source of positions is believed, and ties the frame to the globe.
+var errNullFix = errors.New("latitude and longitude are both 0, as from a receiver that has no fix")
+
+// locator decides which source of positions is believed, and gives the mission its positions by the anchor's datum.
 type locator struct {
 	time    Time
 	mission *mission.Mission
 	journal *journal.Journal
 	chart   *chart.Preparer
 	expects func(Input) Expectation
-	frameID string
+	anchor  *anchor
+	moved   func(*travel.Datum) // places the sites again
 
 	source string    // that gave the last position
 	heard  time.Time // when it did
 	local  bool      // it was not a fix
 	at     op.Point
 
-	datum                 *travel.Datum // nil until it is known
-	firstOffered, lastFix time.Time
-	apart                 float64 // the last fix from the pose
+	lastFix      heardFix
+	firstOffered time.Time
+}
+
+type heardFix struct {
+	source string
+	stamp  time.Duration
+	at     travel.LatLon
+	heard  time.Time
 }
 
 func (l *locator) since(t time.Time) time.Duration { return l.time.Wall().Sub(t) }
@@ -65,44 +70,111 @@ func (l *locator) pose(source string, stamp time.Duration, at op.Point) error {
 }
 
 func (l *locator) fix(source string, stamp time.Duration, fix travel.LatLon) error {
-	if err := fix.Validate(); err != nil {
+	if err := l.anchor.check(fix); err != nil {
 		return err
 	}
-	if l.datum == nil {
-		if err := l.anchor(fix); err != nil {
+	l.lastFix = heardFix{source, stamp, fix, l.time.Wall()}
+	return l.takeFix()
+}
+
+// takeFix uses the last fix, unless the datum is on the move.
+func (l *locator) takeFix() error {
+	a, fix := l.anchor, l.lastFix
+	if a.datum == nil {
+		if err := l.firstDatum(fix.at); err != nil {
 			return err
 		}
 	}
-	at, err := l.datum.ToLocal(fix)
 	switch {
-	case err != nil:
-		return err
-	case !l.local:
-		return l.move(source, false, stamp, at)
-	case l.since(l.heard) < handover:
-		l.apart, l.lastFix = math.Hypot(at.X-l.at.X, at.Y-l.at.Y), l.time.Wall()
-		l.journal.Complain(journal.Datum, source, l.disagreement())
+	case a.next != nil || l.local && l.since(l.heard) >= handover:
+		return nil
+	case a.anew && (l.local || !l.awaits(PoseInput)):
+		return l.tie(fix.at)
 	}
-	return nil
+	at, err := a.datum.ToLocal(fix.at)
+	if l.local {
+		if h := l.mission.Health(); a.beside(fix, l.at, l.source, &h) {
+			return l.tie(fix.at)
+		}
+		return err
+	}
+	if err == nil {
+		if err := l.move(fix.source, false, fix.stamp, at); err != nil {
+			return err
+		}
+	}
+	h := l.mission.Health()
+	if datum := a.alone(fix.at, err == nil, &h); datum != nil && !l.awaits(PoseInput) {
+		l.moveDatum(datum)
+		return nil
+	}
+	return err
 }
 
-// anchor takes the datum from a fix: so that it lies at the pose, or at the origin if there is to be no pose.
-func (l *locator) anchor(fix travel.LatLon) error {
+// datumFor puts a fix at the pose, or at the origin if there is no pose.
+func (l *locator) datumFor(fix travel.LatLon) (*travel.Datum, error) {
+	if l.local {
+		return place.Anchor(fix, l.at)
+	}
+	return new(travel.Datum(fix)), nil
+}
+
+func (l *locator) firstDatum(fix travel.LatLon) error {
 	if l.mission.Health().PoseStale || !l.local && l.awaits(PoseInput) {
 		return place.NotYetError("a pose, to tie the frame to the fix")
 	}
-	datum, err := place.Anchor(fix, l.at)
-	if err != nil {
-		return err
+	datum, err := l.datumFor(fix)
+	if err == nil {
+		l.journal.Logf(journal.Info, "the datum is %v, from the first fix", travel.LatLon(*datum))
+		l.anchor.set(datum)
 	}
-	l.journal.Logf(journal.Info, "the datum is %v, from the first fix", travel.LatLon(*datum))
-	l.setDatum(datum)
-	return nil
+	return err
 }
 
-func (l *locator) setDatum(datum *travel.Datum) {
-	l.datum = datum
-	l.chart.SetDatum(datum)
+// tie takes the datum from a fix again.
+func (l *locator) tie(fix travel.LatLon) error {
+	datum, err := l.datumFor(fix)
+	if err == nil {
+		l.moveDatum(datum)
+	}
+	return err
+}
+
+// moveDatum commits at once if the chart is a graph, which is made from the sites as they are placed.
+func (l *locator) moveDatum(datum *travel.Datum) {
+	if l.anchor.begin(datum); l.chart.IsGraph() {
+		l.commitDatum()
+	}
+}
+
+// charted follows the mission's taking a chart for the newest datum.
+func (l *locator) charted() {
+	l.anchor.moving = false
+	l.commitDatum()
+}
+
+func (l *locator) commitDatum() {
+	if !l.anchor.commit() {
+		return
+	}
+	if !l.local {
+		l.mission.Relocate(op.Point{})
+		l.chart.MoveStart(op.Point{})
+	}
+	l.moved(l.anchor.datum)
+	l.retakeFix()
+}
+
+// reset lets go of a datum that came from a fix. It serves until there is another.
+func (l *locator) reset() {
+	l.anchor.anew = l.anchor.datum != nil && !l.anchor.given
+	l.retakeFix()
+}
+
+func (l *locator) retakeFix() {
+	if l.since(l.lastFix.heard) < handover {
+		_ = l.takeFix() // Whatever is wrong is told of the next fix.
+	}
 }
 
 // awaits says whether an input is worth waiting for. One that is only advertised has a moment from the first position.
@@ -117,14 +189,6 @@ func (l *locator) awaits(input Input) bool {
 		l.firstOffered = l.time.Wall()
 	}
 	return l.since(l.firstOffered) < firstMessageWait
-}
-
-func (l *locator) disagreement() error {
-	if l.apart > farApart && l.since(l.lastFix) < journal.Recent {
-		return fmt.Errorf("the fix and %s are %.0f m apart: the datum is not the origin of frame %q, so geographic sites are misplaced",
-			l.source, l.apart, l.frameID)
-	}
-	return nil
 }
 
 // move gives the mission a position.
@@ -143,7 +207,9 @@ func (l *locator) move(source string, local bool, stamp time.Duration, at op.Poi
 	if source != l.source {
 		l.journal.Logf(journal.Info, "taking the position from %s", source)
 	}
-	l.chart.Begin(at)
+	if l.chart.Begin(at); local {
+		l.anchor.gap.Pose(l.anchor.moment(stamp), at)
+	}
 	l.source, l.heard, l.local, l.at = source, l.time.Wall(), local, at
 	return nil
 }

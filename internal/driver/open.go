@@ -81,7 +81,10 @@ func (d *Driver) restore(state statefile.State) (err error) {
 	}
 	d.timekeeper.clock.Set(state.Clock)
 	if datum := d.mission.Health().Datum; datum != nil {
-		d.locator.setDatum(datum)
+		d.anchor.set(datum)
+		if state.Geographic {
+			d.sites.resume(state.Sites, datum)
+		}
 	}
 	if home := state.Home; home != nil {
 		d.chart.Begin(op.Point{X: home[0], Y: home[1], Z: home[2]})
@@ -101,7 +104,7 @@ func (d *Driver) loadSites() error {
 	}
 	list, err := sites.Read(path, sites.OptionsFrom(d.launch))
 	if err == nil {
-		err = d.sites.add(place.Batch{Source: path, Whole: true, Geographic: list.Geographic, Sites: list.Sites}, d.locator.datum)
+		err = d.sites.add(place.Batch{Source: path, Whole: true, Geographic: list.Geographic, Sites: list.Sites}, d.anchor.datum)
 	}
 	if err != nil {
 		return fmt.Errorf("sites_file: %w", err)

@@ -24,16 +24,20 @@ type publisher struct {
 
 	held           []journal.Event // a visit that has yet to be saved, and all that came after it
 	visits         int             // told so far
+	arrived        journal.Event   // of the last stay that was told
 	missedRequired int             // in the last plan
 }
 
-func (p *publisher) publish(events []journal.Event, s *settings.Settings) {
+// publish gives no goal unless it is safe to steer.
+func (p *publisher) publish(events []journal.Event, s *settings.Settings, steer bool) {
 	p.publishEvents(events)
 	if p.Goal == nil && p.Plan == nil && p.Sites == nil {
 		return
 	}
 	now, h := p.time.Wall(), p.mission.Health()
-	p.publishGoal(now, &h, s)
+	if steer {
+		p.publishGoal(now, &h, s)
+	}
 	switch {
 	case p.Plan != nil && len(p.held) == 0 && p.plans.Due(now, &h):
 		plan := p.mission.Plan()
@@ -67,10 +71,18 @@ func (p *publisher) publishEvents(events []journal.Event) {
 			}
 			p.visits++
 		}
+		if p.held[0].Kind == notice.Arrived && p.held[0].Site.ID == p.mission.Health().OnStation {
+			p.arrived = p.held[0]
+		}
 		if p.Event != nil {
 			p.Event(p.held[0])
 		}
 	}
+}
+
+func (p *publisher) arrival() (journal.Event, bool) {
+	h := p.mission.Health()
+	return p.arrived, h.OnStation != "" && h.OnStation == p.arrived.Site.ID && !h.PoseStale
 }
 
 // restamp has everything sent again, after a jump of the clock has made its stamps wrong.

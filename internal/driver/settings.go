@@ -32,16 +32,28 @@ func (d *Driver) configure(next settings.Settings) {
 		d.journal.Complain(journal.Parameters, "parameters", err)
 		return
 	}
-	d.settings = next
+	d.settings, d.anchor.radius = next, next.VisitRadius
 	for _, name := range changed {
 		if row, err := settings.Lookup(name); err == nil {
 			d.journal.Logf(journal.Info, "%s is now %v", name, row.Value(next))
 		}
 	}
+	d.warnIfUnsafe()
 	if slices.Contains(changed, "clearance") || slices.Contains(changed, "unknown_is_free") {
 		d.chart.Outdate()
 	}
 	if slices.Contains(changed, "deadline") || slices.Contains(changed, "iterations") {
 		d.solver.jobs.Cancel() // The old limit may have been a very long one.
+	}
+}
+
+// warnIfUnsafe tells of each risk that is new, after a change of the settings or of whether there is land.
+func (d *Driver) warnIfUnsafe() {
+	said := d.unsafe
+	d.unsafe = d.settings.Unsafe(d.settings.NamesChart() || d.chart.HasMap())
+	for _, sentence := range d.unsafe {
+		if !slices.Contains(said, sentence) {
+			d.journal.Announce(journal.Warn, journal.UnsafeSetting, "%s", sentence)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/orienteer/orienteer/internal/driver/journal"
@@ -18,6 +19,10 @@ type siteFeed struct {
 
 	queue place.Queue
 	lack  error // why the queue is not empty
+
+	globe     place.Globe  // of the mission's list, if that is geographic
+	source    string       // of that list
+	misplaced *place.Batch // the last whole list, if it made no sense by the datum
 }
 
 func (f *siteFeed) add(b place.Batch, datum *travel.Datum) error {
@@ -33,9 +38,41 @@ func (f *siteFeed) add(b place.Batch, datum *travel.Datum) error {
 
 func (f *siteFeed) place(datum *travel.Datum) {
 	f.lack = f.queue.Drain(datum, func(b *place.Batch, placed []op.Site, err error) {
+		if b.Geographic && b.Whole && err != nil {
+			f.misplaced = b
+		}
 		if err == nil {
 			err = f.mission.SetSites(mission.Batch{Sites: placed, Whole: b.Whole, Geographic: b.Geographic})
 		}
+		if err == nil && b.Whole {
+			f.globe, f.source, f.misplaced = place.Globe{}, b.Source, nil
+			if b.Geographic {
+				f.globe = place.Remember(b.Sites, datum)
+			}
+		}
 		f.journal.Refuse(b.Source, err)
 	})
+}
+
+// resume takes the geographic list of a saved mission.
+func (f *siteFeed) resume(placed []op.Site, datum *travel.Datum) {
+	f.globe, f.source = place.Recover(placed, datum), "state_file"
+}
+
+// move places the geographic sites by a new datum. Those that it cannot place are withdrawn, until a datum that can.
+func (f *siteFeed) move(datum *travel.Datum) {
+	if given := f.globe.Given(); len(given) > 0 {
+		var present []op.Site
+		for _, s := range f.mission.Sites() {
+			present = append(present, s.Site)
+		}
+		moved, err := f.globe.Move(present, datum)
+		if err != nil {
+			f.globe, f.misplaced = place.Globe{}, cmp.Or(f.misplaced, &place.Batch{Source: f.source, Whole: true, Geographic: true, Sites: given})
+		}
+		f.journal.Refuse(f.source, cmp.Or(err, f.mission.SetSites(mission.Batch{Sites: moved, Whole: true, Geographic: true})))
+	}
+	if b := f.misplaced; b != nil && f.lack == nil {
+		f.journal.Refuse(b.Source, f.add(*b, datum))
+	}
 }

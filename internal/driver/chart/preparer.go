@@ -5,6 +5,7 @@ package chart
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
@@ -28,11 +29,13 @@ type Preparer struct {
 	source  Source
 	mission *mission.Mission
 	journal *journal.Journal
+	now     func() time.Time
 	jobs    *job.Runner[*travel.Model]
 	adopt   func(*travel.Model) error
 
 	outdated bool
 	failure  error
+	asks     time.Time // when next to ask whether the mission wants less clearance
 
 	datum          *travel.Datum
 	grid, goodGrid *Map // the newest, and the one in use
@@ -44,10 +47,10 @@ type Preparer struct {
 	sitesRevision uint64
 }
 
-// NewPreparer gives each model to adopt, which may refuse it.
-func NewPreparer(source Source, m *mission.Mission, jobs job.Scheduler, j *journal.Journal, adopt func(*travel.Model) error) *Preparer {
+// NewPreparer gives each model to adopt, which may refuse it. It takes the monotonic clock as now.
+func NewPreparer(source Source, m *mission.Mission, jobs job.Scheduler, j *journal.Journal, now func() time.Time, adopt func(*travel.Model) error) *Preparer {
 	return &Preparer{
-		source: source, mission: m, journal: j, jobs: job.NewRunner[*travel.Model](jobs), adopt: adopt,
+		source: source, mission: m, journal: j, now: now, jobs: job.NewRunner[*travel.Model](jobs), adopt: adopt,
 		outdated: true, graph: source.NeedsSites(),
 	}
 }
@@ -58,7 +61,7 @@ func (p *Preparer) Assume() { p.outdated, p.graph = false, false }
 // Outdate asks for a new model, after a change of the settings that shape it.
 func (p *Preparer) Outdate() { p.outdated = true }
 
-// SetDatum places the files that are in degrees.
+// SetDatum places the files that are in degrees. No model for an earlier datum is adopted after it.
 func (p *Preparer) SetDatum(datum *travel.Datum) { p.datum, p.outdated = datum, true }
 
 // SetMap takes the place of the map file.
@@ -74,6 +77,15 @@ func (p *Preparer) Begin(start op.Point) {
 		p.start = new(start)
 	}
 }
+
+// MoveStart says that the mission begins somewhere else after all.
+func (p *Preparer) MoveStart(start op.Point) { p.start, p.outdated = new(start), p.outdated || p.graph }
+
+// IsGraph says whether models depend on where the sites are.
+func (p *Preparer) IsGraph() bool { return p.graph }
+
+// Coming says whether a model is being prepared, or is about to be.
+func (p *Preparer) Coming() bool { return p.jobs.Busy() || p.outdated && p.Lack() == "" }
 
 // HasMap says whether a map has been given.
 func (p *Preparer) HasMap() bool { return p.grid != nil }
@@ -106,12 +118,20 @@ func (p *Preparer) Prepare(ctx context.Context, s *settings.Settings) {
 	if p.graph {
 		p.tieGraphToSites()
 	}
-	if !p.outdated || p.Lack() != "" {
+	if !p.outdated {
+		p.narrow(ctx, s)
+		return
+	}
+	if p.Lack() != "" {
 		return
 	}
 	p.outdated = false
-	grid := p.grid
-	p.jobs.Start(ctx, 0, p.recipe(*s, grid), func(model *travel.Model, err error) { p.finish(grid, model, err) })
+	grid, datum := p.grid, p.datum
+	p.jobs.Start(ctx, 0, p.recipe(*s, grid), func(model *travel.Model, err error) {
+		if datum == p.datum {
+			p.finish(grid, model, err)
+		}
+	})
 }
 
 // recipe makes a model of things as they now stand, on any goroutine.
@@ -132,7 +152,7 @@ func (p *Preparer) finish(grid *Map, model *travel.Model, err error) {
 	}
 	switch {
 	case err == nil:
-		p.goodGrid, p.failure = grid, nil
+		p.goodGrid, p.failure, p.asks = grid, nil, time.Time{}
 	case grid != p.goodGrid:
 		p.journal.Refuse(grid.Source, err)
 		if p.grid == grid {

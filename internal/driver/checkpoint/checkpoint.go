@@ -117,6 +117,7 @@ func (s *Saver) Close() {
 	go func() { done <- s.write(state, true) }()
 	select {
 	case err := <-done:
+		s.visited, s.settled = nil, s.settled+len(s.visited)
 		s.complain(err)
 	case <-time.After(DiskWait):
 		s.complain(errors.New("the disk is too slow for a last save, so the one before stands"))

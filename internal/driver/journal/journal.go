@@ -106,7 +106,11 @@ func (j *Journal) Relay(n notice.Notice) {
 	}
 	line, ok := j.gate.Pass(j.time.Wall(), string(n.Kind), n.Text)
 	if ok {
-		j.Logf(Warn, "%s: %s", n.Kind, line)
+		level := Warn
+		if n.Kind == notice.HomeBlocked {
+			level = Error
+		}
+		j.Logf(level, "%s: %s", n.Kind, line)
 	}
 	if ok || n.Site.ID != "" {
 		j.Add(n)

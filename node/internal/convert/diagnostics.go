@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"runtime"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/node/internal/msg"
 )
 
@@ -21,6 +23,7 @@ type Lacks struct {
 func Diagnostics(node string, h *driver.Health, lacks Lacks) []msg.DiagnosticStatus {
 	statuses := []msg.DiagnosticStatus{
 		inputStatus(h, lacks.Waiting), poseStatus(h, lacks.StaleTransform), budgetStatus(h), solverStatus(h), fileStatus(h),
+		progressStatus(h), batteryStatus(h), settingsStatus(h),
 	}
 	for i := range statuses {
 		statuses[i].Name = strings.TrimPrefix(node, "/") + ": " + statuses[i].Name
@@ -53,15 +56,17 @@ func inputStatus(h *driver.Health, waiting string) msg.DiagnosticStatus {
 
 func poseStatus(h *driver.Health, staleTransform error) msg.DiagnosticStatus {
 	s := status("pose", "from "+h.PoseSource, figure("age (s)", h.PoseAge.Seconds()), figure("jitter (m)", h.Jitter))
-	switch err := h.Disagreement; {
+	switch {
 	case staleTransform != nil:
 		s.Level, s.Message = msg.LevelError, staleTransform.Error()
 	case h.PoseSource == "":
 		s.Level, s.Message = msg.LevelWarn, "none yet"
 	case h.PoseStale:
 		s.Level, s.Message = msg.LevelError, fmt.Sprintf("stale: nothing on %s for %.0f s", h.PoseSource, h.PoseAge.Seconds())
-	case err != nil:
-		s.Level, s.Message = msg.LevelError, err.Error()
+	case h.Disagreement.Grave:
+		s.Level, s.Message = msg.LevelError, h.Disagreement.Text
+	case h.Disagreement.Text != "":
+		s.Level, s.Message = msg.LevelWarn, h.Disagreement.Text
 	}
 	return s
 }
@@ -105,6 +110,38 @@ func fileStatus(h *driver.Health) msg.DiagnosticStatus {
 		s.Level, s.Message = msg.LevelError, "state_file: "+h.SaveFailure.Error()
 	case h.RecordFailure != nil:
 		s.Level, s.Message = msg.LevelWarn, "record_file: "+h.RecordFailure.Error()
+	}
+	return s
+}
+
+func progressStatus(h *driver.Health) msg.DiagnosticStatus {
+	s := status("progress", "not held up", msg.KeyValue{Key: "departed", Value: strconv.FormatBool(h.Departed)},
+		figure("current east (m/s)", h.Current.East), figure("current north (m/s)", h.Current.North))
+	switch {
+	case h.HomeBlocked:
+		s.Level, s.Message = msg.LevelError, h.Stalled
+	case h.Stalled != "":
+		s.Level, s.Message = msg.LevelWarn, h.Stalled
+	case h.State == mission.Ready:
+		s.Message = "ready, and waiting for ~/start"
+	case h.OnStation != "":
+		s.Message = fmt.Sprintf("on station at %.60q", h.OnStation)
+	}
+	return s
+}
+
+func batteryStatus(h *driver.Health) msg.DiagnosticStatus {
+	s := status("battery", cmp.Or(h.Battery, "the budget needs no gauge"))
+	if h.BatteryDoubted {
+		s.Level = msg.LevelWarn
+	}
+	return s
+}
+
+func settingsStatus(h *driver.Health) msg.DiagnosticStatus {
+	s := status("settings", "none is known to be unsafe")
+	if len(h.Unsafe) > 0 {
+		s.Level, s.Message = msg.LevelWarn, strings.Join(h.Unsafe, ". ")
 	}
 	return s
 }

@@ -44,11 +44,17 @@ type NavSatFix struct {
 // TypeName implements [Message].
 func (NavSatFix) TypeName() string { return "sensor_msgs/msg/NavSatFix" }
 
-// BatteryState is a battery's charge. Percentage is meant to run from 0 to 1, and is NaN if unknown.
+// BatteryState is one pack's report. Percentage is meant to run from 0 to 1. A number that is unknown is NaN.
 type BatteryState struct {
-	Header     Header
-	Percentage float32
+	Header                       Header
+	Voltage, Current, Percentage float32
+	PowerSupplyStatus            uint8
+	Present                      bool
+	Location                     string
 }
+
+// BatteryCharging is a value of [BatteryState.PowerSupplyStatus].
+const BatteryCharging = 1
 
 // TypeName implements [Message].
 func (BatteryState) TypeName() string { return "sensor_msgs/msg/BatteryState" }

@@ -61,6 +61,18 @@ const (
 	PlanFinished  = "finished"
 )
 
+// Event is something that has just happened. Its fields are described in msgs/msg/Event.msg.
+type Event struct {
+	Header  Header
+	Kind    string
+	SiteID  string
+	Warning bool
+	Message string
+}
+
+// TypeName implements [Message].
+func (Event) TypeName() string { return "orienteer_msgs/msg/Event" }
+
 // MarkSite is a request about one site.
 type MarkSite struct{ ID string }
 

@@ -20,12 +20,13 @@ import (
 
 // Node is a ROS context with its one node.
 type Node struct {
-	context *C.rcl_context_t
-	handle  *C.rcl_node_t
-	undo    undoStack
-	waitSet waitSet
-	inputs  []*Input
-	gate    throttle.Gate
+	context  *C.rcl_context_t
+	handle   *C.rcl_node_t
+	undo     undoStack
+	waitSet  waitSet
+	inputs   []*Input
+	gate     throttle.Gate
+	complain func(subject string, err error) // in place of the log, if not nil
 
 	wakeLock sync.Mutex
 	wake     *C.rcl_guard_condition_t // nil once closed
@@ -133,10 +134,15 @@ func (n *Node) Complain(subject string, err error) {
 	if err == nil {
 		return
 	}
-	if line, ok := n.gate.Pass(time.Now(), subject, err.Error()); ok {
+	if n.complain != nil {
+		n.complain(subject, err)
+	} else if line, ok := n.gate.Pass(time.Now(), subject, err.Error()); ok {
 		n.Logf(Warn, "%s: %s", subject, line)
 	}
 }
+
+// ComplainTo sends what [Node.Complain] is given elsewhere, at whatever rate it comes.
+func (n *Node) ComplainTo(complain func(subject string, err error)) { n.complain = complain }
 
 // check turns a return code into an error, and clears the thread's error state.
 func check(ret C.rcl_ret_t) error {
