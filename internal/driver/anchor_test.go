@@ -91,6 +91,15 @@ func TestChartAndSitesMoveTogetherAndNoGoalIsSentMeanwhile(t *testing.T) {
 	assert.InDelta(t, 20, math.Abs(r.goal().Y), 1)
 }
 
+func TestGraphIsTiedToTheSitesAgainWhenTheDatumMoves(t *testing.T) {
+	r := newSurvey(t, values{"graph": writeFile(t, "graph.csv", "from,to\nstart,buoy\n")})
+	r.moor(geo(0, 600))
+	r.moor(geo(0, 0))
+	r.assertPath(origin, op.Point{X: 100}, origin)
+	assert.InDelta(t, 200, r.plan().Cost, 0.1)
+	assert.InDelta(t, 100, r.goal().X, 0.1)
+}
+
 func TestSiteGivenInMetresStaysWhenTheDatumMoves(t *testing.T) {
 	r := newSurvey(t, nil)
 	r.moor(geo(0, 600))
@@ -156,6 +165,19 @@ func TestDatumOutlivesARestartButNotAReset(t *testing.T) {
 	r.do(mission.Reset)
 	r.moor(slip.ToGeo(out))
 	r.assertPath(origin, op.Point{X: 100, Y: -50}, origin)
+}
+
+func TestDatumOfAMissionResumedUnderWayStays(t *testing.T) {
+	file, out := values{"state_file": filepath.Join(t.TempDir(), "state")}, op.Point{Y: 50}
+	r := newSurvey(t, file)
+	r.run(time.Second, func() { r.pose(origin); r.fix(travel.LatLon(slip)) })
+	r.sail(origin, out, r.pose)
+	r.Close()
+
+	r = newRig(t, file)
+	r.run(2*time.Second, func() { r.pose(out); r.fix(geo(0, 200)) })
+	assert.Equal(t, slip, *r.Health().Datum)
+	assert.Contains(t, r.Health().Disagreement.Text, "are 150 m apart")
 }
 
 func TestDatumBesideAPoseFollowsAJumpOfEitherButNotOfBoth(t *testing.T) {

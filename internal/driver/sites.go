@@ -42,7 +42,7 @@ func (f *siteFeed) place(datum *travel.Datum) {
 			f.misplaced = b
 		}
 		if err == nil {
-			err = f.mission.SetSites(mission.Batch{Sites: placed, Whole: b.Whole, Geographic: b.Geographic})
+			err = f.mission.SetSites(mission.Batch{Sites: placed, Whole: b.Whole, Geographic: b.Geographic || b.WereGeographic})
 		}
 		if err == nil && b.Whole {
 			f.globe, f.source, f.misplaced = place.Globe{}, b.Source, nil

@@ -1,4 +1,4 @@
-// Package sim sails a scenario's missions: the node's own mission code, a controller and the boat
+// Package sim sails a scenario's missions: the node's own driver, a controller and the boat
 // model in one loop, with no ROS and no waiting. It judges each on what truly happened.
 package sim
 
@@ -24,6 +24,7 @@ type Simulator struct {
 	Settings settings.Settings
 
 	files   *world.Files
+	charts  *charts
 	area    *travel.Model // nil for a graph, which is prepared for each case
 	outline travel.Outline
 }
@@ -40,7 +41,7 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	sim := &Simulator{Scenario: sc, Settings: s, files: files}
+	sim := &Simulator{Scenario: sc, Settings: s, files: files, charts: &charts{Files: files}}
 	if !files.NeedsSites() {
 		if sim.area, err = files.Model(s, world.Survey{}); err != nil {
 			return nil, err
@@ -120,7 +121,7 @@ func (s *Simulator) Sail(ctx context.Context, strategy Strategy, seed uint64, lo
 	told.Seed = int(seed) // so that a mission sails alone as it does in a series
 	d, err := newDay(told, area, s.outline, drawn, seed, log)
 	if err == nil {
-		err = newVoyage(d, area, drawn, strategy).sail(ctx)
+		err = newVoyage(d, area, s.charts, drawn, strategy).sail(ctx)
 	}
 	if err != nil {
 		return Outcome{}, fmt.Errorf("seed %d: %w", seed, err)

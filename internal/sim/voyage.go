@@ -12,41 +12,50 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/driver/chart"
+	"github.com/orienteer/orienteer/internal/driver/job"
+	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
-	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/internal/sim/baseline"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// voyage drives a mission through a day, as the node does. It is the simulator's only contact with the mission.
+// voyage is the driver's front end for a day. It is the simulator's only contact with the mission.
 type voyage struct {
-	day      *day
-	settings settings.Settings
-	area     *travel.Model
-	drawn    scenario.Case
+	day     *day
+	drawn   scenario.Case
+	options driver.Options
+	router  baseline.Router // nil leaves the routes to the planner
 
-	mission *mission.Mission  // nil while the planner's computer is down
-	saved   *mission.Snapshot // nil until there is one
-	savedAt time.Duration
-	clock   time.Duration   // as far as the mission has been told
+	driver *driver.Driver // nil while the planner's computer is down
+	time   driver.ManualTime
+	jobs   job.Inline
+	err    error // that came up within the driver
+
+	saved   *statefile.State // nil until there is one
+	savedAt driver.ManualTime
 	updates [][]op.Site     // that the mission has yet to hear
 	notices []notice.Notice // that have yet to be recorded
 	readyAt float64         // the last time at which the mission lacked nothing, or could not be told
-
-	router   baseline.Router // nil leaves the routes to the planner
-	answer   *replan.Answer  // of the solve that is taken to be still running
-	answerAt float64
 }
 
-func newVoyage(d *day, area *travel.Model, drawn scenario.Case, strategy Strategy) *voyage {
-	v := &voyage{day: d, settings: d.settings, area: area, drawn: drawn}
+func newVoyage(d *day, area *travel.Model, source chart.Source, drawn scenario.Case, strategy Strategy) *voyage {
+	v, s := &voyage{day: d, drawn: drawn}, d.settings
+	// A parameter file may be the vehicle's own, but a simulation has no operator or sampler, and must not touch its files.
+	s.Autostart, s.WaitForSampler, s.SitesFile, s.StateFile, s.RecordFile = true, false, "", "", ""
 	if strategy.router != nil {
 		v.router = strategy.router()
-		v.settings.Horizon = 0 // a baseline that plans ahead needs to see to the end
+		s.Horizon = 0 // a baseline that plans ahead needs to see to the end
+	}
+	v.options = driver.Options{
+		Settings: s, Time: &v.time, Jobs: &v.jobs, Charts: source, Chart: area,
+		Solve: v.solve, Outputs: driver.Outputs{Event: v.hear},
 	}
 	return v
 }
@@ -57,7 +66,7 @@ func (v *voyage) sail(ctx context.Context) error {
 		if err := cmp.Or(v.turn(ctx, d.battery()), ctx.Err()); err != nil {
 			return err
 		}
-		if d.over(v.mission != nil && v.mission.State() == mission.Finished) {
+		if d.over(v.driver != nil && v.driver.Mission().State() == mission.Finished) {
 			return nil
 		}
 	}
@@ -67,51 +76,62 @@ func (v *voyage) sail(ctx context.Context) error {
 // turn is the planner's part of a step.
 func (v *voyage) turn(ctx context.Context, readings []reading) error {
 	if !v.day.glitches.plannerUp(v.day.now) {
-		v.mission, v.answer = nil, nil
+		v.driver = nil
 		return nil
 	}
-	if v.mission == nil {
-		if err := v.boot(); err != nil {
+	if v.driver == nil {
+		if err := v.boot(ctx); err != nil {
 			return err
 		}
 	}
-	if err := cmp.Or(v.tell(), v.sense(readings), v.plan(ctx), v.sample()); err != nil {
+	if err := cmp.Or(v.tell(), v.sense(readings)); err != nil {
 		return err
 	}
-	if goal, ok := v.mission.Goal(); ok {
+	v.jobs.Deliver(v.stamp())
+	v.driver.Act()
+	if err := cmp.Or(v.sample(), v.err); err != nil {
+		return err
+	}
+	// The goal is given in every step, as with a short goal_period, so that an outage of the link loses none.
+	if goal, ok := v.driver.Mission().Goal(); ok {
 		v.day.steer(goal)
 	}
-	// A snapshot costs more than the rest of a step, and only the last before a reboot is ever read.
-	if v.day.rebootWithin(5+v.drawn.Vehicle.Period) && v.mission.SaveDue() {
-		v.saved, v.savedAt = new(v.mission.Snapshot()), v.clock
+	// A state costs more than the rest of a step, and only the last before a reboot is ever read.
+	if v.day.rebootWithin(5+v.drawn.Vehicle.Period) && v.driver.SaveDue() {
+		v.saved, v.savedAt = new(v.driver.State()), v.time
 	}
 	return nil
 }
 
-// boot starts the mission, from what was saved if anything was.
-func (v *voyage) boot() (err error) {
-	if v.mission, err = mission.New(driver.MissionConfig(v.settings), v.area); err != nil {
+// boot starts the driver, from what was saved if anything was.
+func (v *voyage) boot(ctx context.Context) (err error) {
+	v.time, v.jobs, v.readyAt = driver.ManualTime(v.stamp()), job.Inline{Delay: v.delay}, v.day.now
+	options := v.options
+	if v.saved != nil {
+		if options.Resume, err = stored(v.saved); err != nil {
+			return err
+		}
+		v.time = v.savedAt
+	}
+	if v.driver, err = driver.New(ctx, options); err != nil || v.saved != nil {
 		return err
 	}
-	v.readyAt = v.day.now
-	if v.saved == nil {
-		v.clock = v.stamp()
-		return v.mission.SetSites(mission.Batch{Sites: v.drawn.Sites, Whole: true, Geographic: v.drawn.Geographic})
-	}
-	v.clock = v.savedAt
-	var restored mission.Snapshot
-	stored, err := json.Marshal(v.saved)
-	if err = cmp.Or(err, json.Unmarshal(stored, &restored)); err != nil {
-		return err
-	}
-	restored.Sites = slices.Clone(v.saved.Sites) // a state file keeps these apart
-	return v.mission.Restore(restored)
+	return v.driver.Sites(place.Batch{Source: "sites", Whole: true, Sites: v.drawn.Sites, WereGeographic: v.drawn.Geographic})
+}
+
+// stored is what a state file would give back.
+func stored(state *statefile.State) (*statefile.State, error) {
+	var read statefile.State
+	written, err := json.Marshal(state)
+	err = cmp.Or(err, json.Unmarshal(written, &read))
+	read.Sites = slices.Clone(state.Sites) // the file keeps these apart
+	return &read, err
 }
 
 // tell passes on the changes to the sites.
 func (v *voyage) tell() error {
 	for ; len(v.updates) > 0; v.updates = v.updates[1:] {
-		if err := v.mission.SetSites(mission.Batch{Sites: v.updates[0]}); err != nil {
+		if err := v.driver.Sites(place.Batch{Source: "site updates", Sites: v.updates[0]}); err != nil {
 			return err
 		}
 	}
@@ -122,79 +142,73 @@ func (v *voyage) stamp() time.Duration {
 	return time.Duration(math.Round(v.day.now * float64(time.Second)))
 }
 
-// sense gives the mission the time, the pose and the battery.
+// sense gives the driver the time, the pose and the battery.
 func (v *voyage) sense(readings []reading) error {
 	const patience = 30 // seconds
-	v.mission.Tick(v.stamp() - v.clock)
-	v.clock = v.stamp()
+	v.time = driver.ManualTime(v.stamp())
 	pose, heard := v.day.pose()
-	if !heard || v.mission.State() != mission.Waiting {
+	if m := v.driver.Mission(); !heard || m.State() != mission.Waiting {
 		v.readyAt = v.day.now
-	} else if needs := v.mission.Health().WaitingFor; len(needs) > 0 && v.day.now > v.readyAt+patience+v.drawn.Vehicle.Period {
+	} else if needs := m.Health().WaitingFor; len(needs) > 0 && v.day.now > v.readyAt+patience+v.drawn.Vehicle.Period {
 		return errors.New("the mission is waiting for " + strings.Join(needs, ", "))
 	}
 	if !heard {
 		return nil
 	}
-	err := v.mission.Pose(v.clock, pose)
+	err := v.driver.Pose("the boat", v.stamp(), pose)
 	for _, r := range readings {
-		_ = v.mission.Battery(mission.BatteryReading{Pack: r.Pack, Percentage: r.Percentage, Absent: r.Absent, Volts: r.Volts, Amps: r.Amps}) // to refuse a reading is the mission's right
+		// To refuse a reading is the mission's right.
+		_ = v.driver.Battery(mission.BatteryReading{Pack: r.Pack, Percentage: r.Percentage, Absent: r.Absent, Volts: r.Volts, Amps: r.Amps})
 	}
 	return err
 }
 
-// plan runs a solve at once, but holds its answer back while the boat sails on: for as long as the
-// solve took or, so that an iteration limit gives the same run on any machine, for the deadline.
-func (v *voyage) plan(ctx context.Context) error {
-	now := v.day.now
-	if v.answer != nil && now >= v.answerAt {
-		v.mission.Accept(*v.answer)
-		v.answer = nil
+// delay is how long the boat sails on without a job's answer: for as long as the job took or,
+// so that an iteration limit gives the same run on any machine, for the deadline.
+func (v *voyage) delay(took time.Duration) time.Duration {
+	if s := &v.options.Settings; s.Iterations > 0 {
+		return s.Deadline
 	}
-	request := v.mission.NextSolve()
-	if request == nil {
-		return nil
-	}
-	began := time.Now()
-	answer, err := v.solve(ctx, request)
-	v.answer = &answer
-	took := time.Since(began).Seconds()
-	v.day.outcome.Solves++
-	v.day.outcome.SolveSeconds += took
-	if v.answerAt = now + took; v.settings.Iterations > 0 {
-		v.answerAt = now + v.settings.Deadline.Seconds()
-	}
-	return err
+	return took
 }
 
-func (v *voyage) solve(ctx context.Context, request *replan.Request) (answer replan.Answer, err error) {
+func (v *voyage) solve(ctx context.Context, request *replan.Request) replan.Answer {
+	began, outcome := time.Now(), &v.day.outcome
+	defer func() {
+		outcome.Solves, outcome.SolveSeconds = outcome.Solves+1, outcome.SolveSeconds+time.Since(began).Seconds()
+	}()
 	if v.router == nil {
-		return request.Run(ctx), nil
+		return request.Run(ctx)
 	}
-	answer = request.Impose(func(problem *op.Problem, _ op.Route) (route op.Route) {
-		route, err = v.router(ctx, problem, v.settings.Options())
+	return request.Impose(func(problem *op.Problem, _ op.Route) op.Route {
+		route, err := v.router(ctx, problem, v.options.Settings.Options())
+		v.err = cmp.Or(v.err, err)
 		return route
 	})
-	return answer, err
+}
+
+func (v *voyage) hear(e journal.Event) {
+	switch e.Kind {
+	case notice.Visited:
+		v.day.claim(e.Site.ID)
+	case journal.Refused:
+		v.err = cmp.Or(v.err, errors.New(e.Text))
+	case journal.UnsafeSetting: // The command says so once, for all its missions.
+	default:
+		v.notices = append(v.notices, e.Notice)
+	}
 }
 
 // sample has the mission's visits judged, and passes on what they reveal. The recording waits for
 // the verdicts, so that it holds the true rewards.
 func (v *voyage) sample() error {
-	for _, n := range v.mission.Notices() {
-		if n.Kind == notice.Visited {
-			v.day.claim(n.Site.ID)
-		} else {
-			v.notices = append(v.notices, n)
-		}
-	}
 	for _, s := range v.day.samples() {
 		v.notices = append(v.notices, notice.Notice{Kind: notice.Visited, Site: s.site})
 		v.updates = append(v.updates, s.updates)
 	}
 	err := v.tell()
 	if !v.day.judging() {
-		v.day.log.Watch(v.day.now, v.mission, v.notices)
+		v.day.log.Watch(v.day.now, v.driver.Mission(), v.notices)
 		v.notices = nil
 	}
 	return err

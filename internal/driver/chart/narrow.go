@@ -12,7 +12,7 @@ import (
 )
 
 // askPeriod is how often the mission is asked whether it wants less clearance, when nothing suggests that it does.
-const askPeriod = 5 * time.Second
+const askPeriod = 30 * time.Second
 
 // Hear takes a notice of the mission.
 func (p *Preparer) Hear(n notice.Notice) {

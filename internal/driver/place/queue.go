@@ -13,6 +13,8 @@ type Batch struct {
 	Source     string // the topic or the file
 	Whole      bool   // they replace the list, rather than update it
 	Geographic bool   // X is longitude and Y latitude
+	// WereGeographic says that the front end has placed them, by the datum setting. The end is then read as for geographic sites.
+	WereGeographic bool
 	// Frame gives the way from the sites' frame to the planning frame, or a [NotYetError]. Nil means that they are in it.
 	Frame func() (func(op.Point) op.Point, error)
 	Sites []op.Site
