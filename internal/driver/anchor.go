@@ -9,6 +9,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/driver/chart"
 	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/moment"
 	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
@@ -52,7 +53,7 @@ type anchor struct {
 
 	home   op.Point // where it is settling
 	doubts int      // fixes in a row that ask for a move
-	since  place.Moment
+	since  moment.Moment
 
 	gap          place.Gap
 	disagreement Disagreement
@@ -60,9 +61,9 @@ type anchor struct {
 	corrected    bool // the disagreement has been ended by a move, and is only remembered
 }
 
-// moment goes by a message's own stamp, if it has one, since messages may be taken in batches.
-func (a *anchor) moment(stamp time.Duration) place.Moment {
-	return place.Moment{Wall: a.time.Wall(), Elapsed: cmp.Or(stamp, a.time.Elapsed())}
+// when goes by a message's own stamp, if it has one, since messages may be taken in batches.
+func (a *anchor) when(stamp time.Duration) moment.Moment {
+	return moment.Moment{Wall: a.time.Wall(), Elapsed: cmp.Or(stamp, a.time.Elapsed())}
 }
 
 func (a *anchor) set(datum *travel.Datum) {
@@ -83,7 +84,7 @@ func (a *anchor) tolerance(h *mission.Health) float64 { return max(a.radius, h.J
 
 // settled counts a fix that asks for a move, and says whether enough have.
 func (a *anchor) settled() bool {
-	now := a.moment(0)
+	now := a.when(0)
 	if a.doubts++; a.doubts == 1 {
 		a.since = now
 	}
@@ -113,7 +114,7 @@ func (a *anchor) alone(fix travel.LatLon, placed bool, h *mission.Health) *trave
 func (a *anchor) beside(fix heardFix, pose op.Point, poseSource string, h *mission.Health) bool {
 	step, apart := math.Inf(1), math.Inf(1)
 	if at, err := a.datum.ToLocal(fix.at); err == nil {
-		a.gap.Fix(a.moment(fix.stamp), at)
+		a.gap.Fix(a.when(fix.stamp), at)
 		step, apart = math.Hypot(at.X-pose.X, at.Y-pose.Y), a.gap.Metres()
 	}
 	// A vehicle that is about to leave lies still, so no lag need be allowed for. One that awaits its start may be on a trailer.

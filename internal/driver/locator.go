@@ -208,7 +208,7 @@ func (l *locator) move(source string, local bool, stamp time.Duration, at op.Poi
 		l.journal.Logf(journal.Info, "taking the position from %s", source)
 	}
 	if l.chart.Begin(at); local {
-		l.anchor.gap.Pose(l.anchor.moment(stamp), at)
+		l.anchor.gap.Pose(l.anchor.when(stamp), at)
 	}
 	l.source, l.heard, l.local, l.at = source, l.time.Wall(), local, at
 	return nil

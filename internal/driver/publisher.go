@@ -5,6 +5,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/moment"
 	"github.com/orienteer/orienteer/internal/driver/pace"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
@@ -54,7 +55,7 @@ func (p *publisher) publishGoal(now time.Time, h *mission.Health, s *settings.Se
 	at, ok := p.mission.Goal()
 	if !ok || p.Goal == nil {
 		p.goals.Forget()
-	} else if goal, due := p.goals.Next(now, at, h, s.GoalPeriod, s.VisitRadius); due {
+	} else if goal, due := p.goals.Next(moment.Moment{Wall: now, Elapsed: p.time.Elapsed()}, at, h, s.GoalPeriod, s.VisitRadius); due {
 		p.Goal(goal)
 	}
 }

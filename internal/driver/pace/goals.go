@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/driver/moment"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -20,21 +21,22 @@ type Goal struct {
 type Goals struct {
 	begun bool
 	last  Goal
-	sent  time.Time
+	sent  moment.Moment
 	state mission.State // at the last call
 }
 
 // Next says what to send, if anything: a goal that has changed, or the very same again after a positive period.
+// The period also runs on the mission's clock, as the watch on progress does, so a fast simulation repeats a missed goal in time.
 // A controller may start afresh on each goal, so a vehicle that is to stay where it is, within a radius, is left alone.
-func (g *Goals) Next(now time.Time, at op.Point, h *mission.Health, period time.Duration, radius float64) (_ Goal, due bool) {
+func (g *Goals) Next(now moment.Moment, at op.Point, h *mission.Health, period time.Duration, radius float64) (_ Goal, due bool) {
 	near, same, sameState := max(radius, h.Jitter), at == g.last.At, h.State == g.state
 	g.state = h.State
 	stays := h.State == mission.Finished || (h.State == mission.Paused || at == h.Position) && h.Position.Distance(g.last.At) <= near
 	switch {
-	case g.sent.IsZero():
+	case g.sent.Wall.IsZero():
 	case stays && (same || sameState && at.Distance(g.last.At) <= near):
 		return Goal{}, false
-	case same && (period == 0 || now.Sub(g.sent) < period):
+	case same && (period == 0 || now.Since(g.sent) < period):
 		return Goal{}, false
 	}
 	// The bearing of a goal that the vehicle is already at would be noise.
@@ -46,4 +48,4 @@ func (g *Goals) Next(now time.Time, at op.Point, h *mission.Health, period time.
 }
 
 // Forget makes the next goal due, even if it is the same.
-func (g *Goals) Forget() { g.sent = time.Time{} }
+func (g *Goals) Forget() { g.sent = moment.Moment{} }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/driver/moment"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -16,25 +17,14 @@ const (
 	maxTrail = 1000
 )
 
-// Moment is a reading of two clocks. A simulation's may be held, or run fast, so time has passed if it has on either.
-type Moment struct {
-	Wall    time.Time
-	Elapsed time.Duration
-}
-
-// Since is the time from an earlier moment.
-func (m Moment) Since(earlier Moment) time.Duration {
-	return max(m.Wall.Sub(earlier.Wall), m.Elapsed-earlier.Elapsed)
-}
-
 // Gap measures how far a vehicle's fixes lie from its poses. The zero value has neither.
 type Gap struct{ poses, fixes trail }
 
 // Pose adds a pose.
-func (g *Gap) Pose(now Moment, at op.Point) { g.poses.add(now, at) }
+func (g *Gap) Pose(now moment.Moment, at op.Point) { g.poses.add(now, at) }
 
 // Fix adds a fix, in the poses' frame.
-func (g *Gap) Fix(now Moment, at op.Point) { g.fixes.add(now, at) }
+func (g *Gap) Fix(now moment.Moment, at op.Point) { g.fixes.add(now, at) }
 
 // ForgetFixes is for a new datum.
 func (g *Gap) ForgetFixes() { g.fixes = nil }
@@ -52,11 +42,11 @@ func (g *Gap) Metres() float64 {
 type trail []mark
 
 type mark struct {
-	when Moment
+	when moment.Moment
 	at   op.Point
 }
 
-func (t *trail) add(now Moment, at op.Point) {
+func (t *trail) add(now moment.Moment, at op.Point) {
 	marks, old := append(*t, mark{now, track.Flat(at)}), 0
 	for len(marks)-old > maxTrail || old+1 < len(marks) && now.Since(marks[old+1].when) > Lag {
 		old++
