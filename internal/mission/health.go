@@ -62,7 +62,7 @@ type Health struct {
 
 // Health reports on the mission as it is now.
 func (m *Mission) Health() Health {
-	balance, fix := m.account.Balance(), m.tracker.Fix()
+	balance, fix := *m.account.Balance(), m.tracker.Fix()
 	h := Health{
 		State: m.phase.state, WaitingFor: m.waitingFor(),
 		Revision: m.said.revision + m.keeper.Revision(), SitesRevision: m.sites.Revision(),

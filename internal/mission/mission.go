@@ -131,9 +131,12 @@ func (m *Mission) review() {
 			m.saved.urgent = true
 			m.said.revision++
 		}
-		status := m.solves.Status()
-		f.answered, f.exhausted, f.stops = status.Answered, status.Exhausted, len(m.keeper.Route().Stops) > 0
+		f.stops = len(m.keeper.Route().Stops) > 0
 		f.atEnd = !f.stops && m.vehicle.reached(m.end(), m.config, m.phase.state == Finished)
+		if m.phase.state.underWay() && !f.homeOnly {
+			m.solves.AskIfFreed(f.atEnd)
+		}
+		f.answered, f.exhausted = m.solves.Status().Answered, m.solves.Status().Exhausted
 	}
 	m.phase.state = m.phase.next(f)
 	m.said.state(m.log, m.phase.state, f.exhausted || f.homeOnly)

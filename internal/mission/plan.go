@@ -47,7 +47,7 @@ type Plan struct {
 
 // Plan is the route from where the vehicle now is. It takes time in proportion to the number of sites.
 func (m *Mission) Plan() Plan {
-	balance, status := m.account.Balance(), m.solves.Status()
+	balance, status := *m.account.Balance(), m.solves.Status()
 	p := Plan{
 		State: m.phase.state, Feasible: true, Unit: m.config.Conditions.Unit, Overrun: balance.Overrun,
 		Remaining: max(0, balance.Left), Reserve: balance.Reserve, Spent: balance.Spent,

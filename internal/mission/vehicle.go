@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/route"
@@ -20,6 +21,7 @@ type vehicle struct {
 	model     *travel.Model
 	holdPoint op.Point // where it holds while paused
 	turning   bool     // it has just reached a site or a corner
+	usable    float64  // see [vehicle.drained]
 	retired   uint64   // sites, when the route last took note
 }
 
@@ -140,10 +142,18 @@ func (v *vehicle) move(move track.Move, s standing) {
 	step.To, step.Turning, v.turning = v.tracker.Fix(), v.turning, false
 	v.account.Travel(step)
 	if s.ready && s.state.underWay() {
-		v.guide.Watch(&v.keeper.Route().Approach, from, fix, lasted, v.tracker.Moved())
+		v.guide.Watch(&v.keeper.Route().Approach, guidance.Step{From: from, To: fix, Lasted: lasted, Drained: v.drained(), HasMoved: v.tracker.Moved()})
 	} else {
 		v.guide.Rest()
 	}
+}
+
+// drained is by how much the budget has fallen since this was last asked, as a time of cruising.
+func (v *vehicle) drained() time.Duration {
+	was, conditions := v.usable, v.model.Conditions()
+	v.usable = v.account.Balance().Usable()
+	const longest = 3600 // seconds
+	return time.Duration(min(longest, max(-longest, (was-v.usable)/conditions.MovingCost(conditions.Speed, 1))) * float64(time.Second))
 }
 
 // visit samples the sites along the step from a point.
@@ -208,8 +218,8 @@ func (v *vehicle) shortfall(state State) float64 {
 func (v *vehicle) mustLeave() bool {
 	const getGoing = 10 // seconds
 	balance, home, conditions := v.account.Balance(), v.keeper.WayHome(), v.model.Conditions()
-	needed := home.Cost + balance.Margin(home.Cost, home.Distance) + conditions.MovingCost(getGoing*conditions.Speed, getGoing)
-	return v.tracker.Departed() && home.Distance > conditions.VisitRadius && needed < math.Inf(1) && needed*balance.Overrun >= balance.Usable()
+	needed := home.Cost + balance.Margin(home) + conditions.MovingCost(getGoing*conditions.Speed, getGoing)
+	return v.tracker.Departed() && home.Metres > conditions.VisitRadius && needed < math.Inf(1) && needed*balance.Overrun >= balance.Usable()
 }
 
 // retold follows a change of the told current. What was told before departure, perhaps by mistake, is not held against the water.

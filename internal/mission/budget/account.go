@@ -143,7 +143,12 @@ func (a *Account) closeWindow(turning bool) {
 // Battery takes a pack's reading. The error tells of one that has nothing usable.
 func (a *Account) Battery(r Reading) error {
 	a.balanced = false
-	return a.battery.take(r, a.count.total(), a.started)
+	measured := a.battery.measured
+	err := a.battery.take(r, a.count.total(), a.started)
+	if a.battery.measured != measured || a.battery.metersPower() {
+		a.count.envelope.restart()
+	}
+	return err
 }
 
 // Counted is what has been spent by the mission's own reckoning, without the battery.

@@ -18,33 +18,45 @@ type Balance struct {
 	// Epsilon is rounding. Tolerance is how far Left wavers with the jitter, and with the clock between two poses.
 	Epsilon, Tolerance float64
 
-	costMargin     float64
-	slack, adverse float64 // the cost of a metre with no help from the current, and against the worst that it may do
-	steady         bool
+	costMargin float64
+	outlook    outlook
+	unit       travel.Unit // of the budget or the battery, whichever sets the limit
+	priced     bool        // Overrun already allows for the worst current
 }
 
 // Usable is what a plan may spend. It may be negative.
-func (b Balance) Usable() float64 { return b.Left - b.Reserve }
+func (b *Balance) Usable() float64 { return b.Left - b.Reserve }
 
-// Margin is what is held back, in planned cost, for what the water may do to a way home of some cost and length.
-//
-// It is held on the way home alone. The route can be cut at any moment, so only that way has to be sailed whatever happens.
-func (b Balance) Margin(cost, metres float64) float64 {
-	if math.IsInf(cost, 1) {
-		return cost
-	}
-	if b.steady {
-		return max(b.costMargin*cost, (b.adverse-b.slack)*metres)
-	}
-	return max((1+b.costMargin)*max(cost, b.slack*metres), b.adverse*metres) - cost
+// HoldsMargin says whether any way may need a [Balance.Margin].
+func (b *Balance) HoldsMargin() bool {
+	return b.costMargin > 0 || b.unit != travel.Metres && b.outlook.strongest > 0
 }
 
-// Balance is the one figure for what is left.
-func (a *Account) Balance() Balance {
+// Margin is what is held back, in planned cost, for what the water may do to a way home. A fair current is not banked on, unless it is steady.
+//
+// It is held on the way home alone. The route can be cut at any moment, so only that way has to be sailed whatever happens.
+func (b *Balance) Margin(way Way) float64 {
+	o := &b.outlook
+	if way.Cost == 0 || math.IsInf(way.Cost, 1) {
+		return way.Cost
+	}
+	slack := way.Metres * o.slack(o.conditions.Unit)
+	worst := (1 + b.costMargin) * way.Cost
+	if !o.steady {
+		worst = max(worst, (1+b.costMargin)*slack)
+	}
+	if b.unit != travel.Metres {
+		worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit))
+	}
+	return worst - way.Cost
+}
+
+// Balance is the one figure for what is left. It is for reading, and is good until the account's next event.
+func (a *Account) Balance() *Balance {
 	if !a.balanced {
 		a.balance, a.balanced = a.strike(), true
 	}
-	return a.balance
+	return &a.balance
 }
 
 func (a *Account) strike() Balance {
@@ -52,11 +64,10 @@ func (a *Account) strike() Balance {
 	c, now, jitter := a.sea.conditions, a.count.total(), a.count.fix.Tolerance
 	b := Balance{
 		Spent: now.in(c.Unit), Reserve: a.config.Reserve, Overrun: 1, Epsilon: rounding * a.config.Budget,
-		costMargin: a.config.CostMargin, slack: a.sea.perMetre(c.Unit, 0), steady: a.sea.steady,
+		costMargin: a.config.CostMargin, outlook: a.sea.outlook(a.count.fix.At), unit: c.Unit,
 	}
 	b.Left = a.config.Budget - b.Spent
 	b.Tolerance = b.Epsilon + c.MovingCost(jitter, jitter/c.Speed) + c.WaitingCost(longestWait)
-	b.adverse = a.sea.perMetre(c.Unit, a.against())
 	if a.config.Learn {
 		b.Overrun = max(1, a.costs.travel.factor(b.Tolerance, a.config.Budget/20))
 	}
@@ -66,19 +77,10 @@ func (a *Account) strike() Balance {
 	return b
 }
 
-// against is the head current to allow for on the way home, as a share of the vehicle's speed.
-// Of a steady one, that is the part that has yet to be measured.
-func (a *Account) against() float64 {
-	if s := &a.sea; s.steady {
-		return min(mostAllowed, min(s.maxCurrent, 2*s.water.MostDoubt())/s.conditions.Speed)
-	}
-	return a.sea.strongest()
-}
-
 // limitByBattery holds a balance to what is in the battery. That also measures energy better than the mission can count it.
 func (a *Account) limitByBattery(b *Balance, now Counts) {
 	battery, unit := &a.battery, a.sea.conditions.Unit
-	e, rate := battery.estimate(now), b.slack/a.sea.perMetre(battery.unit, 0)
+	e, rate := battery.estimate(now), b.outlook.slack(unit)/b.outlook.slack(battery.unit)
 	if math.IsNaN(rate) || math.IsInf(rate, 0) {
 		return // with no power to go by, the battery's unit means nothing
 	}
@@ -92,15 +94,11 @@ func (a *Account) limitByBattery(b *Balance, now Counts) {
 	} else {
 		return
 	}
-	b.adverse = max(b.adverse, rate*a.sea.perMetre(battery.unit, a.against()))
+	b.unit = battery.unit
 	if !e.blind || battery.unit != travel.WattHours {
 		b.Overrun = max(1, b.Overrun*battery.drawFactor())
 		return
 	}
 	b.Overrun *= max(battery.powerDoubt, battery.drawFactor())
-	if a.sea.conditions.OverGround {
-		// Nothing shows the current, so every metre is charged as if against the strongest, and the way home can be no worse.
-		b.Overrun *= a.sea.perMetre(battery.unit, a.sea.strongest()) / a.sea.perMetre(battery.unit, 0)
-		b.adverse = b.slack
-	}
+	b.outlook.unmeasured = a.sea.conditions.OverGround
 }

@@ -15,6 +15,8 @@ const (
 	maxPacks = 16
 	// powerDoubt is by how much the true draw is taken to exceed the settings while nothing measures it. The reserve counts towards it.
 	powerDoubt = 1.35
+	// leastDraw is the least share of the settings' power that an instrument may show, once the current is allowed for.
+	leastDraw = 0.72
 )
 
 // Reading is what one pack reports, as in a sensor_msgs/BatteryState.
@@ -41,6 +43,7 @@ type battery struct {
 
 	gauges   []gauge
 	followed int
+	measured uint64 // counts the falls of a trusted gauge
 	power    *wattmeter
 	draw     Ratio // what the battery lost, over what was counted
 }
@@ -134,7 +137,10 @@ func (b *battery) takeLevel(r Reading, now mark, started bool) error {
 			b.log.Warn(notice.Gauge, "%s rose from %.0f%% to %.0f%% without charging, as after a reboot; that is not credited",
 				named(r.Pack), 100*before.Level, 100*now.Level)
 		case fell:
-			if i == b.followed && !g.Meter.Distrusted && !b.metersPower() {
+			if i != b.followed || g.Meter.Distrusted {
+				break
+			}
+			if b.measured++; !b.metersPower() {
 				b.learn((before.Level-now.Level)*b.capacity, now.Counted.since(before.Counted))
 			}
 		case noChange:
@@ -190,18 +196,47 @@ func (b *battery) learn(lost float64, count Counts) {
 	}
 	expected := count.in(b.unit)
 	if b.unit != travel.WattHours {
-		b.draw.add(lost, expected, b.capacity/2)
+		if math.Abs(lost-expected) <= expected+3*finestStep*b.capacity {
+			b.draw.add(lost, expected, b.capacity/2)
+		}
+		return
+	}
+	if lost > b.powerDoubt*count.Most { // a sag is not a rate
 		return
 	}
 	// Holding station is priced at its worst, and says little about driving.
 	hotel := b.sea.conditions.HotelLoad * count.Seconds / secondsPerHour
-	if count.Metres > 0.15*b.sea.conditions.Speed*count.Seconds && lost <= b.powerDoubt*count.Most {
+	if count.Metres > 0.15*b.sea.conditions.Speed*count.Seconds {
 		b.draw.add(lost, expected, b.capacity/2)
 	}
-	if propulsion := expected - hotel; count.Seen > count.Seconds/2 && propulsion > 0 {
-		doubt := 0.2*hotel + b.sea.wattHours(0.5*max(0, count.Seconds-count.Seen)+0.03*count.Seconds)
+	if propulsion := expected - hotel; count.Steady > count.Seconds/2 && propulsion > 0 {
+		doubt := 0.2*hotel + b.sea.wattHours(0.5*max(0, count.Seconds-count.Steady)+0.03*count.Seconds)
 		b.sea.water.Drew(max(0, lost-hotel)/propulsion, r2.Scale(1/propulsion, count.Slope), doubt/propulsion)
 	}
+	if b.sea.water.Draw() < leastDraw {
+		b.discredit()
+	}
+}
+
+// discredit is for an instrument that has read low on every heading, which no current explains. Until
+// that shows, it passes for a fair current. Any other instrument that agrees with it is no better.
+func (b *battery) discredit() {
+	const agrees = 1.2
+	var low float64
+	if b.metersPower() {
+		low = b.power.Meter.Settled.Used / b.capacity
+	} else {
+		low = b.gauges[b.followed].Meter.Settled.Used
+	}
+	if p := b.power; p != nil && p.Meter.Settled.Used <= agrees*low*b.capacity {
+		p.Meter.discredit(b.usage(Counts{}, p.Last))
+	}
+	for i := range b.gauges {
+		if g := &b.gauges[i]; g.Meter.Settled.Used <= agrees*low+g.step() {
+			g.Meter.discredit(b.share(Counts{}, g.Last.Counted))
+		}
+	}
+	b.sea.water.Forget()
 }
 
 // drawFactor is what the battery loses for each unit counted.

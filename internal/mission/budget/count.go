@@ -29,7 +29,9 @@ type count struct {
 	entered Counts // all but the propulsion of the window
 	window  window
 
+	envelope envelope
 	velocity r2.Vec  // over the ground, smoothed
+	course   r2.Vec  // smoothed again, so that it lags behind velocity in a turn
 	unheard  float64 // seconds of driving since the last pose
 	stale    bool
 }
@@ -69,9 +71,8 @@ func (c *count) withWindow() Counts {
 	energy := c.sea.wattHours(driving)
 	t.WattHours = max(0, t.WattHours+energy*mean.expected)
 	t.Least = max(0, t.Least+energy*mean.least)
-	t.Most = max(0, t.Most+c.sea.wattHours(max(driving, w.driven))*c.sea.mostThrottle())
+	t.Most = t.Most + c.sea.wattHours(max(0, driving-w.driven))*c.sea.mostThrottle()
 	t.Slope = r2.Add(t.Slope, r2.Scale(energy, mean.slope))
-	t.Seen += min(driving, w.seconds)
 	return t
 }
 
@@ -82,6 +83,11 @@ func (c *count) elapse(seconds float64, activity Activity) {
 	switch activity {
 	case Driving:
 		c.unheard, c.window.driven = c.unheard+seconds, c.window.driven+seconds
+		if c.sea.conditions.OverGround {
+			outlook := c.sea.outlook(c.fix.At)
+			seconds = c.envelope.drive(seconds, r2.Scale(1/c.sea.conditions.Speed, c.velocity), !c.stale, &outlook)
+		}
+		t.Most += c.sea.wattHours(seconds)
 	case Leaving:
 		c.unheard += seconds
 	case Holding:
@@ -93,15 +99,23 @@ func (c *count) elapse(seconds float64, activity Activity) {
 
 func (c *count) travel(step Step) {
 	const smoothing, longestSeen = 3, 5 // seconds
+	const steady = 0.15                 // of the speed
 	w := &c.window
 	if step.Seconds > 0 {
 		ground := r2.Scale(1/step.Seconds, r2.Sub(plane(step.To.At), plane(c.fix.At)))
+		if speed, fastest := r2.Norm(ground), 2*c.sea.conditions.Speed+step.To.Tolerance/step.Seconds; speed > fastest {
+			ground = r2.Scale(fastest/speed, ground)
+		}
 		weight := min(1, step.Seconds/max(smoothing, step.To.Tolerance/c.sea.conditions.Speed))
 		c.velocity = r2.Add(c.velocity, r2.Scale(weight, r2.Sub(ground, c.velocity)))
+		c.course = r2.Add(c.course, r2.Scale(weight/2, r2.Sub(c.velocity, c.course)))
 	}
 	if step.To.At != c.fix.At && !step.Serving {
 		if w.moving += step.Seconds; c.sea.conditions.OverGround && step.Seconds <= longestSeen {
 			w.throttle, w.seconds = w.throttle.plus(c.sea.throttle(step.To.At, c.velocity), step.Seconds), w.seconds+step.Seconds
+			if speed := c.sea.conditions.Speed; r2.Norm(r2.Sub(c.velocity, c.course)) < steady*speed && r2.Norm(c.velocity) > slow*speed {
+				c.entered.Steady += step.Seconds
+			}
 		}
 	}
 	c.fix, w.progress, w.held = step.To, w.progress+step.Progress, w.held || c.stale
@@ -127,11 +141,22 @@ func (c *count) driving() float64 {
 }
 
 func (c *count) windowIsFull() bool {
-	return max(c.window.moving, c.metres()/c.sea.conditions.Speed) >= windowSeconds
+	const longest, clearOfJitter = 4 * windowSeconds, 2.5
+	seconds := max(c.window.moving, c.metres()/c.sea.conditions.Speed)
+	return seconds >= longest || seconds >= windowSeconds && c.metres() >= clearOfJitter*c.fix.Tolerance
 }
 
 // enter charges for the window, which must then be opened afresh.
 func (c *count) enter() { c.entered = c.withWindow() }
+
+// laboured takes the speed of a steady window that has been entered. Whatever a controller holds, if
+// it falls short of its speed over the ground it is drawing at least the cruising power.
+func (c *count) laboured(speed, seconds float64) {
+	const short = 0.85
+	if w := &c.window; w.seconds > 0 && speed < short*c.sea.conditions.Speed {
+		c.entered.Least += c.sea.wattHours(seconds) * max(0, 1-w.throttle.least/w.seconds)
+	}
+}
 
 func (c *count) open() {
 	c.entered.Metres = c.fix.Metres

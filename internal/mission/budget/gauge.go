@@ -1,6 +1,9 @@
 package budget
 
-import "cmp"
+import (
+	"cmp"
+	"math"
+)
 
 const (
 	// A gauge is taken to move in steps of between these shares of a full battery.
@@ -31,17 +34,31 @@ type gauge struct {
 	Fallen float64 `json:"fallen"` // in all
 	Step   float64 `json:"step"`   // the least fall so far
 	Meter  meter   `json:"meter"`
+
+	heard, doubted mark // the last reading, and the last that was taken for an outlier
 }
 
 // newGauge starts from a first reading, by when some of the battery has been used.
 func newGauge(pack string, first mark, before estimate) gauge {
-	return gauge{Pack: pack, First: first, Last: first, Held: first.Level + before.Used, Meter: meter{Settled: before}}
+	return gauge{Pack: pack, First: first, Last: first, heard: first, Held: first.Level + before.Used, Meter: meter{Settled: before}}
 }
 
 func (g *gauge) step() float64 { return min(coarsestStep, max(finestStep, g.Step)) }
 
 // level is the latest reading.
 func (g *gauge) level() float64 { return cmp.Or(g.Leap, &g.Last).Level }
+
+// outlier says whether a reading is far from the one just before it, and has yet to be borne out by another.
+func (g *gauge) outlier(now mark) bool {
+	const stream = 2.5 // seconds between readings, at most
+	near := func(level float64) bool { return math.Abs(now.Level-level) <= behindSteps*g.step()+1e-9 }
+	gap, confirms := now.Counted.Seconds-g.heard.Counted.Seconds, g.doubted == g.heard && near(g.doubted.Level)
+	if g.heard = now; near(g.level()) || confirms || gap <= 0 || gap > stream {
+		return false
+	}
+	g.doubted = now
+	return true
+}
 
 // change is what a gauge made of a reading.
 type change int
@@ -60,7 +77,7 @@ func (g *gauge) take(now mark, count func(from, to Counts) usage) change {
 	}
 	was, leap := g.level(), g.Leap
 	switch {
-	case now.Level == was:
+	case g.outlier(now) || now.Level == was:
 		return noChange
 	case usual(g.Last):
 		// The first reading lay somewhere within a step.
@@ -71,8 +88,9 @@ func (g *gauge) take(now mark, count func(from, to Counts) usage) change {
 	case leap != nil && usual(*leap) && now.Level < g.Last.Level:
 		g.fall(now, count)
 	case leap != nil && usual(*leap) && leap.Level >= full:
-		g.Meter.bridge(count(g.Last.Counted, now.Counted))
-		g.Last, g.Leap = now, nil
+		g.Meter.bridge(count(g.Last.Counted, leap.Counted))
+		g.Last = *leap
+		g.fall(now, count)
 	case now.Level >= g.Last.Level && now.Level <= g.Last.Level+behindSteps*g.step():
 		g.Leap = nil // it wavers between two steps
 	default:

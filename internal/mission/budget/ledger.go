@@ -26,6 +26,9 @@ type Ledger struct {
 func (a *Account) Ledger() Ledger {
 	b, now := &a.battery, a.count.total()
 	l := Ledger{Started: a.started, Spent: now, Travel: a.costs.travel, Draw: b.draw, Gauges: slices.Clone(b.gauges)}
+	for i := range l.Gauges {
+		l.Gauges[i].heard, l.Gauges[i].doubted = mark{}, mark{}
+	}
 	if b.power != nil {
 		power := *b.power
 		power.enter(now, b.usage(power.Last, now), finestStep*b.capacity)

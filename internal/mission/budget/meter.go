@@ -44,6 +44,8 @@ type meter struct {
 	Count      usage   `json:"count"`
 	Measured   float64 `json:"measured"`
 	Distrusted bool    `json:"distrusted,omitempty"`
+	// Discredited says that it is never to be believed again.
+	Discredited bool `json:"discredited,omitempty"`
 }
 
 // take enters what the instrument, of some resolution, has measured since it last did, and what was counted meanwhile.
@@ -57,10 +59,19 @@ func (m *meter) take(measured float64, count usage, step float64) {
 	case !m.Distrusted:
 		m.Settled.Used += m.Measured
 		m.Count, m.Measured = usage{}, 0
-	case m.Measured >= provenSteps*step:
+	case m.Measured >= provenSteps*step && !m.Discredited:
 		m.bridge(usage{})
 		m.Distrusted = false
 	}
+}
+
+// discredit takes back all that the instrument has been believed for, in favour of the whole mission's count.
+func (m *meter) discredit(whole usage) {
+	// The count went by a current that the instrument had misled it about.
+	const mostHidden = 3
+	measured := m.Settled.Used + m.Measured
+	whole.Most = max(whole.Most, mostHidden*measured)
+	*m = meter{Settled: counted(whole, measured), Distrusted: true, Discredited: true}
 }
 
 // bridge lets the count stand in for the instrument, from when that was last within the band until the end of a gap.

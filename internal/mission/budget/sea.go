@@ -29,7 +29,18 @@ func (s *sea) current(at op.Point) r2.Vec {
 
 // strongest is the strongest current to allow for, as a share of the vehicle's speed.
 func (s *sea) strongest() float64 {
-	return max(min(mostAllowed, s.maxCurrent/s.conditions.Speed), min(mostTurned, s.water.Strongest()/s.conditions.Speed))
+	return max(min(mostAllowed, s.maxCurrent/s.conditions.Speed), s.seen())
+}
+
+func (s *sea) seen() float64 { return min(mostTurned, s.water.Strongest()/s.conditions.Speed) }
+
+func (s *sea) outlook(at op.Point) outlook {
+	o := outlook{
+		conditions: s.conditions, current: r2.Scale(1/s.conditions.Speed, s.current(at)), doubt: s.water.Doubt(),
+		seen: s.seen(), steady: s.steady,
+	}
+	o.strongest = max(s.strongest(), min(mostTurned, r2.Norm(o.current)))
+	return o
 }
 
 // wattHours is the propulsion's energy for some seconds at cruising speed through the water.
@@ -55,12 +66,12 @@ func cube(x float64) float64 { return x * x * x }
 func (s *sea) throttle(at op.Point, ground r2.Vec) throttle {
 	speed := s.conditions.Speed
 	through := r2.Scale(1/speed, r2.Sub(ground, s.current(at)))
-	share := min(slowest, r2.Norm(through))
+	share := min(2, r2.Norm(through))
 	if share == 0 {
 		return throttle{}
 	}
 	heading := r2.Unit(through)
-	return throttle{cube(share), cube(max(0, share-s.water.Doubt(heading)/speed)), r2.Scale(-3*share*share/speed, heading)}
+	return throttle{cube(share), cube(max(0, share-s.water.Doubt().Along(heading))), r2.Scale(-3*share*share/speed, heading)}
 }
 
 // mostThrottle is what driving dead against the strongest current takes.
@@ -78,15 +89,4 @@ func (s *sea) holdingThrottle(at op.Point) (expected, most float64) {
 		return expected, expected
 	}
 	return expected, max(expected, s.strongest())
-}
-
-// perMetre is the cost in a unit of each metre made good dead against a current, which is a share of the speed.
-func (s *sea) perMetre(unit travel.Unit, against float64) float64 {
-	c := s.conditions
-	c.Unit = unit
-	if !c.OverGround {
-		return c.MovingCost(1, 1/(c.Speed*(1-against)))
-	}
-	c.PropulsionPower *= cube(1 + against)
-	return c.MovingCost(1, 1/c.Speed)
 }

@@ -34,16 +34,16 @@ type Counts struct {
 	Most  float64 `json:"most_watt_hours,omitempty"`
 
 	// For a vehicle that holds its speed over the ground: the gradient of WattHours in the current,
-	// and the seconds of driving over which that was seen.
-	Slope r2.Vec  `json:"-"`
-	Seen  float64 `json:"-"`
+	// and the seconds for which it was seen to hold its course and speed.
+	Slope  r2.Vec  `json:"-"`
+	Steady float64 `json:"-"`
 }
 
 func (c Counts) since(earlier Counts) Counts {
 	return Counts{
 		Tally: Tally{max(0, c.Metres-earlier.Metres), max(0, c.Seconds-earlier.Seconds), max(0, c.WattHours-earlier.WattHours)},
 		Least: max(0, c.Least-earlier.Least), Most: max(0, c.Most-earlier.Most),
-		Slope: r2.Sub(c.Slope, earlier.Slope), Seen: c.Seen - earlier.Seen,
+		Slope: r2.Sub(c.Slope, earlier.Slope), Steady: c.Steady - earlier.Steady,
 	}
 }
 

@@ -2,9 +2,8 @@ package guidance
 
 import (
 	"fmt"
+	"math"
 	"time"
-
-	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/sites"
@@ -13,8 +12,12 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// The way home is not given up, so a stall on it is acted on sooner, by this factor.
-const homeHaste = 3
+const (
+	// The way home is not given up, so a stall on it is acted on sooner by homeHaste, and by stoppedHaste if the vehicle lies still.
+	homeHaste, stoppedHaste = 2, 6
+	// However fast the budget drains, a vehicle has turnTime to come about.
+	turnTime = 8 * time.Second
+)
 
 // Guide gives the goal of a vehicle that is under way, and watches that it makes progress.
 type Guide struct {
@@ -22,10 +25,11 @@ type Guide struct {
 	arrivals *Arrivals
 	config   Config
 
-	progress progress
-	sidestep sidestep
-	stall    Stall
-	stemming *op.Point // where the vehicle was when it lost its way
+	progress  progress
+	sidestep  sidestep
+	stall     Stall
+	blockedAt float64   // the fewest metres to go at which the way home has been blocked
+	stemming  *op.Point // where the vehicle was when it lost its way
 }
 
 // Stall is a lack of progress that goes on. The zero value is none.
@@ -50,10 +54,19 @@ func (g *Guide) Rest() {
 	g.progress, g.sidestep, g.stall, g.stemming = newProgress(Place{}), sidestep{}, Stall{}, nil
 }
 
-// Watch follows a step from a point. It gives up a target that is blocked, circled or never held, and
+// Step is a move of the vehicle from one pose to the next.
+type Step struct {
+	From     op.Point
+	To       track.Fix
+	Lasted   time.Duration
+	Drained  time.Duration // what it took from the budget, as a time of cruising
+	HasMoved bool          // ever
+}
+
+// Watch follows a step. It gives up a target that is blocked, circled or never held, and
 // tries to get round what blocks the way home. A vehicle that has never moved only gets a warning.
-func (g *Guide) Watch(a *Approach, from op.Point, vehicle track.Fix, step time.Duration, hasMoved bool) {
-	c, p := g.config, &g.progress
+func (g *Guide) Watch(a *Approach, s Step) {
+	c, p, vehicle, hasMoved := g.config, &g.progress, s.To, s.HasMoved
 	if len(a.ahead) == 0 {
 		if g.stemming == nil {
 			g.Rest()
@@ -69,8 +82,8 @@ func (g *Guide) Watch(a *Approach, from op.Point, vehicle track.Fix, step time.D
 		g.progress.to = a.to
 		return
 	}
-	p.observe(c, a.Metres(vehicle.At), from.Distance(vehicle.At), vehicle.Tolerance, step, g.arrivals.At(a.to.ID))
-	if p.idle == 0 && hasMoved {
+	p.observe(c, s, a.Metres(vehicle.At), g.arrivals.At(a.to.ID))
+	if p.idle == 0 && hasMoved && (!g.stall.Home || !g.sidestep.active() && p.last < g.blockedAt-firstSidestep*c.Speed/2) {
 		g.sidestep, g.stall = sidestep{}, Stall{}
 	}
 	switch target := g.arrivals.list.Find(a.to.ID); {
@@ -80,9 +93,9 @@ func (g *Guide) Watch(a *Approach, from op.Point, vehicle track.Fix, step time.D
 			g.log.Warn(notice.NotMoving, "%s", g.stall.Text)
 		}
 	case target == nil:
-		g.watchWayHome(a, vehicle, step)
+		g.watchWayHome(a, vehicle, s.Lasted)
 	case target.Done():
-	case p.idle >= c.StallTimeout && !p.arrived:
+	case p.stalled(c.StallTimeout, turnTime) && !p.arrived:
 		g.giveUp(target, fmt.Sprintf("there has been no progress towards it for %.0f s, with %.0f m to go", p.idle.Seconds(), p.last))
 	case p.idle >= c.StallTimeout || p.neverHeld(c, target.ServiceTime) && !g.arrivals.At(target.ID):
 		g.giveUp(target, "the vehicle does not hold station within visit_radius")
@@ -96,16 +109,25 @@ func (g *Guide) giveUp(target *sites.Entry, why string) {
 
 func (g *Guide) watchWayHome(a *Approach, vehicle track.Fix, step time.Duration) {
 	c, p := g.config, &g.progress
-	patience := c.StallTimeout / homeHaste
-	if p.idle < patience || !g.sidestep.due(vehicle.At, step, c.VisitRadius, patience) {
+	brief := max(turnTime, c.StallTimeout/stoppedHaste)
+	if g.sidestep.active() {
+		if stopped := g.sidestep.follow(vehicle.At, step, brief, c.VisitRadius); !stopped {
+			p.restart()
+			return
+		}
+	} else if !p.stalled(c.StallTimeout/homeHaste, turnTime) && (p.still < brief || p.idle < brief) {
 		return
 	}
-	g.stall = Stall{Home: true, Text: fmt.Sprintf("the way home is blocked: no progress for %.0f s, with %.0f m to go", p.idle.Seconds(), p.last)}
+	if !g.stall.Home || p.last < g.blockedAt {
+		g.blockedAt = p.last
+	}
+	g.stall = Stall{Home: true, Text: fmt.Sprintf("the way home is blocked, with %.0f m to go", p.last)}
 	g.log.Warn(notice.HomeBlocked, "%s", g.stall.Text)
 	// A vehicle that circles the end is in nobody's way, and one that is being swept back would only lose more.
-	if current := a.model.CurrentAt(vehicle.At); p.last > 3*c.VisitRadius && r2.Norm(r2.Vec{X: current.East, Y: current.North}) < stemmable*c.Speed {
+	if current := a.model.CurrentAt(vehicle.At); p.last > 3*c.VisitRadius && math.Hypot(current.East, current.North) < stemmable*c.Speed {
 		g.sidestep.try(a.model, vehicle.At, a.ahead[0], c.Speed)
 	}
+	p.restart()
 }
 
 // stemmable is the strongest current, as a share of its speed, against which a vehicle is expected to get on.
@@ -115,8 +137,8 @@ const stemmable = 0.85
 // it holds where it lost its way, or heads into a current in which it cannot.
 func (g *Guide) Goal(a *Approach, vehicle op.Point) op.Point {
 	switch {
-	case len(a.ahead) > 0 && g.sidestep.active && a.to == g.progress.to && !a.model.Crosses(vehicle, g.sidestep.to):
-		return g.sidestep.to
+	case len(a.ahead) > 0 && g.sidestep.active() && a.to == g.progress.to && !a.model.Crosses(vehicle, g.sidestep.ahead[0]):
+		return g.sidestep.ahead[0]
 	case len(a.ahead) > 0 || a.model == nil:
 		return a.Goal(g.config, vehicle)
 	case g.stemming != nil:
@@ -133,7 +155,7 @@ func Hold(model *travel.Model, point, vehicle op.Point) op.Point {
 		point = vehicle
 	}
 	current, conditions := model.CurrentAt(point), model.Conditions()
-	if r2.Norm(r2.Vec{X: current.East, Y: current.North}) < conditions.Speed {
+	if math.Hypot(current.East, current.North) < conditions.Speed {
 		return point
 	}
 	for lead := float64(leadSeconds); lead >= 1; lead /= 2 {

@@ -3,6 +3,8 @@ package guidance
 import (
 	"math"
 	"time"
+
+	"github.com/orienteer/orienteer/planner/op"
 )
 
 // leastProgress is the share of its cruising speed that a vehicle must make good.
@@ -14,6 +16,12 @@ type progress struct {
 	last float64 // metres to go at the last pose
 	best float64 // when there was last progress
 	idle time.Duration
+	// drained is what that time has taken from the budget, as a time of cruising. It is
+	// the longer by far for a controller that opens its throttle against an obstacle.
+	drained time.Duration
+	// still is for how long the vehicle has stayed near a place.
+	still time.Duration
+	place op.Point
 
 	arrived      bool // it has been on station
 	sinceArrival time.Duration
@@ -21,8 +29,17 @@ type progress struct {
 
 func newProgress(to Place) progress { return progress{to: to, last: math.NaN()} }
 
-// observe takes a step of some metres, which has left toGo metres of the way.
-func (p *progress) observe(c Config, toGo, moved, tolerance float64, step time.Duration, onStation bool) {
+// restart times the progress from here.
+func (p *progress) restart() { p.best, p.idle, p.drained, p.still = p.last, 0, 0, 0 }
+
+// stalled says whether there has been no progress for a time or, after at least another, at the cost of cruising for that time.
+func (p *progress) stalled(limit, atLeast time.Duration) bool {
+	return p.idle >= limit || p.drained >= limit && p.idle >= atLeast
+}
+
+// observe takes a step, which has left toGo metres of the way.
+func (p *progress) observe(c Config, s Step, toGo float64, onStation bool) {
+	moved, tolerance, step := s.From.Distance(s.To.At), s.To.Tolerance, s.Lasted
 	switch change := toGo - p.last; {
 	case math.IsNaN(change):
 		p.best = toGo
@@ -30,17 +47,20 @@ func (p *progress) observe(c Config, toGo, moved, tolerance float64, step time.D
 		p.best += change // the way has changed, or the position has jumped
 	}
 	p.last = toGo
+	if p.still += step; s.To.At.Distance(p.place) > max(tolerance, c.VisitRadius/2) {
+		p.still, p.place = 0, s.To.At
+	}
 	if p.arrived {
 		p.sinceArrival += step
 	}
 	switch {
 	case onStation && !p.arrived:
-		p.arrived, p.idle = true, 0
+		p.arrived, p.idle, p.drained = true, 0, 0
 	case onStation:
 	case !p.arrived && toGo < p.best-max(tolerance, leastProgress*c.Speed*c.StallTimeout.Seconds()):
-		p.best, p.idle = toGo, 0
+		p.best, p.idle, p.drained = toGo, 0, 0
 	default:
-		p.idle += step
+		p.idle, p.drained = p.idle+step, p.drained+s.Drained
 	}
 }
 

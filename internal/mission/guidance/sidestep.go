@@ -10,50 +10,75 @@ import (
 )
 
 const (
-	// The first sidestep takes firstSidestep seconds. Each of the next is to the other side and
-	// twice as long, which is the best search of a line (Baeza-Yates et al., Inf. Comput. 106, 1993).
-	firstSidestep = 20
-	doublings     = 4
+	// The first sidestep takes firstSidestep seconds. After each pair of tries they take twice as long, up to doublings times.
+	firstSidestep, doublings = 28, 3
+	// A sidestep backs off by this share of its length, to come clear of the obstacle.
+	backOff = 0.2
 )
 
-// sidestep looks for the end of something that is not on the chart, by leading the vehicle abeam.
+// sidestep looks for the end of something that is not on the chart. It leads the vehicle abeam, and then
+// ahead until it is past where it was stopped. It keeps to one side, unless it is stopped on that side too.
 type sidestep struct {
-	tries  int
-	active bool
-	to     op.Point
-	wait   time.Duration // until this try is over or, after it, until the next
+	tries int
+	right bool
+	ahead []op.Point // what is left of this try
+
+	nearest float64       // that the vehicle has come to ahead[0]
+	idle    time.Duration // since then
 }
 
-// due follows the vehicle, and says whether it is time for another try.
-func (s *sidestep) due(vehicle op.Point, step time.Duration, radius float64, patience time.Duration) bool {
-	s.wait -= step
-	if s.active && (s.wait <= 0 || vehicle.Distance(s.to) <= radius) {
-		s.active, s.wait = false, patience+time.Duration(s.seconds(s.tries-1)*float64(time.Second))/2
+func (s *sidestep) active() bool { return len(s.ahead) > 0 }
+
+// follow takes a step of the vehicle on a try, and says whether that has been stopped.
+func (s *sidestep) follow(vehicle op.Point, step, patience time.Duration, radius float64) (stopped bool) {
+	distance := abreast(vehicle, s.ahead[0])
+	if s.idle += step; distance < s.nearest-radius/2 {
+		s.nearest, s.idle = distance, 0
 	}
-	if s.wait > 0 {
-		return false
+	switch {
+	case distance <= radius:
+		s.head(vehicle, s.ahead[1:])
+	case s.idle >= patience:
+		s.right, s.ahead = s.right != (len(s.ahead) > 1), nil
+		return true
 	}
-	s.wait = patience
-	return true
+	return false
 }
 
-func (s *sidestep) seconds(try int) float64 { return float64(int(firstSidestep) << (try % doublings)) }
+func (s *sidestep) head(vehicle op.Point, ahead []op.Point) {
+	if s.ahead, s.idle = ahead, 0; s.active() {
+		s.nearest = abreast(vehicle, ahead[0])
+	}
+}
 
-// try sets out for the next point abeam that is in open water, if there is one.
+// try sets out on the next try that keeps to open water, if there is one.
 func (s *sidestep) try(model *travel.Model, vehicle, goal op.Point, speed float64) {
-	const backOff = 0.2 // of the way abeam, to come clear of the obstacle
 	ahead := r2.Unit(r2.Vec{X: goal.X - vehicle.X, Y: goal.Y - vehicle.Y})
-	for range doublings {
-		seconds, side := s.seconds(s.tries), float64(1-2*((s.tries+s.tries/doublings)%2))
-		offset := r2.Scale(seconds*speed, r2.Sub(r2.Vec{X: -side * ahead.Y, Y: side * ahead.X}, r2.Scale(backOff, ahead)))
-		s.tries++
-		s.to = op.Point{X: vehicle.X + offset.X, Y: vehicle.Y + offset.Y, Z: vehicle.Z}
-		if s.to.Validate() != nil {
-			return
+	at := func(abeam, along float64) op.Point {
+		return op.Point{X: vehicle.X + along*ahead.X - abeam*ahead.Y, Y: vehicle.Y + along*ahead.Y + abeam*ahead.X, Z: vehicle.Z}
+	}
+	open := func(a, b op.Point) bool {
+		if b.Validate() != nil {
+			return false
 		}
-		if way := model.Way(vehicle, s.to); len(way.Points) == 2 && way.Points[1].Distance(s.to) < 1 {
-			s.active, s.wait = true, time.Duration(2*seconds*float64(time.Second))
-			return
+		way := model.Way(a, b)
+		return way.Distance < 1.2*a.Distance(b) && !model.Crosses(a, b) && model.Way(b, op.Point{X: b.X + 0.001, Y: b.Y, Z: b.Z}).Distance < 1
+	}
+	full := speed * float64(int(firstSidestep)<<(s.tries/2%doublings))
+	s.tries++
+	for _, length := range []float64{full, full / 2, full / 4} {
+		for _, right := range []bool{s.right, !s.right} {
+			abeam := length
+			if right {
+				abeam = -length
+			}
+			if aside, past := at(abeam, -backOff*length), at(abeam, min(length, speed*firstSidestep)/2); open(vehicle, aside) {
+				s.right = right
+				if s.head(vehicle, []op.Point{aside}); open(aside, past) {
+					s.ahead = append(s.ahead, past)
+				}
+				return
+			}
 		}
 	}
 }

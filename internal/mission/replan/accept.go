@@ -24,12 +24,16 @@ func (s *Scheduler) Accept(answer Answer, wanted bool) (weighed bool) {
 		return false
 	}
 	if answer.err != nil {
-		status.Answered = true
+		status.Answered, s.spared = true, s.spare()
 		return false
 	}
 	k.Reweigh()
 	s.now.Sites.Explain(request.entries, answer.result)
 	found := k.Link(k.Refresh(answer.stops))
+	if present := k.Route(); len(answer.late) > 0 {
+		// They would be dropped on the way, and must not make the present route look the richer.
+		k.Follow(k.Link(slices.DeleteFunc(slices.Clone(present.Stops), func(at route.Stop) bool { return answer.late[at.ID] && at.ID != present.Target() })))
+	}
 	if request.problem.Horizon > 0 {
 		k.Follow(k.WithinHorizon())
 	}
@@ -48,6 +52,7 @@ func (s *Scheduler) Accept(answer Answer, wanted bool) (weighed bool) {
 		status.Exhausted = false // its sites were done while it ran, and others may remain
 		s.Ask(Soon)
 	}
+	s.spared = s.spare()
 	status.Answered = status.Answered || s.margin == 0
 	return true
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/route"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/planner"
@@ -22,6 +23,8 @@ type Request struct {
 	model   *travel.Model
 	problem op.Problem
 	options planner.Options
+	balance budget.Balance
+	limit   float64 // of a route that keeps its margins; the problem's budget has the present margin taken off
 	warm    []route.Stop
 	head    time.Duration // how much of the deadline went on waiting for the solve before
 
@@ -40,6 +43,7 @@ type Answer struct {
 	request *Request
 	result  planner.Result
 	stops   []route.Stop
+	late    map[string]bool // the sites of the present route that cannot keep their margins
 	imposed bool
 	err     error
 
@@ -91,6 +95,10 @@ func (r *Request) Impose(strategy func(problem *op.Problem, present op.Route) op
 
 func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	problem, costs, present := r.bind()
+	// A route that makes its way home as it goes needs less held back than the whole margin. On the
+	// shipped scenarios, half of it gave more reward than none.
+	problem.Budget = (problem.Budget + r.limit) / 2
+	margins := newMargins(r.model, &problem, &r.balance, r.limit)
 	if problem.Horizon > 0 {
 		problem.Horizon = max(problem.Horizon, leastHorizon(&problem, present))
 	}
@@ -98,8 +106,19 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	options.WarmStart = present
 	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
-	result, err := planner.Solve(ctx, problem, options)
-	return Answer{result: result, stops: route.Stops(r.model, &problem, costs, result.Route, r.warm), err: err}
+	var answer Answer
+	if margins == nil {
+		answer.result, answer.err = planner.Solve(ctx, problem, options)
+	} else {
+		due := time.Now().Add(options.Deadline)
+		options.Deadline -= options.Deadline / 10
+		answer.result, answer.err = planner.Solve(ctx, problem, options)
+		margins.problem.Horizon = problem.Horizon
+		margins.apply(&answer.result, present, func() bool { return options.Iterations == 0 && time.Now().After(due) })
+		answer.late = margins.late(present)
+	}
+	answer.stops = route.Stops(r.model, &problem, costs, answer.result.Route, r.warm)
+	return answer
 }
 
 // bind prices the problem, and finds the present route in it.

@@ -50,6 +50,7 @@ type Scheduler struct {
 	since  time.Duration
 	from   op.Point
 	usable float64
+	spared float64 // when it was accepted
 }
 
 // Status is how solving stands.
@@ -124,6 +125,29 @@ func (s *Scheduler) Repair() {
 	s.status.Exhausted = s.status.Exhausted && len(k.Route().Stops) == 0
 }
 
+// AskIfFreed asks for a solve when the margin that the way home no longer needs would buy more sites.
+// At the end that is any margin at all, since the mission would otherwise finish with it unspent.
+func (s *Scheduler) AskIfFreed(atEnd bool) {
+	const worthASolve, worthALast = 0.04, 0.005 // shares of the budget
+	if s.running != nil || s.wanted != 0 || s.status.LastSolve.Sites == 0 {
+		return
+	}
+	least := worthASolve
+	if atEnd {
+		least = worthALast
+	}
+	if s.spare() > s.spared+least*s.config.Budget+s.now.Balance().Tolerance {
+		s.status.Exhausted = false
+		s.Ask(Soon)
+	}
+}
+
+// spare is the part of the allowance that the route does not use.
+func (s *Scheduler) spare() float64 {
+	r := s.keeper.Route()
+	return s.keeper.Allowance(s.keeper.Margin(r)) - s.keeper.Due(r)
+}
+
 // Elapse lets time pass.
 func (s *Scheduler) Elapse(step time.Duration) { s.since += step }
 
@@ -159,6 +183,7 @@ func (s *Scheduler) Next() *Request {
 	r.options.Seed += s.status.Solves // another try at the same problem should not repeat the last
 	r.problem = s.keeper.Problem(make([]op.Site, len(r.entries)))
 	r.problem.Budget, r.problem.Horizon = s.keeper.Allowance(r.margin), s.config.Horizon
+	r.balance, r.limit = *s.now.Balance(), s.keeper.Limit()
 	for i, entry := range r.entries {
 		if r.problem.Sites[i] = s.now.ToServe(entry.Site); entry.Required {
 			r.problem.Horizon = 0 // only a whole route can keep enough for it; the plan is cut to the horizon

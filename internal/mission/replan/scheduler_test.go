@@ -30,7 +30,7 @@ func scheduling(t *testing.T, config Config) *Scheduler {
 		Sites:    sites.NewList(),
 		Vehicle:  func() track.Fix { return track.Fix{} },
 		End:      func() op.End { return op.End{Kind: op.EndAtPoint} },
-		Balance:  func() budget.Balance { return budget.Balance{Left: 3000, Overrun: 1} },
+		Balance:  func() *budget.Balance { return &budget.Balance{Left: 3000, Overrun: 1} },
 		ToServe:  func(s op.Site) op.Site { return s },
 		Sampling: func(string) bool { return false },
 	}

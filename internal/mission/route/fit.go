@@ -4,31 +4,30 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
-	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Margin is what a route's target needs held back, for what the water may do to the way home from there.
 func (k *Keeper) Margin(r *Route) float64 {
-	return k.now.Balance().Margin(r.home.Cost, r.home.Distance)
+	return k.now.Balance().Margin(r.home)
 }
 
-// allowance is the planned cost that a route may have, if its target needs a margin. The vehicle may need a greater one.
-func (k *Keeper) allowance(margin float64) float64 {
-	balance, home := k.now.Balance(), k.WayHome()
-	return balance.Usable()/balance.Overrun - max(margin, balance.Margin(home.Cost, home.Distance))
-}
-
-// Allowance is the budget for a new route. It keeps clear of the limit that cuts a route by the tolerance, so that jitter does not.
-// A mission that has spent nothing may plan with all that it has.
-func (k *Keeper) Allowance(margin float64) float64 {
+// Limit is the most that a new route may cost. It keeps clear, by the tolerance, of the cost at which a route
+// is cut, so that jitter does not cut it. A mission that has spent nothing may plan with all that it has.
+func (k *Keeper) Limit() float64 {
 	balance := k.now.Balance()
 	most := balance.Usable()
 	if balance.Spent > 0 {
 		most -= balance.Tolerance
 	}
-	return max(0, min(most, k.allowance(margin)))
+	return max(0, min(most, balance.Usable()/balance.Overrun))
+}
+
+// Allowance is a cost within which any route fits whose target needs up to a margin. The vehicle may need a greater one.
+func (k *Keeper) Allowance(margin float64) float64 {
+	return max(0, k.Limit()-max(margin, k.now.Balance().Margin(k.WayHome())))
 }
 
 // Due is a route's planned cost, less the service already given at its target.
@@ -40,33 +39,55 @@ func (k *Keeper) Due(r *Route) float64 {
 	return r.Cost() - k.model.HoldingCost(target.Position, target.ServiceTime-k.now.ToServe(target).ServiceTime)
 }
 
-// Fits says whether a route may be followed. Jitter may take from the margins, but never from the reserve.
-// The way straight to the end always may be followed.
-func (k *Keeper) Fits(r *Route) bool {
+// fault is why a route does not fit.
+type fault int
+
+const (
+	none fault = iota
+	vehicleTooFar
+	tooCostly
+	targetTooFar
+)
+
+// fault checks the route's cost, and the way home with its margin from the vehicle and from the target. Each later
+// site is checked as it becomes the target. Jitter may take from the margins, but never from the reserve.
+func (k *Keeper) fault(r *Route) fault {
 	if len(r.Stops) == 0 {
-		return true
+		return none
 	}
-	balance := k.now.Balance()
-	return k.Due(r) <= min(balance.Usable()+balance.Epsilon, k.allowance(k.Margin(r))+balance.Tolerance)
+	balance, target := k.now.Balance(), k.now.ToServe(r.Stops[0].Site)
+	limit := min(balance.Usable()+balance.Epsilon, balance.Usable()/balance.Overrun+balance.Tolerance)
+	switch margins := balance.HoldsMargin(); {
+	case margins && k.WayHome().Cost+balance.Margin(k.WayHome()) > limit:
+		return vehicleTooFar
+	case k.Due(r) > limit:
+		return tooCostly
+	case margins && r.Approach.Cost()+k.model.HoldingCost(target.Position, target.ServiceTime)+r.home.Cost+k.Margin(r) > limit:
+		return targetTooFar
+	}
+	return none
 }
+
+// Fits says whether a route may be followed. The way straight to the end always may.
+func (k *Keeper) Fits(r *Route) bool { return k.fault(r) == none }
 
 // homeward is the way to the end from a place where the vehicle lately was.
 type homeward struct {
 	from op.Point
-	way  travel.Way
+	way  budget.Way
 	good float64 // metres from there within which it is near enough
 }
 
-// WayHome has the cost and the length of going straight to the end, to within about 1%.
-func (k *Keeper) WayHome() travel.Way {
+// WayHome is the way straight to the end, to within about 1%.
+func (k *Keeper) WayHome() budget.Way {
 	at := k.now.Vehicle().At
-	if model, _ := k.route.Approach.Aim(); len(k.route.Stops) == 0 && model == k.model {
-		return travel.Way{Cost: k.route.Cost(), Distance: k.route.Approach.Metres(at)}
+	if model, to := k.route.Approach.Aim(); len(k.route.Stops) == 0 && model == k.model {
+		return budget.Way{Cost: k.route.Cost(), Metres: k.route.Approach.Metres(at), Chord: chord(at, to.Position)}
 	}
 	if k.homeward == nil || k.homeward.from.Distance(at) > k.homeward.good {
 		k.homeward = &homeward{from: at, good: math.Inf(1)}
 		if end := k.now.End(); end.Kind == op.EndAtPoint {
-			k.homeward.way, k.homeward.good = k.model.Way(at, end.Position), at.Distance(end.Position)/100
+			k.homeward.way, k.homeward.good = wayHome(k.model.Way(at, end.Position)), at.Distance(end.Position)/100
 		}
 	}
 	return k.homeward.way
@@ -92,9 +113,19 @@ func (k *Keeper) Fit(r Route) Route {
 
 // Repair drops sites until a route fits, and its target last if that has the id to spare.
 func (k *Keeper) Repair(r Route, spare string) Route {
-	for !k.Fits(&r) { // a new target changes the allowance, so once may not be enough
+	for {
+		switch k.fault(&r) {
+		case none:
+			return r
+		case vehicleTooFar:
+			return k.Link(nil)
+		case targetTooFar:
+			r = k.Link(slices.Clone(r.Stops[1:]))
+			continue
+		case tooCostly:
+		}
 		problem, _ := k.problemOf(r.Stops)
-		problem.Budget = k.Allowance(k.Margin(&r))
+		problem.Budget = k.Limit()
 		problem.Sites[0].Required = problem.Sites[0].Required || r.Target() == spare
 		order := make(op.Route, len(r.Stops))
 		for i := range order {
@@ -111,7 +142,6 @@ func (k *Keeper) Repair(r Route, spare string) Route {
 		}
 		r = k.Link(kept)
 	}
-	return r
 }
 
 // WorthSwitching says whether other, which has another target, gains enough over kept.

@@ -24,7 +24,7 @@ type Situation struct {
 	Sites   *sites.List
 	Vehicle func() track.Fix
 	End     func() op.End // at a point, or anywhere
-	Balance func() budget.Balance
+	Balance func() *budget.Balance
 	ToServe func(op.Site) op.Site // a site with only the service time that it still needs
 	// Sampling says whether the vehicle is being held at a site for the sampler, and must stay while the budget allows.
 	Sampling func(id string) bool
@@ -209,8 +209,8 @@ func (k *Keeper) Link(stops []Stop) Route {
 	if len(stops) > 0 && problem.End.Kind == op.EndAtPoint {
 		r.closing = costs.Way(len(stops)-1, problem.EndNode())
 		r.rest += r.closing.Cost
-		if r.home = r.closing; len(stops) > 1 {
-			r.home = costs.Way(0, problem.EndNode())
+		if r.home = wayHome(r.closing); len(stops) > 1 {
+			r.home = wayHome(costs.Way(0, problem.EndNode()))
 		}
 	}
 	return r

@@ -5,6 +5,9 @@ package route
 import (
 	"iter"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
@@ -57,11 +60,21 @@ type Route struct {
 	Approach guidance.Approach // to the first stop, or else to the end
 	Reward   float64
 
-	home     travel.Way // from the first stop to the end
+	home     budget.Way // from the first stop to the end
 	closing  travel.Way // from the last stop to the end
 	rest     float64    // the cost of all but the approach
 	required int
 }
+
+func wayHome(way travel.Way) budget.Way {
+	home := budget.Way{Cost: way.Cost, Metres: way.Distance}
+	if n := len(way.Points); n > 0 {
+		home.Chord = chord(way.Points[0], way.Points[n-1])
+	}
+	return home
+}
+
+func chord(from, to op.Point) r2.Vec { return r2.Vec{X: to.X - from.X, Y: to.Y - from.Y} }
 
 // Cost is that of the ways and the stays, as the travel model prices them.
 func (r *Route) Cost() float64 { return r.Approach.Cost() + r.rest }

@@ -22,6 +22,8 @@ const (
 type Gate struct {
 	Speed    float64 // cruising speed, m/s
 	MaxSpeed float64 // over the ground; zero if unknown
+	// AtHome says that the vehicle has yet to depart. A receiver's first poses are its worst, so one timed step then shows the stream.
+	AtHome bool
 
 	at      op.Point
 	elapsed float64 // seconds since the vehicle was at at
@@ -49,7 +51,9 @@ func (s *stream) add(length, seconds, tolerance float64) {
 	}
 }
 
-func (s *stream) known() bool { return s.steps >= streamSteps && s.seconds >= streamSeconds }
+func (g *Gate) knowsStream() bool {
+	return g.stream.steps >= streamSteps && g.stream.seconds >= streamSeconds || g.AtHome && g.stream.steps > 0
+}
 
 // Step is the verdict on one pose.
 type Step struct {
@@ -95,11 +99,16 @@ func (g *Gate) judge(p op.Point, tolerance float64, onCourse func() bool, mayHol
 	switch {
 	case length <= g.reach(tolerance):
 		g.stream.add(length, g.elapsed, tolerance)
+		if length > 0 {
+			g.stride *= 0.9
+		}
 		if length > tolerance {
-			g.stride = max(length, 0.9*g.stride)
+			if length > g.Speed*g.elapsed*jumpInSpeeds/2 { // one that follows a silence says nothing of the next
+				g.stride = max(length, g.stride)
+			}
 			g.jumps, g.uncharged, g.charged = 0, 0, 0
 		}
-	case g.MaxSpeed == 0 && !g.stream.known() && onCourse():
+	case g.MaxSpeed == 0 && !g.knowsStream() && onCourse():
 		g.origin, g.jumps, g.uncharged, g.charged = from, 0, 0, length
 	case mayHold:
 		g.held = new(p)
@@ -116,7 +125,7 @@ func (g *Gate) reach(tolerance float64) float64 {
 	if g.MaxSpeed > 0 {
 		return 2*tolerance + g.MaxSpeed*(g.elapsed+lateness)
 	}
-	if g.stream.known() {
+	if g.knowsStream() {
 		return 2*tolerance + leastKnownJump + max(jumpInStrides*g.stride, jumpInSpeeds*max(g.Speed, g.stream.speed)*(g.elapsed+lateness))
 	}
 	return 2*tolerance + leastJump + jumpInStrides*max(g.Speed*g.elapsed, g.stride)

@@ -117,6 +117,7 @@ func (t *Tracker) judge(position op.Point, gap time.Duration) (Move, bool) {
 	t.raw = position
 	to := t.levelled(position)
 	outlier, doubted := t.gate.Held()
+	t.gate.AtHome = !t.home.departed
 	step := t.gate.Judge(to, gap.Seconds(), t.odometer.Tolerance(), func() bool { return t.onCourse(t.at, to) })
 	if step.Held {
 		return Move{}, false

@@ -11,10 +11,13 @@ import (
 const (
 	// firstDoubt is the standard deviation of a current that has not been measured, on each axis.
 	firstDoubt = 0.3
-	// The current's variance grows by drift each second: 0.1 in 100 s, which follows a tide with a period of an hour.
-	drift = 1e-4
+	// The current's variance grows by drift each second: its standard deviation by 0.1 in five minutes.
+	drift = 3e-5
 	// scaleDoubt is the standard deviation of a hull's true speed, or of the cube root of its true power, over the setting.
-	scaleDoubt = 0.05
+	// Its variance grows by scaleDrift each second.
+	scaleDoubt, scaleDrift = 0.07, 4e-6
+	// An estimate counts towards the strongest current only as it lasts, since an obstacle or a sag upsets it for a moment.
+	lastingSeconds = 90
 	// A measurement further than outlier standard deviations from the estimate is given less weight.
 	outlier = 3
 )
@@ -30,6 +33,7 @@ type Water struct {
 
 	state      *mat.VecDense // the current less the told one, over the speed; then the scale
 	covariance *mat.SymDense
+	lasting    r2.Vec // the correction, smoothed over lastingSeconds
 	strongest  float64
 }
 
@@ -50,16 +54,20 @@ func (w *Water) Configure(speed float64, overGround bool) {
 
 // Forget drops the estimate, as when the told current has changed, but not the strongest current seen.
 func (w *Water) Forget() {
-	w.state = mat.NewVecDense(3, []float64{0, 0, 1})
+	w.state, w.lasting = mat.NewVecDense(3, []float64{0, 0, 1}), r2.Vec{}
 	w.covariance = mat.NewSymDense(3, []float64{firstDoubt * firstDoubt, 0, 0, 0, firstDoubt * firstDoubt, 0, 0, 0, scaleDoubt * scaleDoubt})
 }
 
 // Elapse lets the current change unseen.
 func (w *Water) Elapse(seconds float64) {
-	for axis := range 2 {
-		variance := w.covariance.At(axis, axis)
-		w.covariance.SetSym(axis, axis, max(variance, min(firstDoubt*firstDoubt, variance+drift*seconds)))
+	grow := func(i int, rate, most float64) {
+		variance := w.covariance.At(i, i)
+		w.covariance.SetSym(i, i, max(variance, min(most*most, variance+rate*seconds)))
 	}
+	grow(0, drift, firstDoubt)
+	grow(1, drift, firstDoubt)
+	grow(2, scaleDrift, scaleDoubt)
+	w.lasting = r2.Add(w.lasting, r2.Scale(min(1, seconds/lastingSeconds), r2.Sub(w.Correction(), w.lasting)))
 }
 
 // OverGround says whether the vehicle is taken to hold its speed over the ground.
@@ -70,24 +78,38 @@ func (w *Water) Correction() r2.Vec {
 	return r2.Vec{X: w.speed * w.state.AtVec(0), Y: w.speed * w.state.AtVec(1)}
 }
 
-// Doubt is the standard deviation of the estimate along a unit vector.
-func (w *Water) Doubt(along r2.Vec) float64 {
-	p := w.covariance
-	return w.speed * math.Sqrt(max(0, along.X*along.X*p.At(0, 0)+2*along.X*along.Y*p.At(0, 1)+along.Y*along.Y*p.At(1, 1)))
+// Draw is the most that the measured power of a vehicle that holds its speed over the ground is likely to be, over what the settings give.
+func (w *Water) Draw() float64 {
+	if scale := w.state.AtVec(2) + math.Sqrt(w.covariance.At(2, 2)); w.OverGround() {
+		return scale * scale * scale
+	}
+	return 1
 }
 
-// MostDoubt is the greatest [Water.Doubt] along any direction.
-func (w *Water) MostDoubt() float64 {
-	east, north := w.covariance.At(0, 0), w.covariance.At(1, 1)
-	return w.speed * math.Sqrt(max(0, (east+north)/2+math.Hypot((east-north)/2, w.covariance.At(0, 1))))
+// Doubt is the covariance of an estimated current, as a share of the cruising speed.
+type Doubt struct{ east, north, both float64 }
+
+// Doubt is that of the estimate.
+func (w *Water) Doubt() Doubt {
+	return Doubt{w.covariance.At(0, 0), w.covariance.At(1, 1), w.covariance.At(0, 1)}
 }
 
-// Strongest is the speed of the strongest current that has been told or estimated.
+// Along is the standard deviation along a unit vector.
+func (d Doubt) Along(u r2.Vec) float64 {
+	return math.Sqrt(max(0, u.X*u.X*d.east+2*u.X*u.Y*d.both+u.Y*u.Y*d.north))
+}
+
+// Most is the greatest standard deviation along any direction.
+func (d Doubt) Most() float64 {
+	return math.Sqrt(max(0, (d.east+d.north)/2+math.Hypot((d.east-d.north)/2, d.both)))
+}
+
+// Strongest is the speed of the strongest current that has been told, or estimated for some time.
 func (w *Water) Strongest() float64 { return w.strongest }
 
 // Told notes the told current where the vehicle is.
 func (w *Water) Told(told r2.Vec) {
-	w.strongest = max(w.strongest, r2.Norm(r2.Add(told, w.Correction())))
+	w.strongest = max(w.strongest, r2.Norm(r2.Add(told, w.lasting)))
 }
 
 // Segment is a straight piece of track, sailed at cruising speed.
