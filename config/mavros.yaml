@@ -6,12 +6,19 @@
     budget: 500.0
     budget_unit: Wh
     battery_capacity: 532.0
-    # Without the battery topic, the reserve must also cover the error in the power figures: use 0.2.
+    battery_unit: Wh
     reserve: 0.05
     cost_margin: 0.3
+    # The strongest current in your water, in m/s. Enough is always kept to come home against it,
+    # so a lower figure, where it is true, gives a wider survey: 0.1 will do for a lake.
+    max_current: 0.75
+    # Give up a site after this long without progress, and end a pause in time to get home.
+    stall_timeout: 60.0
+    pause_failsafe: true
 
-    # WP_SPEED, and the draw at that speed.
+    # WP_SPEED, which ArduPilot holds over the ground, and the draw at that speed in still water.
     speed: 1.5
+    speed_control: ground
     propulsion_power: 70.0
     hotel_power: 12.0
 
