@@ -48,7 +48,7 @@ func timeTaken(t *testing.T, given values, east, west float64) (seconds float64,
 }
 
 func TestASlowVehicleLearnsToTurnBackSooner(t *testing.T) {
-	seconds, r := timeTaken(t, values{}, 1.05, 1.05)
+	seconds, r := timeTaken(t, values{"reserve": 0.01}, 1.05, 1.05)
 	assert.InDelta(t, 770, seconds, 30)
 	assert.Greater(t, r.Plan().Overrun, 1.1, "a current cannot slow it both ways")
 

@@ -85,13 +85,14 @@ func (a *Account) limitByBattery(b *Balance, now Counts) {
 		return // with no power to go by, the battery's unit means nothing
 	}
 	inBattery, doubt := rate*(battery.held()-e.Used), rate*e.Doubt
-	if unit == travel.WattHours && battery.unit == unit {
+	switch {
+	case unit == travel.WattHours && battery.unit == unit:
 		b.Spent, b.Left = e.Used, min(a.config.Budget-e.Used, inBattery)
 		b.Reserve += doubt
-	} else if inBattery-doubt <= b.Left {
+	case inBattery-doubt <= b.Left:
 		b.Left = min(b.Left, inBattery)
 		b.Reserve += b.Left - (inBattery - doubt)
-	} else {
+	default:
 		return
 	}
 	b.unit = battery.unit

@@ -194,20 +194,15 @@ func (b *battery) learn(lost float64, count Counts) {
 	if !b.learns {
 		return
 	}
-	expected := count.in(b.unit)
-	if b.unit != travel.WattHours {
-		if math.Abs(lost-expected) <= expected+3*finestStep*b.capacity {
-			b.draw.add(lost, expected, b.capacity/2)
-		}
-		return
-	}
-	if lost > b.powerDoubt*count.Most { // a sag is not a rate
-		return
-	}
-	// Holding station is priced at its worst, and says little about driving.
-	hotel := b.sea.conditions.HotelLoad * count.Seconds / secondsPerHour
-	if count.Metres > 0.15*b.sea.conditions.Speed*count.Seconds {
+	// A sag is not a rate. Nor is holding station, which is priced at its worst.
+	expected, c := count.in(b.unit), b.sea.conditions
+	driving := b.unit != travel.WattHours || count.Metres > 0.15*c.Speed*count.Seconds
+	if driving && math.Abs(lost-expected) <= expected+finestStep*b.capacity {
 		b.draw.add(lost, expected, b.capacity/2)
+	}
+	hotel := c.HotelLoad * count.Seconds / secondsPerHour
+	if b.unit != travel.WattHours || lost > powerDoubt*(hotel+b.sea.wattHours(count.Seconds)*cube(1+mostTurned)) {
+		return
 	}
 	if propulsion := expected - hotel; count.Steady > count.Seconds/2 && propulsion > 0 {
 		doubt := 0.2*hotel + b.sea.wattHours(0.5*max(0, count.Seconds-count.Steady)+0.03*count.Seconds)

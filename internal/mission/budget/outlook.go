@@ -27,12 +27,13 @@ type Way struct {
 
 // outlook is what the water may do. Its currents are shares of the vehicle's speed.
 type outlook struct {
-	conditions      travel.Conditions
-	current         r2.Vec
-	doubt           track.Doubt
-	seen, strongest float64
-	steady          bool
-	unmeasured      bool // nothing shows the current now
+	conditions travel.Conditions
+	current    r2.Vec
+	doubt      track.Doubt
+	// The strongest that the settings expect, that has been seen, and that is allowed for.
+	expected, seen, strongest float64
+	steady                    bool
+	unmeasured                bool // nothing shows the current now
 }
 
 // worst is the most that each metre of a way may cost in a unit, on average.
@@ -63,7 +64,7 @@ func (o *outlook) over(unit travel.Unit, along, current r2.Vec, doubt, seconds f
 	}
 	rate := o.strongest / riseSeconds
 	if o.steady {
-		rate = 0
+		rate, doubt = 0, min(doubt, o.expected)
 	}
 	for piece := range pieces {
 		worst := r2.Sub(current, r2.Scale(doubt+rate*seconds*(float64(piece)+0.5)/pieces, along))

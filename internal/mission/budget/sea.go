@@ -37,7 +37,7 @@ func (s *sea) seen() float64 { return min(mostTurned, s.water.Strongest()/s.cond
 func (s *sea) outlook(at op.Point) outlook {
 	o := outlook{
 		conditions: s.conditions, current: r2.Scale(1/s.conditions.Speed, s.current(at)), doubt: s.water.Doubt(),
-		seen: s.seen(), steady: s.steady,
+		expected: s.maxCurrent / s.conditions.Speed, seen: s.seen(), steady: s.steady,
 	}
 	o.strongest = max(s.strongest(), min(mostTurned, r2.Norm(o.current)))
 	return o

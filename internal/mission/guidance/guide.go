@@ -40,7 +40,7 @@ type Stall struct {
 
 // NewGuide gives up targets through arrivals.
 func NewGuide(log *notice.Log, arrivals *Arrivals) *Guide {
-	return &Guide{log: log, arrivals: arrivals, progress: newProgress(Place{})}
+	return &Guide{log: log, arrivals: arrivals, progress: newProgress()}
 }
 
 // Configure takes effect at the next step.
@@ -51,7 +51,7 @@ func (g *Guide) Stall() Stall { return g.stall }
 
 // Rest is for a vehicle that is not meant to be getting anywhere.
 func (g *Guide) Rest() {
-	g.progress, g.sidestep, g.stall, g.stemming = newProgress(Place{}), sidestep{}, Stall{}, nil
+	g.progress, g.sidestep, g.stall, g.stemming = newProgress(), sidestep{}, Stall{}, nil
 }
 
 // Step is a move of the vehicle from one pose to the next.
@@ -74,12 +74,12 @@ func (g *Guide) Watch(a *Approach, s Step) {
 		}
 		return
 	}
-	if g.stemming = nil; c.StallTimeout == 0 || a.to != p.to {
+	if g.stemming = nil; c.StallTimeout == 0 || a.to != p.to || hasMoved != p.hasMoved {
 		stall := g.stall
 		if g.Rest(); !hasMoved {
 			g.stall = stall
 		}
-		g.progress.to = a.to
+		p.to, p.hasMoved = a.to, hasMoved
 		return
 	}
 	p.observe(c, s, a.Metres(vehicle.At), g.arrivals.At(a.to.ID))

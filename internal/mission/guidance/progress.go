@@ -12,10 +12,11 @@ const leastProgress = 0.05
 
 // progress times how long the vehicle has come no nearer to where its approach leads, or has failed to hold there.
 type progress struct {
-	to   Place
-	last float64 // metres to go at the last pose
-	best float64 // when there was last progress
-	idle time.Duration
+	to       Place
+	hasMoved bool    // the vehicle had, when the timing began
+	last     float64 // metres to go at the last pose
+	best     float64 // when there was last progress
+	idle     time.Duration
 	// drained is what that time has taken from the budget, as a time of cruising. It is
 	// the longer by far for a controller that opens its throttle against an obstacle.
 	drained time.Duration
@@ -27,7 +28,7 @@ type progress struct {
 	sinceArrival time.Duration
 }
 
-func newProgress(to Place) progress { return progress{to: to, last: math.NaN()} }
+func newProgress() progress { return progress{last: math.NaN()} }
 
 // restart times the progress from here.
 func (p *progress) restart() { p.best, p.idle, p.drained, p.still = p.last, 0, 0, 0 }

@@ -13,15 +13,16 @@ const (
 	// The first sidestep takes firstSidestep seconds. After each pair of tries they take twice as long, up to doublings times.
 	firstSidestep, doublings = 28, 3
 	// A sidestep backs off by this share of its length, to come clear of the obstacle.
-	backOff = 0.2
+	backOff = 0.3
 )
 
 // sidestep looks for the end of something that is not on the chart. It leads the vehicle abeam, and then
 // ahead until it is past where it was stopped. It keeps to one side, unless it is stopped on that side too.
 type sidestep struct {
-	tries int
-	right bool
-	ahead []op.Point // what is left of this try
+	tries  int
+	right  bool
+	course r2.Vec     // on which the vehicle was first stopped
+	ahead  []op.Point // what is left of this try
 
 	nearest float64       // that the vehicle has come to ahead[0]
 	idle    time.Duration // since then
@@ -53,7 +54,10 @@ func (s *sidestep) head(vehicle op.Point, ahead []op.Point) {
 
 // try sets out on the next try that keeps to open water, if there is one.
 func (s *sidestep) try(model *travel.Model, vehicle, goal op.Point, speed float64) {
-	ahead := r2.Unit(r2.Vec{X: goal.X - vehicle.X, Y: goal.Y - vehicle.Y})
+	if s.tries%(2*doublings) == 0 {
+		s.course = r2.Unit(r2.Vec{X: goal.X - vehicle.X, Y: goal.Y - vehicle.Y})
+	}
+	ahead := s.course
 	at := func(abeam, along float64) op.Point {
 		return op.Point{X: vehicle.X + along*ahead.X - abeam*ahead.Y, Y: vehicle.Y + along*ahead.Y + abeam*ahead.X, Z: vehicle.Z}
 	}

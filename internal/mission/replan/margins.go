@@ -25,7 +25,7 @@ type margins struct {
 	problem  op.Problem // with all that a route may cost as its budget
 	latest   []float64
 	bearable []float64 // the same with no headroom, for a route that is being followed
-	excluded []int // the sites that even a trip straight there would leave too late
+	excluded []int     // the sites that even a trip straight there would leave too late
 }
 
 // newMargins gives nil if no site needs a margin. Otherwise it makes the sites that cannot have theirs worthless in the problem.

@@ -51,3 +51,16 @@ func TestLatePosesAreRefusedUntilTheyAreTheNewOrder(t *testing.T) {
 	}
 	assert.Equal(t, []time.Duration{10, 12, 0, 12, 999, 17, 18}, admitted)
 }
+
+func TestASilenceDoesNotWidenTheGate(t *testing.T) {
+	g, x := Gate{Speed: 1.5}, 0.0
+	judge := func(metres, seconds float64) Step {
+		x += metres
+		return g.Judge(op.Point{X: x}, seconds, 4, func() bool { return true })
+	}
+	for range 10 {
+		judge(0.75, 0.5)
+	}
+	assert.False(t, judge(90, 60).Held)
+	assert.True(t, judge(40, 0.5).Held)
+}

@@ -35,6 +35,7 @@ type Water struct {
 	covariance *mat.SymDense
 	lasting    r2.Vec // the correction, smoothed over lastingSeconds
 	strongest  float64
+	restarted  bool // on this heading
 }
 
 // NewWater knows only of the told current. It needs [Water.Configure].
@@ -60,6 +61,7 @@ func (w *Water) Forget() {
 
 // Elapse lets the current change unseen.
 func (w *Water) Elapse(seconds float64) {
+	w.lasting = r2.Add(w.lasting, r2.Scale(min(1, seconds/lastingSeconds), r2.Sub(w.Correction(), w.lasting)))
 	grow := func(i int, rate, most float64) {
 		variance := w.covariance.At(i, i)
 		w.covariance.SetSym(i, i, max(variance, min(most*most, variance+rate*seconds)))
@@ -67,7 +69,6 @@ func (w *Water) Elapse(seconds float64) {
 	grow(0, drift, firstDoubt)
 	grow(1, drift, firstDoubt)
 	grow(2, scaleDrift, scaleDoubt)
-	w.lasting = r2.Add(w.lasting, r2.Scale(min(1, seconds/lastingSeconds), r2.Sub(w.Correction(), w.lasting)))
 }
 
 // OverGround says whether the vehicle is taken to hold its speed over the ground.
@@ -123,7 +124,8 @@ type Segment struct {
 
 // Sailed learns from the track.
 func (w *Water) Sailed(s Segment) {
-	const unsteady = 0.03 // waves and steering
+	const unsteady, mirrored = 0.03, 0.7 // by waves and steering; and a current that is likelier to be a false one
+	w.restarted = w.restarted && s.Follows
 	if w.control.observe(s, w.speed) {
 		w.Forget()
 	}
@@ -131,6 +133,11 @@ func (w *Water) Sailed(s Segment) {
 	if speed := r2.Norm(through); !w.OverGround() && speed > 0 {
 		noise := math.Hypot(unsteady, math.Sqrt2*s.Noise/s.Seconds/w.speed)
 		w.update(speed/w.speed-w.state.AtVec(2), r2.Scale(1/speed, through), noise)
+		// Two headings fit two currents, and after a sudden turn the filter may head for the stronger. It starts again from the weaker.
+		if total := r2.Add(s.Told, w.Correction()); r2.Norm(total) > max(mirrored*w.speed, r2.Norm(s.Told)+unsteady*outlier*w.speed) && !w.restarted {
+			w.Forget()
+			w.restarted = true
+		}
 	}
 }
 

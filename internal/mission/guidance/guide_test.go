@@ -1,0 +1,76 @@
+package guidance
+
+import (
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
+)
+
+func TestATargetIsGivenUpByTheTimeOrTheBudgetThatAStallTakes(t *testing.T) {
+	for name, c := range map[string]struct {
+		speed   float64
+		drained time.Duration // each second
+		want    int           // seconds until it is given up; zero for never
+	}{
+		"slow progress":    {speed: 0.2, drained: time.Second},
+		"stopped":          {drained: time.Second, want: 61},
+		"swept back":       {speed: -0.5, want: 61},
+		"at full throttle": {drained: 6 * time.Second, want: 11},
+	} {
+		list, log := sites.NewList(), &notice.Log{}
+		site := op.Site{ID: "A", Position: op.Point{X: 500}}
+		_, err := list.Replace([]op.Site{site}, 1)
+		require.NoError(t, err)
+		model, err := travel.New(travel.Area{}, travel.Conditions{Speed: 1.5})
+		require.NoError(t, err)
+		g := NewGuide(log, NewArrivals(log, list))
+		g.Configure(Config{VisitRadius: 3, Speed: 1.5, StallTimeout: time.Minute})
+		approach := NewApproach(model, Place{site.ID, site.Position}, model.Way(op.Point{}, site.Position))
+		givenUp, at := 0, op.Point{}
+		for second := 1; second < 600 && givenUp == 0; second++ {
+			from := at
+			at.X += c.speed
+			g.Watch(&approach, Step{From: from, To: track.Fix{At: at}, Lasted: time.Second, Drained: c.drained, HasMoved: true})
+			if list.Find("A").Done() {
+				givenUp = second
+			}
+		}
+		assert.Equal(t, c.want, givenUp, name)
+	}
+}
+
+// beside has land north of y = 30, and 10 m of clearance.
+func beside(t *testing.T, current travel.Current) *travel.Model {
+	t.Helper()
+	land := orb.Bound{Min: orb.Point{-900, 30}, Max: orb.Point{900, 900}}.ToPolygon()
+	model, err := travel.New(travel.Area{Chart: &travel.Chart{Land: orb.MultiPolygon{land}, Clearance: 10}}, travel.Conditions{Speed: 1.5, Current: current})
+	require.NoError(t, err)
+	return model
+}
+
+func TestASidestepKeepsToOpenWater(t *testing.T) {
+	var s sidestep
+	for range 12 {
+		s.try(beside(t, travel.Current{}), op.Point{}, op.Point{X: 500}, 1.5)
+		require.NotEmpty(t, s.ahead)
+		for _, p := range s.ahead {
+			assert.Less(t, p.Y, 20.0)
+		}
+		s.right = !s.right
+	}
+}
+
+func TestHoldingLeadsUpstreamButNeverOntoLand(t *testing.T) {
+	assert.Equal(t, op.Point{}, Hold(beside(t, travel.Current{East: 1}), op.Point{}, op.Point{X: 2}))
+	assert.Equal(t, op.Point{X: -40}, Hold(beside(t, travel.Current{East: 2}), op.Point{}, op.Point{X: 2}))
+	assert.Equal(t, op.Point{Y: 20}, Hold(beside(t, travel.Current{North: -2}), op.Point{}, op.Point{}))
+}
