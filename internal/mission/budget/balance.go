@@ -19,6 +19,7 @@ type Balance struct {
 	Epsilon, Tolerance float64
 
 	costMargin float64
+	draw       float64 // that goes with the estimated current
 	outlook    outlook
 	unit       travel.Unit // of the budget or the battery, whichever sets the limit
 	priced     bool        // Overrun already allows for the worst current
@@ -46,7 +47,7 @@ func (b *Balance) Margin(way Way) float64 {
 		worst = max(worst, (1+b.costMargin)*slack)
 	}
 	if b.unit != travel.Metres {
-		worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit))
+		worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit)*max(1, b.draw/b.Overrun))
 	}
 	return worst - way.Cost
 }
@@ -95,7 +96,7 @@ func (a *Account) limitByBattery(b *Balance, now Counts) {
 	default:
 		return
 	}
-	b.unit = battery.unit
+	b.unit, b.draw = battery.unit, a.sea.water.Draw(0)
 	if !e.blind || battery.unit != travel.WattHours {
 		b.Overrun = max(1, b.Overrun*battery.drawFactor())
 		return

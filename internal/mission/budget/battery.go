@@ -16,7 +16,7 @@ const (
 	// powerDoubt is by how much the true draw is taken to exceed the settings while nothing measures it. The reserve counts towards it.
 	powerDoubt = 1.35
 	// leastDraw is the least share of the settings' power that an instrument may show, once the current is allowed for.
-	leastDraw = 0.72
+	leastDraw = 0.8
 )
 
 // Reading is what one pack reports, as in a sensor_msgs/BatteryState.
@@ -208,7 +208,7 @@ func (b *battery) learn(lost float64, count Counts) {
 		doubt := 0.2*hotel + b.sea.wattHours(0.5*max(0, count.Seconds-count.Steady)+0.03*count.Seconds)
 		b.sea.water.Drew(max(0, lost-hotel)/propulsion, r2.Scale(1/propulsion, count.Slope), doubt/propulsion)
 	}
-	if b.sea.water.Draw() < leastDraw {
+	if b.sea.water.Draw(1) < leastDraw {
 		b.discredit()
 	}
 }

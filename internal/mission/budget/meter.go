@@ -59,7 +59,7 @@ func (m *meter) take(measured float64, count usage, step float64) {
 	case !m.Distrusted:
 		m.Settled.Used += m.Measured
 		m.Count, m.Measured = usage{}, 0
-	case m.Measured >= provenSteps*step && !m.Discredited:
+	case m.Measured >= max(provenSteps*step, band*m.Count.Expected) && !m.Discredited:
 		m.bridge(usage{})
 		m.Distrusted = false
 	}

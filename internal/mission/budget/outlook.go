@@ -12,8 +12,8 @@ import (
 const (
 	// The estimated current is allowed to be out by its standard deviation or, while nothing measures it, by unmeasuredDeviations.
 	unmeasuredDeviations = 2
-	// A current may build from slack to its strongest in riseSeconds, as fast as a tide with a period of three hours ever does.
-	riseSeconds = 1800
+	// A current may build from slack to its strongest in riseSeconds, as fast as a tide with a period of two hours ever does.
+	riseSeconds = 1200
 	// One that has been seen may turn against a vehicle at any moment. Within turnSeconds of
 	// home only a share of that is allowed for, since the reserve covers so short a way.
 	turnSeconds = 300

@@ -71,7 +71,7 @@ func (s *sea) throttle(at op.Point, ground r2.Vec) throttle {
 		return throttle{}
 	}
 	heading := r2.Unit(through)
-	return throttle{cube(share), cube(max(0, share-s.water.Doubt().Along(heading))), r2.Scale(-3*share*share/speed, heading)}
+	return throttle{cube(share), cube(max(0, share-s.water.Doubt().Along(heading)/2)), r2.Scale(-3*share*share/speed, heading)}
 }
 
 // mostThrottle is what driving dead against the strongest current takes.

@@ -15,7 +15,7 @@ import (
 const (
 	// The way home is not given up, so a stall on it is acted on sooner by homeHaste, and by stoppedHaste if the vehicle lies still.
 	homeHaste, stoppedHaste = 2, 6
-	// However fast the budget drains, a vehicle has turnTime to come about.
+	// However short the timeout, a vehicle on its way home has turnTime to come about.
 	turnTime = 8 * time.Second
 )
 
@@ -93,9 +93,9 @@ func (g *Guide) Watch(a *Approach, s Step) {
 			g.log.Warn(notice.NotMoving, "%s", g.stall.Text)
 		}
 	case target == nil:
-		g.watchWayHome(a, vehicle, s.Lasted)
+		g.watchWayHome(a, s)
 	case target.Done():
-	case p.stalled(c.StallTimeout, turnTime) && !p.arrived:
+	case (p.idle >= c.StallTimeout || p.pushing(c.StallTimeout/2)) && !p.arrived:
 		g.giveUp(target, fmt.Sprintf("there has been no progress towards it for %.0f s, with %.0f m to go", p.idle.Seconds(), p.last))
 	case p.idle >= c.StallTimeout || p.neverHeld(c, target.ServiceTime) && !g.arrivals.At(target.ID):
 		g.giveUp(target, "the vehicle does not hold station within visit_radius")
@@ -107,15 +107,15 @@ func (g *Guide) giveUp(target *sites.Entry, why string) {
 	g.arrivals.Skip(target, sites.Blocked)
 }
 
-func (g *Guide) watchWayHome(a *Approach, vehicle track.Fix, step time.Duration) {
-	c, p := g.config, &g.progress
+func (g *Guide) watchWayHome(a *Approach, s Step) {
+	c, p, vehicle := g.config, &g.progress, s.To
 	brief := max(turnTime, c.StallTimeout/stoppedHaste)
 	if g.sidestep.active() {
-		if stopped := g.sidestep.follow(vehicle.At, step, brief, c.VisitRadius); !stopped {
+		if stopped := g.sidestep.follow(c, s, brief); !stopped {
 			p.restart()
 			return
 		}
-	} else if !p.stalled(c.StallTimeout/homeHaste, turnTime) && (p.still < brief || p.idle < brief) {
+	} else if p.idle < max(turnTime, c.StallTimeout/homeHaste) && !p.pushing(c.StallTimeout/3) && !p.stopped(brief) {
 		return
 	}
 	if !g.stall.Home || p.last < g.blockedAt {

@@ -24,7 +24,7 @@ func TestATargetIsGivenUpByTheTimeOrTheBudgetThatAStallTakes(t *testing.T) {
 		"slow progress":    {speed: 0.2, drained: time.Second},
 		"stopped":          {drained: time.Second, want: 61},
 		"swept back":       {speed: -0.5, want: 61},
-		"at full throttle": {drained: 6 * time.Second, want: 11},
+		"at full throttle": {drained: 6 * time.Second, want: 6},
 	} {
 		list, log := sites.NewList(), &notice.Log{}
 		site := op.Site{ID: "A", Position: op.Point{X: 500}}

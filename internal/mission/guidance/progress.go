@@ -17,8 +17,7 @@ type progress struct {
 	last     float64 // metres to go at the last pose
 	best     float64 // when there was last progress
 	idle     time.Duration
-	// drained is what that time has taken from the budget, as a time of cruising. It is
-	// the longer by far for a controller that opens its throttle against an obstacle.
+	// drained is what that time has taken from the budget, as a time of cruising.
 	drained time.Duration
 	// still is for how long the vehicle has stayed near a place.
 	still time.Duration
@@ -33,9 +32,14 @@ func newProgress() progress { return progress{last: math.NaN()} }
 // restart times the progress from here.
 func (p *progress) restart() { p.best, p.idle, p.drained, p.still = p.last, 0, 0, 0 }
 
-// stalled says whether there has been no progress for a time or, after at least another, at the cost of cruising for that time.
-func (p *progress) stalled(limit, atLeast time.Duration) bool {
-	return p.idle >= limit || p.drained >= limit && p.idle >= atLeast
+// stopped says whether the vehicle has lain still for a time.
+func (p *progress) stopped(limit time.Duration) bool { return min(p.still, p.idle) >= limit }
+
+// pushing says whether a controller has opened its throttle against something: the vehicle
+// has got nowhere for a few seconds, and those have cost as much as cruising for a time.
+func (p *progress) pushing(cost time.Duration) bool {
+	const least, hard = 4 * time.Second, 4
+	return p.idle >= least && p.drained >= max(cost, hard*p.idle)
 }
 
 // observe takes a step, which has left toGo metres of the way.

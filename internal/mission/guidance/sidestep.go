@@ -19,37 +19,26 @@ const (
 // sidestep looks for the end of something that is not on the chart. It leads the vehicle abeam, and then
 // ahead until it is past where it was stopped. It keeps to one side, unless it is stopped on that side too.
 type sidestep struct {
-	tries  int
-	right  bool
-	course r2.Vec     // on which the vehicle was first stopped
-	ahead  []op.Point // what is left of this try
-
-	nearest float64       // that the vehicle has come to ahead[0]
-	idle    time.Duration // since then
+	tries    int
+	right    bool
+	course   r2.Vec     // on which the vehicle was first stopped
+	ahead    []op.Point // what is left of this try
+	progress progress   // towards ahead[0]
 }
 
 func (s *sidestep) active() bool { return len(s.ahead) > 0 }
 
 // follow takes a step of the vehicle on a try, and says whether that has been stopped.
-func (s *sidestep) follow(vehicle op.Point, step, patience time.Duration, radius float64) (stopped bool) {
-	distance := abreast(vehicle, s.ahead[0])
-	if s.idle += step; distance < s.nearest-radius/2 {
-		s.nearest, s.idle = distance, 0
-	}
-	switch {
-	case distance <= radius:
-		s.head(vehicle, s.ahead[1:])
-	case s.idle >= patience:
+func (s *sidestep) follow(c Config, step Step, patience time.Duration) (stopped bool) {
+	distance := abreast(step.To.At, s.ahead[0])
+	switch s.progress.observe(c, step, distance, false); {
+	case distance <= c.VisitRadius:
+		s.ahead, s.progress = s.ahead[1:], newProgress()
+	case s.progress.idle >= 2*patience || s.progress.stopped(patience) || s.progress.pushing(c.StallTimeout/3):
 		s.right, s.ahead = s.right != (len(s.ahead) > 1), nil
 		return true
 	}
 	return false
-}
-
-func (s *sidestep) head(vehicle op.Point, ahead []op.Point) {
-	if s.ahead, s.idle = ahead, 0; s.active() {
-		s.nearest = abreast(vehicle, ahead[0])
-	}
 }
 
 // try sets out on the next try that keeps to open water, if there is one.
@@ -77,8 +66,8 @@ func (s *sidestep) try(model *travel.Model, vehicle, goal op.Point, speed float6
 				abeam = -length
 			}
 			if aside, past := at(abeam, -backOff*length), at(abeam, min(length, speed*firstSidestep)/2); open(vehicle, aside) {
-				s.right = right
-				if s.head(vehicle, []op.Point{aside}); open(aside, past) {
+				s.right, s.ahead, s.progress = right, []op.Point{aside}, newProgress()
+				if open(aside, past) {
 					s.ahead = append(s.ahead, past)
 				}
 				return

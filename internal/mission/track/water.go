@@ -79,9 +79,10 @@ func (w *Water) Correction() r2.Vec {
 	return r2.Vec{X: w.speed * w.state.AtVec(0), Y: w.speed * w.state.AtVec(1)}
 }
 
-// Draw is the most that the measured power of a vehicle that holds its speed over the ground is likely to be, over what the settings give.
-func (w *Water) Draw() float64 {
-	if scale := w.state.AtVec(2) + math.Sqrt(w.covariance.At(2, 2)); w.OverGround() {
+// Draw is the measured power of a vehicle that holds its speed over the ground, over what the settings give
+// in the estimated current. It is the estimate, raised by some standard deviations.
+func (w *Water) Draw(deviations float64) float64 {
+	if scale := w.state.AtVec(2) + deviations*math.Sqrt(w.covariance.At(2, 2)); w.OverGround() {
 		return scale * scale * scale
 	}
 	return 1
@@ -145,25 +146,34 @@ func (w *Water) Sailed(s Segment) {
 // current. Slope is that multiple's gradient in the current, and doubt its standard deviation.
 func (w *Water) Drew(multiple float64, slope r2.Vec, doubt float64) {
 	const unsteady = 0.04 // the power need not follow the cube of the speed exactly
-	if scale := w.state.AtVec(2); w.OverGround() {
-		w.update(math.Cbrt(multiple)-scale, r2.Scale(scale*w.speed/3, slope), math.Hypot(unsteady, doubt/3))
+	const tooLow = -2.5   // standard deviations
+	scale := w.state.AtVec(2)
+	innovation, gradient, noise := math.Cbrt(multiple)-scale, r2.Scale(scale*w.speed/3, slope), math.Hypot(unsteady, doubt/3)
+	// An instrument that has begun to read low must not be explained away as a fair current.
+	if _, variance := w.project(gradient, noise); w.OverGround() && innovation > tooLow*math.Sqrt(variance) {
+		w.update(innovation, gradient, noise)
 	}
 }
 
-// update takes a measurement that grows with the scale, and along a gradient with the current.
+// project is for a measurement that grows with the scale, and along a gradient with the current.
+// It gives that measurement's covariance with the state, and its own variance.
+func (w *Water) project(gradient r2.Vec, noise float64) (covariance *mat.VecDense, variance float64) {
+	h := mat.NewVecDense(3, []float64{gradient.X, gradient.Y, 1})
+	covariance = &mat.VecDense{}
+	covariance.MulVec(w.covariance, h)
+	return covariance, mat.Dot(h, covariance) + noise*noise
+}
+
 func (w *Water) update(innovation float64, gradient r2.Vec, noise float64) {
 	const leastScale, mostScale = 0.6, 1.3
-	h := mat.NewVecDense(3, []float64{gradient.X, gradient.Y, 1})
-	var gain mat.VecDense
-	gain.MulVec(w.covariance, h)
-	variance := mat.Dot(h, &gain) + noise*noise
+	gain, variance := w.project(gradient, noise)
 	variance = max(variance, math.Abs(innovation)*math.Sqrt(variance)/outlier)
 	if !(variance < math.Inf(1)) {
 		return
 	}
-	w.state.AddScaledVec(w.state, innovation/variance, &gain)
+	w.state.AddScaledVec(w.state, innovation/variance, gain)
 	w.state.SetVec(2, min(mostScale, max(leastScale, w.state.AtVec(2))))
-	w.covariance.SymRankOne(w.covariance, -1/variance, &gain)
+	w.covariance.SymRankOne(w.covariance, -1/variance, gain)
 }
 
 // Learnt is what is stored of the water. Its JSON names are a stored format.
