@@ -82,6 +82,7 @@ func (d *Driver) Do(c mission.Command) (done string, err error) {
 		d.recorder.note(line)
 	}
 	if c.Action == mission.Reset {
+		d.journal.Forget()
 		d.locator.reset()
 	}
 	return done, nil

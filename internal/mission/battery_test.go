@@ -49,3 +49,21 @@ func TestAResetDoesNotChargeTheBattery(t *testing.T) {
 	r.do(mission.Reset)
 	assert.InDelta(t, 350, r.Plan().Remaining, 1e-9)
 }
+
+func TestAGaugeThatComesLateFreesWhatWasHeldBack(t *testing.T) {
+	r := start(t, values{"budget": "4.5Wh", "propulsion_power": 100}, siteAt("A", 100, 0, 1))
+	assert.Empty(t, r.Plan().Route)
+	require.NoError(t, r.gauge(1))
+	r.solve()
+	assert.Len(t, r.Plan().Route, 1)
+}
+
+func TestABatteryThatOutlastsABudgetOfDistanceIsNotDistrusted(t *testing.T) {
+	r := start(t, nil, threeSites()...)
+	r.sailBy(func() {
+		require.NoError(t, r.gauge(1-math.Floor(r.sailed/100)/100))
+		require.False(t, r.Health().BatteryDoubted)
+		r.moveTo(step, r.towardsGoal(1.5))
+	}, r.finished)
+	assert.Len(t, r.Plan().Visited, 2)
+}

@@ -111,11 +111,11 @@ type BatteryReading = budget.Reading
 
 // Battery gives a pack's reading.
 func (m *Mission) Battery(r BatteryReading) error {
-	before := m.account.Balance().Left
+	before := m.keeper.Limit()
 	if err := m.account.Battery(r); err != nil {
 		return err
 	}
-	if math.Abs(m.account.Balance().Left-before) > 0.02*m.config.Budget.Budget {
+	if math.Abs(m.keeper.Limit()-before) > 0.02*m.config.Budget.Budget {
 		m.solves.Ask(replan.Urgently)
 		m.saved.urgent = true
 	}

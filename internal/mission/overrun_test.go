@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -116,4 +117,10 @@ func TestNothingIsLearntFromWaitingOrFromADetour(t *testing.T) {
 	}
 	r.sail(r.finished)
 	assert.InDelta(t, 1, r.Plan().Overrun, 0.005)
+}
+
+func TestAMissionThatOnlyItsMarginsRuleOutSaysSo(t *testing.T) {
+	r := start(t, values{"budget": 210, "cost_margin": 0.3}, siteAt("A", 100, 0, 9))
+	assert.Equal(t, mission.Finished, r.State())
+	assert.Contains(t, r.noticed(notice.HeldBack)[0], "cost_margin")
 }

@@ -117,6 +117,9 @@ func (j *Journal) Relay(n notice.Notice) {
 	}
 }
 
+// Forget lets every warning through again, as for a new mission.
+func (j *Journal) Forget() { j.gate = throttle.Gate{} }
+
 // Add holds an event that is not to be logged.
 func (j *Journal) Add(n notice.Notice) { j.events = append(j.events, Event{n, j.time.Now()}) }
 

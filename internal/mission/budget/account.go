@@ -74,6 +74,7 @@ func (a *Account) Configure(config Config, told, model *travel.Model) {
 		b.power = nil
 	}
 	b.unit, b.capacity, b.scale, b.pack, b.learns = unit, cmp.Or(config.BatteryCapacity, config.Budget), config.BatteryScale, config.BatteryPack, config.Learn
+	b.unchecked = config.BatteryCapacity == 0 && unit != travel.WattHours
 	if b.powerDoubt = powerDoubt; config.Budget > 0 {
 		b.powerDoubt = max(1, powerDoubt*(1-config.Reserve/config.Budget))
 	}

@@ -39,7 +39,9 @@ type battery struct {
 	scale      float64
 	pack       string // that is to be followed; empty for any
 	powerDoubt float64
-	learns     bool
+	// unchecked is for a budget of distance or time with no capacity: the battery may outlast it many times over.
+	unchecked bool
+	learns    bool
 
 	gauges   []gauge
 	followed int
@@ -50,8 +52,11 @@ type battery struct {
 
 func (b *battery) usage(from, to Counts) usage {
 	c := to.since(from)
-	if b.unit != travel.WattHours {
-		return usage{c.in(b.unit), c.in(b.unit), c.in(b.unit)}
+	switch counted := c.in(b.unit); {
+	case b.unchecked:
+		return usage{0, counted, counted}
+	case b.unit != travel.WattHours:
+		return usage{counted, counted, counted}
 	}
 	return usage{c.Least, c.WattHours, b.powerDoubt * max(c.Most, c.WattHours)}
 }

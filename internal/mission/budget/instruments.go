@@ -8,7 +8,10 @@ import (
 // Instruments says what measures the battery, in a sentence, and whether that is cause for a warning.
 // The sentence is empty if the budget needs no battery and none has reported.
 func (a *Account) Instruments() (sentence string, doubted bool) {
-	b := &a.battery
+	b, instead := &a.battery, "the count, and holding more back"
+	if b.sea.conditions.OverGround && b.sea.maxCurrent > 0 {
+		instead += ", as if against max_current"
+	}
 	if len(b.gauges) == 0 {
 		switch {
 		case b.metersPower():
@@ -16,19 +19,18 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 		case b.unit != travel.WattHours:
 			return "", false
 		case b.power != nil:
-			return "the battery has no gauge, and its voltage and current are silent or implausibly low; going by the count, and holding more back", true
+			return "the battery has no gauge, and its voltage and current are silent or implausibly low; going by " + instead, true
 		}
-		return "the battery has no gauge; going by the count, and holding more back", true
+		return "the battery has no gauge; going by " + instead, true
 	}
 	g := &b.gauges[b.followed]
-	if !g.read(b.share(g.Last.Counted, a.count.total()), 1).blind {
+	if b.unchecked || !g.read(b.share(g.Last.Counted, a.count.total()), 1).blind {
 		return "following " + named(g.Pack), false
 	}
-	instead := "the count, and holding more back"
 	if b.metersPower() {
 		instead = "its voltage and current"
 	}
-	return "the gauge of " + named(g.Pack) + " is distrusted, as it is silent or falls far more slowly than the count; going by " + instead, true
+	return "the gauge of " + named(g.Pack) + " is distrusted, as it is silent or falls far more slowly than the count and battery_capacity say; going by " + instead, true
 }
 
 // announce tells of each change in what measures the battery, once the instruments have had time to report.

@@ -108,14 +108,17 @@ func (g *Guide) giveUp(target *sites.Entry, why string) {
 }
 
 func (g *Guide) watchWayHome(a *Approach, s Step) {
-	c, p, vehicle := g.config, &g.progress, s.To
+	c, p := g.config, &g.progress
 	brief := max(turnTime, c.StallTimeout/stoppedHaste)
-	if g.sidestep.active() {
-		if stopped := g.sidestep.follow(c, s, brief); !stopped {
+	switch {
+	case g.sidestep.active():
+		if failed := g.sidestep.follow(c, s, brief); !failed || g.sidestep.swept {
 			p.restart()
 			return
 		}
-	} else if p.idle < max(turnTime, c.StallTimeout/homeHaste) && !p.pushing(c.StallTimeout/3) && !p.stopped(brief) {
+	case g.sidestep.swept && p.idle < 2*c.StallTimeout:
+		return // what holds it is a current, which is best stemmed
+	case p.idle < max(turnTime, c.StallTimeout/homeHaste) && !p.pushing(c.StallTimeout/3) && !p.stopped(brief):
 		return
 	}
 	if !g.stall.Home || p.last < g.blockedAt {
@@ -124,8 +127,9 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 	g.stall = Stall{Home: true, Text: fmt.Sprintf("the way home is blocked, with %.0f m to go", p.last)}
 	g.log.Warn(notice.HomeBlocked, "%s", g.stall.Text)
 	// A vehicle that circles the end is in nobody's way, and one that is being swept back would only lose more.
-	if current := a.model.CurrentAt(vehicle.At); p.last > 3*c.VisitRadius && math.Hypot(current.East, current.North) < stemmable*c.Speed {
-		g.sidestep.try(a.model, vehicle.At, a.ahead[0], c.Speed)
+	current := a.model.CurrentAt(s.To.At)
+	if g.sidestep.swept = false; p.last > 3*c.VisitRadius && math.Hypot(current.East, current.North) < stemmable*c.Speed {
+		g.sidestep.try(a.model, s.To.At, a.ahead[0], c.Speed)
 	}
 	p.restart()
 }

@@ -1,6 +1,7 @@
 package guidance
 
 import (
+	"math"
 	"time"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -11,7 +12,7 @@ import (
 
 const (
 	// The first sidestep takes firstSidestep seconds. After each pair of tries they take twice as long, up to doublings times.
-	firstSidestep, doublings = 28, 3
+	firstSidestep, doublings = 36, 3
 	// A sidestep backs off by this share of its length, to come clear of the obstacle.
 	backOff = 0.3
 )
@@ -23,18 +24,24 @@ type sidestep struct {
 	right    bool
 	course   r2.Vec     // on which the vehicle was first stopped
 	ahead    []op.Point // what is left of this try
+	from     op.Point   // where this try began
+	swept    bool       // the last try lost ground, as to a current
 	progress progress   // towards ahead[0]
 }
 
 func (s *sidestep) active() bool { return len(s.ahead) > 0 }
 
-// follow takes a step of the vehicle on a try, and says whether that has been stopped.
-func (s *sidestep) follow(c Config, step Step, patience time.Duration) (stopped bool) {
-	distance := abreast(step.To.At, s.ahead[0])
+// follow takes a step of the vehicle on a try, and says whether that has failed.
+func (s *sidestep) follow(c Config, step Step, patience time.Duration) (failed bool) {
+	distance, made := abreast(step.To.At, s.ahead[0]), r2.Vec{X: step.To.At.X - s.from.X, Y: step.To.At.Y - s.from.Y}
+	turning := r2.Norm(made) < c.VisitRadius // away from the obstacle, with the throttle still open
 	switch s.progress.observe(c, step, distance, false); {
 	case distance <= c.VisitRadius:
 		s.ahead, s.progress = s.ahead[1:], newProgress()
-	case s.progress.idle >= 2*patience || s.progress.stopped(patience) || s.progress.pushing(c.StallTimeout/3):
+	case len(s.ahead) > 1 && -r2.Dot(made, s.course) > backOff*math.Abs(r2.Cross(made, s.course))+2*c.VisitRadius:
+		s.swept, s.ahead = true, nil
+		return true
+	case s.progress.idle >= 2*patience || s.progress.stopped(patience) || (!turning || s.progress.idle >= turnTime) && s.progress.pushing(c.StallTimeout/3):
 		s.right, s.ahead = s.right != (len(s.ahead) > 1), nil
 		return true
 	}
@@ -66,7 +73,7 @@ func (s *sidestep) try(model *travel.Model, vehicle, goal op.Point, speed float6
 				abeam = -length
 			}
 			if aside, past := at(abeam, -backOff*length), at(abeam, min(length, speed*firstSidestep)/2); open(vehicle, aside) {
-				s.right, s.ahead, s.progress = right, []op.Point{aside}, newProgress()
+				s.from, s.right, s.ahead, s.progress = vehicle, right, []op.Point{aside}, newProgress()
 				if open(aside, past) {
 					s.ahead = append(s.ahead, past)
 				}

@@ -23,6 +23,7 @@ const (
 	NotMoving      Kind = "not_moving"
 	NotSampled     Kind = "not_sampled"
 	NoWayHome      Kind = "no_way_home"
+	HeldBack       Kind = "held_back"
 	PauseEnded     Kind = "pause_ended"
 	Gauge          Kind = "gauge"
 	OutOfReach     Kind = "out_of_reach"

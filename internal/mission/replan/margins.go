@@ -25,6 +25,7 @@ type margins struct {
 	problem  op.Problem // with all that a route may cost as its budget
 	latest   []float64
 	bearable []float64 // the same with no headroom, for a route that is being followed
+	heldBack int       // how many of the excluded would fit without a margin
 	excluded []int     // the sites that even a trip straight there would leave too late
 }
 
@@ -51,6 +52,9 @@ func newMargins(model *travel.Model, problem *op.Problem, balance *budget.Balanc
 		m.latest[i], m.bearable[i] = limit-home.Cost-headroom*margin, limit+2*balance.Tolerance-home.Cost-margin
 		if there := problem.Leg(start, i) + problem.Visit(i); there > m.latest[i] && there+home.Cost < math.Inf(1) && (site.Reward > 0 || site.Required) {
 			site.Reward, site.Required, m.excluded = 0, false, append(m.excluded, i)
+			if there+home.Cost <= limit {
+				m.heldBack++
+			}
 		}
 	}
 	return m

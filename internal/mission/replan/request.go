@@ -40,12 +40,13 @@ type Request struct {
 
 // Answer is what a [Request] found. Only [Scheduler.Accept] can use it.
 type Answer struct {
-	request *Request
-	result  planner.Result
-	stops   []route.Stop
-	late    map[string]bool // the sites of the present route that cannot keep their margins
-	imposed bool
-	err     error
+	request  *Request
+	result   planner.Result
+	stops    []route.Stop
+	late     map[string]bool // the sites of the present route that cannot keep their margins
+	heldBack int             // how many sites only their margin rules out
+	imposed  bool
+	err      error
 
 	elapsed, waited time.Duration
 }
@@ -115,7 +116,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 		answer.result, answer.err = planner.Solve(ctx, problem, options)
 		margins.problem.Horizon = problem.Horizon
 		margins.apply(&answer.result, present, func() bool { return options.Iterations == 0 && time.Now().After(due) })
-		answer.late = margins.late(present)
+		answer.late, answer.heldBack = margins.late(present), margins.heldBack
 	}
 	answer.stops = route.Stops(r.model, &problem, costs, answer.result.Route, r.warm)
 	return answer
