@@ -4,21 +4,21 @@ description: A tide that turns, a boat that is not as the settings say, and mish
 
 parameters: ../../config/mavros.yaml
 settings:
-  budget: 50Wh
-  battery_capacity: 53.2
+  budget: 100Wh
+  battery_capacity: 106.4
   iterations: 30
   replan_period: 300
   land: [bad-day.geojson]
 
-# The full battery, and a survey ten times as wide.
-scale: {chance: 2%, times: 10}
+# That is a fifth of the battery. Some days have all of it, and a survey five times as wide.
+scale: {chance: 2%, times: 5}
 
-# In still water the boat can go 1.4 km out and come back. Sites that fall on land are skipped.
+# In still water the boat can go 3 km out and come back. Sites that fall on land are skipped.
 sites:
-  - {id: near, at: [0, 250], size: [800, 460], count: 18, reward: [1, 5]}
-  - {id: stay, at: [0, 450], size: [1300, 800], count: 10, reward: [5, 12], service_time: [20s, 2min]}
-  - {id: middle, at: [0, 650], size: [1800, 900], count: 20, reward: [3, 10]}
-  - {id: far, at: [0, 1700], size: [3000, 1200], count: 12, reward: [10, 30]}
+  - {id: near, at: [0, 350], size: [1100, 660], count: 30, reward: [1, 5]}
+  - {id: stay, at: [0, 700], size: [2000, 1300], count: 14, reward: [5, 12], service_time: [20s, 2min]}
+  - {id: middle, at: [0, 1100], size: [3000, 1600], count: 30, reward: [3, 10]}
+  - {id: far, at: [0, 3200], size: [6000, 2400], count: 12, reward: [10, 30]}
 
 # Together they are held to half the boat's speed.
 unknown_current: {speed: [0, 0.45], toward: [0, 360]}
@@ -44,19 +44,19 @@ events:
   - {after: 0, chance: 4%, gauge: {fault: silent}}
   - {after: 0, chance: 5%, gauge: {fault: unknown}}
   - {after: 0, chance: 3%, gauge: {fault: stuck}}
-  - {after: 0, chance: 6%, gauge: {fault: under_reads, share: [10%, 50%], and_meter: 50%}}
+  - {after: 0, chance: 6%, gauge: {fault: under_reads, share: [10%, 35%], and_meter: 50%}}
   - {after: 0, chance: 8%, gauge: {fault: absent, for: [1s, 30s]}}
   - {after: 0, chance: 8%, pose_jump: {distance: [20, 600], for: [1s, 4s]}}
   # Under way.
-  - {after: [1min, 30min], chance: 4%, gauge: {fault: silent}}
-  - {after: [1min, 30min], chance: 5%, gauge: {fault: silent, for: [30s, 10min]}}
-  - {after: [1min, 30min], chance: 4%, gauge: {fault: unknown, for: [30s, 10min]}}
-  - {after: [1min, 30min], chance: 5%, gauge: {fault: stuck}}
-  - {after: [1min, 30min], chance: 4%, gauge: {fault: stuck, for: [1min, 10min]}}
-  - {after: [1min, 30min], chance: 4%, gauge: {fault: under_reads, share: [10%, 50%], and_meter: 50%}}
-  - {after: [0, 20min], chance: 10%, gauge: {fault: wild, share: [0.1%, 2%]}}
-  - {after: [1min, 30min], chance: 12%, gauge: {fault: reboot, for: [10s, 45s]}}
-  - {after: [1min, 30min], chance: 15%, planner_reboot: [20s, 2min]}
-  - {after: [1min, 30min], chance: 18%, pose_outage: [5s, 90s]}
-  - {after: [1min, 30min], chance: 18%, pose_jump: {distance: [10, 200], for: [0.5s, 4s]}}
-  - {after: [1min, 30min], chance: 12%, battery_sag: [1%, 4%]}
+  - {after: [1min, 60min], chance: 4%, gauge: {fault: silent}}
+  - {after: [1min, 60min], chance: 5%, gauge: {fault: silent, for: [30s, 10min]}}
+  - {after: [1min, 60min], chance: 4%, gauge: {fault: unknown, for: [30s, 10min]}}
+  - {after: [1min, 60min], chance: 5%, gauge: {fault: stuck}}
+  - {after: [1min, 60min], chance: 4%, gauge: {fault: stuck, for: [1min, 10min]}}
+  - {after: [1min, 60min], chance: 4%, gauge: {fault: under_reads, share: [10%, 35%], and_meter: 50%}}
+  - {after: [0, 40min], chance: 10%, gauge: {fault: wild, share: [0.1%, 2%]}}
+  - {after: [1min, 60min], chance: 12%, gauge: {fault: reboot, for: [10s, 45s]}}
+  - {after: [1min, 60min], chance: 15%, planner_reboot: [20s, 2min]}
+  - {after: [1min, 60min], chance: 18%, pose_outage: [5s, 90s]}
+  - {after: [1min, 60min], chance: 18%, pose_jump: {distance: [10, 200], for: [0.5s, 4s]}}
+  - {after: [1min, 60min], chance: 12%, battery_sag: [1%, 4%]}

@@ -3,6 +3,7 @@ package budget
 import (
 	"encoding/json"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -89,7 +90,8 @@ func TestASoundGaugeIsFollowedWithoutAWord(t *testing.T) {
 		b := launch(t, Config{}, false)
 		b.factor = factor
 		b.sail(1200, b.sound)
-		b.assertSafe(0, "")
+		assert.InDelta(t, b.used, b.Balance().Spent, 0.5)
+		assert.InDelta(t, 2.5+24*max(0, surely-factor), b.Balance().Reserve, 0.5, "the count may be the right one")
 		assert.InDelta(t, max(1, factor), b.Balance().Overrun, 0.03)
 		assert.Empty(t, b.warnings())
 	}
@@ -137,6 +139,19 @@ func TestNoFaultOfAGaugeGivesBackWhatIsSpent(t *testing.T) {
 		} else {
 			assert.Contains(t, warnings, c.warning, name)
 		}
+	}
+}
+
+func TestACoarseOrNoisyGaugeIsFollowed(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for name, spoil := range map[string]func(float64) float64{
+		"coarse": func(level float64) float64 { return math.Round(10*level) / 10 },
+		"noisy":  func(level float64) float64 { return min(1, level+0.02*random.NormFloat64()) },
+	} {
+		b := launch(t, Config{}, false)
+		b.sail(1500, func() []Reading { return []Reading{{Percentage: spoil(1 - b.used/50)}} })
+		b.assertSafe(3, name)
+		assert.NotContains(t, b.warnings(), "distrusted", name)
 	}
 }
 
@@ -207,12 +222,13 @@ func TestOverTheGroundThePowerShowsTheCurrent(t *testing.T) {
 func TestOverTheGroundAnUnmeasuredCurrentIsHeldBackFor(t *testing.T) {
 	for name, report := range map[string]func(*boat) []Reading{
 		"no gauge":     func(*boat) []Reading { return nil },
+		"reading 70%":  func(b *boat) []Reading { return []Reading{percent(1 - 0.7/b.factor*b.used/50)} },
 		"reading half": func(b *boat) []Reading { return []Reading{percent(1 - b.used/100)} },
 	} {
 		b := launch(t, Config{MaxCurrent: 0.75}, true)
 		b.current, b.factor = r2.Vec{X: -0.75}, 1.25
 		b.sail(800, func() []Reading { return report(b) })
-		b.assertSafe(20, name)
+		b.assertSafe(30, name)
 		assert.NotEmpty(t, b.warnings(), name)
 	}
 }

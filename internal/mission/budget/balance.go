@@ -85,7 +85,7 @@ func (a *Account) limitByBattery(b *Balance, now Counts) {
 	if math.IsNaN(rate) || math.IsInf(rate, 0) {
 		return // with no power to go by, the battery's unit means nothing
 	}
-	inBattery, doubt := rate*(battery.held()-e.Used), rate*e.Doubt
+	inBattery, doubt := rate*(battery.held()-e.Used), rate*(e.Doubt+battery.hidden(e, now))
 	switch {
 	case unit == travel.WattHours && battery.unit == unit:
 		b.Spent, b.Left = e.Used, min(a.config.Budget-e.Used, inBattery)

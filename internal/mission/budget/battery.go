@@ -13,10 +13,14 @@ import (
 
 const (
 	maxPacks = 16
+	// A pack that first reads under low may be the wrong one.
+	low = 0.25
 	// powerDoubt is by how much the true draw is taken to exceed the settings while nothing measures it. The reserve counts towards it.
 	powerDoubt = 1.35
+	// Whatever an instrument shows, surely times the count is held to have gone.
+	surely = 0.88
 	// leastDraw is the least share of the settings' power that an instrument may show, once the current is allowed for.
-	leastDraw = 0.8
+	leastDraw = 0.7
 )
 
 // Reading is what one pack reports, as in a sensor_msgs/BatteryState.
@@ -129,6 +133,10 @@ func (b *battery) takeLevel(r Reading, now mark, started bool) error {
 	switch {
 	case i < 0:
 		b.gauges = append(b.gauges, b.newGauge(r.Pack, now))
+		if now.Level > 0 && now.Level < low {
+			b.log.Warn(notice.Gauge, "%s reads only %.1f%%; if that is not the charge that drives the vehicle, check battery_location and battery_scale",
+				named(r.Pack), 100*now.Level)
+		}
 	case !started || b.gauges[i].Last.Level == 0 && b.gauges[i].Fallen == 0: // a gauge that begins at 0 was not ready
 		b.gauges[i] = b.newGauge(r.Pack, now)
 	case r.Charging && now.Level > b.gauges[i].Last.Level:
@@ -139,7 +147,7 @@ func (b *battery) takeLevel(r Reading, now mark, started bool) error {
 		before := g.Last
 		switch g.take(now, b.share) {
 		case rose:
-			b.log.Warn(notice.Gauge, "%s rose from %.0f%% to %.0f%% without charging, as after a reboot; that is not credited",
+			b.log.Warn(notice.Gauge, "%s rose from %.0f%% to %.0f%% without charging; that is not credited",
 				named(r.Pack), 100*before.Level, 100*now.Level)
 		case fell:
 			if i != b.followed || g.Meter.Distrusted {
@@ -213,7 +221,7 @@ func (b *battery) learn(lost float64, count Counts) {
 		doubt := 0.2*hotel + b.sea.wattHours(0.5*max(0, count.Seconds-count.Steady)+0.03*count.Seconds)
 		b.sea.water.Drew(max(0, lost-hotel)/propulsion, r2.Scale(1/propulsion, count.Slope), doubt/propulsion)
 	}
-	if b.sea.water.Draw(1) < leastDraw {
+	if b.sea.water.Draw(0.5) < leastDraw {
 		b.discredit()
 	}
 }
@@ -272,6 +280,14 @@ func (b *battery) estimate(now Counts) estimate {
 	// Each may have measured a time that the other missed, so the lesser doubt holds.
 	used := max(gauged.Used, metered.Used)
 	return estimate{used, max(0, min(gauged.Used+gauged.Doubt, metered.Used+metered.Doubt)-used), gauged.blind}
+}
+
+// hidden is by how much more than an instrument shows may have been used, if it reads low but within the band.
+func (b *battery) hidden(e estimate, now Counts) float64 {
+	if b.unit != travel.WattHours {
+		return 0
+	}
+	return max(0, surely*max(now.Least, e.Used/min(1, b.sea.water.Draw(0)))-e.Used-e.Doubt)
 }
 
 // held is what the battery had at the start of the mission.

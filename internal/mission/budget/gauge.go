@@ -2,13 +2,12 @@ package budget
 
 import (
 	"cmp"
-	"math"
 )
 
 const (
 	// A gauge is taken to move in steps of between these shares of a full battery.
 	finestStep, coarsestStep = 0.01, 0.1
-	// A gauge that rises to full has been restarted.
+	// A gauge that rises to full from well below has been restarted.
 	full = 0.98
 )
 
@@ -35,30 +34,19 @@ type gauge struct {
 	Step   float64 `json:"step"`   // the least fall so far
 	Meter  meter   `json:"meter"`
 
-	heard, doubted mark // the last reading, and the last that was taken for an outlier
+	screen screen
+	risen  bool // it has been seen to rise
 }
 
 // newGauge starts from a first reading, by when some of the battery has been used.
 func newGauge(pack string, first mark, before estimate) gauge {
-	return gauge{Pack: pack, First: first, Last: first, heard: first, Held: first.Level + before.Used, Meter: meter{Settled: before}}
+	return gauge{Pack: pack, First: first, Last: first, screen: screen{heard: first, mean: first.Level}, Held: first.Level + before.Used, Meter: meter{Settled: before}}
 }
 
 func (g *gauge) step() float64 { return min(coarsestStep, max(finestStep, g.Step)) }
 
 // level is the latest reading.
 func (g *gauge) level() float64 { return cmp.Or(g.Leap, &g.Last).Level }
-
-// outlier says whether a reading is far from the one just before it, and has yet to be borne out by another.
-func (g *gauge) outlier(now mark) bool {
-	const stream = 2.5 // seconds between readings, at most
-	near := func(level float64) bool { return math.Abs(now.Level-level) <= behindSteps*g.step()+1e-9 }
-	gap, confirms := now.Counted.Seconds-g.heard.Counted.Seconds, g.doubted == g.heard && near(g.doubted.Level)
-	if g.heard = now; near(g.level()) || confirms || gap <= 0 || gap > stream {
-		return false
-	}
-	g.doubted = now
-	return true
-}
 
 // change is what a gauge made of a reading.
 type change int
@@ -71,13 +59,15 @@ const (
 
 // take enters a reading. The count gives what was used between two marks.
 func (g *gauge) take(now mark, count func(from, to Counts) usage) change {
+	var ok bool
+	now.Level, ok = g.screen.pass(now, g.level(), behindSteps*g.step()+1e-9)
 	usual := func(from mark) bool {
 		fall := from.Level - now.Level
 		return fall > 0 && fall <= count(from.Counted, now.Counted).Most+behindSteps*g.step()
 	}
 	was, leap := g.level(), g.Leap
 	switch {
-	case g.outlier(now) || now.Level == was:
+	case !ok || now.Level == was:
 		return noChange
 	case usual(g.Last):
 		// The first reading lay somewhere within a step.
@@ -87,14 +77,15 @@ func (g *gauge) take(now mark, count func(from, to Counts) usage) change {
 		}
 	case leap != nil && usual(*leap) && now.Level < g.Last.Level:
 		g.fall(now, count)
-	case leap != nil && usual(*leap) && leap.Level >= full:
+	case leap != nil && usual(*leap) && leap.Level >= full && g.Last.Level < full-coarsestStep/2:
 		g.Meter.bridge(count(g.Last.Counted, leap.Counted))
 		g.Last = *leap
 		g.fall(now, count)
 	case now.Level >= g.Last.Level && now.Level <= g.Last.Level+behindSteps*g.step():
 		g.Leap = nil // it wavers between two steps
 	default:
-		if g.Leap = &now; now.Level > max(was, g.Last.Level)+behindSteps*g.step() {
+		if g.Leap = &now; now.Level > max(was, g.Last.Level)+behindSteps*g.step() && (!g.risen || now.Level >= full) {
+			g.risen = true
 			return rose
 		}
 	}

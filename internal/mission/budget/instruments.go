@@ -1,9 +1,14 @@
 package budget
 
 import (
+	"cmp"
+
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/planner/travel"
 )
+
+// patience is how long an instrument is given to report, in seconds.
+const patience = 10
 
 // Instruments says what measures the battery, in a sentence, and whether that is cause for a warning.
 // The sentence is empty if the budget needs no battery and none has reported.
@@ -24,7 +29,14 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 		return "the battery has no gauge; going by " + instead, true
 	}
 	g := &b.gauges[b.followed]
-	if b.unchecked || !g.read(b.share(g.Last.Counted, a.count.total()), 1).blind {
+	now := a.count.total()
+	since := b.share(g.Last.Counted, now)
+	// Until its first fall, a gauge that reports may merely be a coarse one.
+	coarse := g.Fallen == 0 && b.share(cmp.Or(g.Leap, &g.Last).Counted, now).Expected < 1.3*coarsestStep && now.Seconds-g.screen.heard.Counted.Seconds < patience
+	if b.unchecked || coarse || !g.read(since, 1).blind {
+		if e := b.estimate(now); b.hidden(e, now) > e.Used/6+behindSteps*finestStep*b.capacity {
+			return "the gauge of " + named(g.Pack) + " falls more slowly than the count and battery_capacity say, so more is held back", true
+		}
 		return "following " + named(g.Pack), false
 	}
 	if b.metersPower() {
@@ -35,7 +47,6 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 
 // announce tells of each change in what measures the battery, once the instruments have had time to report.
 func (a *Account) announce() {
-	const patience = 10 // seconds
 	if a.count.entered.Seconds < patience {
 		return
 	}

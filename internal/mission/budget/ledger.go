@@ -27,7 +27,7 @@ func (a *Account) Ledger() Ledger {
 	b, now := &a.battery, a.count.total()
 	l := Ledger{Started: a.started, Spent: now, Travel: a.costs.travel, Draw: b.draw, Gauges: slices.Clone(b.gauges)}
 	for i := range l.Gauges {
-		l.Gauges[i].heard, l.Gauges[i].doubted = mark{}, mark{}
+		l.Gauges[i].screen, l.Gauges[i].risen = screen{}, false
 	}
 	if b.power != nil {
 		power := *b.power
@@ -54,6 +54,9 @@ func (a *Account) Restore(l Ledger, fix track.Fix) {
 	}
 	if b.pack != "" {
 		b.only(b.pack)
+	}
+	for i := range b.gauges {
+		b.gauges[i].screen = screen{heard: b.gauges[i].Last, mean: b.gauges[i].level()}
 	}
 	b.follow(false)
 	if l.Power != nil {

@@ -48,7 +48,11 @@ func (o *outlook) worst(unit travel.Unit, way Way) float64 {
 	mean := (1 - straight) * o.over(unit, east, r2.Scale(-r2.Norm(o.current), east), o.doubt.Most(), seconds)
 	if straight > 0 {
 		along := r2.Unit(way.Chord)
-		mean += straight * o.over(unit, along, o.current, o.doubt.Along(along), seconds)
+		current := o.current
+		if !o.steady { // the farther from home, the less a fair current is banked on
+			current = r2.Sub(current, r2.Scale(max(0, r2.Dot(current, along))*min(1, seconds/turnSeconds), along))
+		}
+		mean += straight * o.over(unit, along, current, o.doubt.Along(along), seconds)
 	}
 	if o.steady {
 		return mean

@@ -13,6 +13,8 @@ const (
 	firstDoubt = 0.3
 	// The current's variance grows by drift each second: its standard deviation by 0.1 in five minutes.
 	drift = 3e-5
+	// A tide keeps on turning the same way, so the standard deviation also grows by turning each second.
+	turning = 2e-4
 	// scaleDoubt is the standard deviation of a hull's true speed, or of the cube root of its true power, over the setting.
 	// Its variance grows by scaleDrift each second.
 	scaleDoubt, scaleDrift = 0.07, 4e-6
@@ -66,8 +68,9 @@ func (w *Water) Elapse(seconds float64) {
 		variance := w.covariance.At(i, i)
 		w.covariance.SetSym(i, i, max(variance, min(most*most, variance+rate*seconds)))
 	}
-	grow(0, drift, firstDoubt)
-	grow(1, drift, firstDoubt)
+	for axis := range 2 {
+		grow(axis, drift+2*turning*math.Sqrt(w.covariance.At(axis, axis)), firstDoubt)
+	}
 	grow(2, scaleDrift, scaleDoubt)
 }
 
