@@ -5,6 +5,7 @@
     budget_unit: m
     reserve: 0.05
     cost_margin: 0.05
+    pause_failsafe: true
     speed: 2.0
     visit_radius: 2.0
     position_noise: 0.05

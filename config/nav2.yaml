@@ -6,6 +6,7 @@
     reserve: 0.1
     # Nav2 finds its own way to each goal, which is longer than the straight one.
     cost_margin: 0.2
+    pause_failsafe: true
     speed: 0.4
     # More than the robot can do, so that a correction by the localiser is a jump and not travel.
     max_speed: 1.0

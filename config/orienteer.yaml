@@ -17,6 +17,8 @@
     # With a budget of time or energy, keep enough to come home at this much over the expected cost.
     # 0.3 covers an unknown current of a fifth of the vehicle's speed.
     # cost_margin: 0.3
+    # The strongest current to expect, in m/s. The way home allows for it even before it is seen.
+    # max_current: 0.5
 
     # start, open, or a point: [x, y], or [latitude, longitude] if the sites are geographic.
     end: start
@@ -41,8 +43,16 @@
     # How near, in metres, the track must come to a site. Keep it above the autopilot's own arrival radius.
     visit_radius: 3.0
 
-    # Cruising speed through the water.
+    # Give up a site after this many seconds without progress, and end a pause in time to get home.
+    # stall_timeout: 120.0
+    # pause_failsafe: true
+    # Only preview the route until ~/start, and hold at each site until ~/mark_visited.
+    # autostart: false
+    # wait_for_sampler: true
+
+    # Cruising speed, and whether the controller holds it through the water or over the ground.
     speed: 1.5
+    # speed_control: water
     # A step faster than this over the ground is a jump of the position, and is not charged.
     # max_speed: 4.0
     # Watts under way, and watts at all times. A budget in Wh needs them.

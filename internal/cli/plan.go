@@ -8,8 +8,8 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/routes"
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -88,7 +88,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 // load reads the charts and prepares the costs, once it is clear that the outputs can be written.
 // It also holds the budget to the battery, and warns of unsafe settings.
 func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) error {
-	files, err := world.Load(v.settings)
+	files, err := load.Read(v.settings)
 	if err != nil {
 		return err
 	}

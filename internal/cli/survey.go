@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -137,14 +137,14 @@ func (v *survey) adoptBenchmark(problem *op.Problem, start op.Point) error {
 func (v *survey) hasBudget() bool { return v.settings.Given("budget") || v.settings.Budget > 0 }
 
 // prepare gives the problem its costs, which with a large chart takes a while.
-func (v *survey) prepare(cmd *cobra.Command, files *world.Files) (err error) {
+func (v *survey) prepare(cmd *cobra.Command, files *load.Files) (err error) {
 	if v.benchmark {
 		return nil
 	}
 	bar := newProgress(cmd, "preparing the chart", 0)
 	defer bar.Close()
 	v.model, err = interruptible(cmd.Context(), func() (*travel.Model, error) {
-		return files.Model(v.settings, world.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start})
+		return files.Model(v.settings, load.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start})
 	})
 	if err != nil {
 		return err

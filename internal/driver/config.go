@@ -2,12 +2,12 @@
 package driver
 
 import (
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -18,7 +18,7 @@ func MissionConfig(s settings.Settings) mission.Config {
 	copy(end[:], s.End.At)
 	capacity, capacityUnit := s.Capacity()
 	return mission.Config{
-		Conditions: world.Conditions(s),
+		Conditions: load.Conditions(s),
 		HasBudget:  s.Budget > 0 || s.Given("budget"),
 		End:        mission.End{Kind: s.End.Kind, At: op.Point{X: end[0], Y: end[1], Z: end[2]}, Coordinates: mission.Coordinates(s.EndCoordinates)},
 		AwaitStart: !s.Autostart, PauseFailsafe: s.PauseFailsafe,

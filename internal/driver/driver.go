@@ -7,12 +7,12 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -47,7 +47,7 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 		return nil, err
 	}
 	if o.Charts == nil {
-		if o.Charts, err = world.Load(d.launch); err != nil {
+		if o.Charts, err = load.Read(d.launch); err != nil {
 			return nil, err
 		}
 	}

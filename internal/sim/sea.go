@@ -9,10 +9,10 @@ import (
 	"github.com/paulmach/orb/planar"
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/obstacle"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -28,7 +28,7 @@ type sea struct {
 }
 
 func newSea(s settings.Settings, area *travel.Model, outline travel.Outline, drawn scenario.Case) (*sea, error) {
-	chart, err := area.With(world.Conditions(s))
+	chart, err := area.With(load.Conditions(s))
 	return &sea{chart: chart, unknown: drawn.Current, tide: drawn.Tide, start: drawn.Start, outline: outline, launched: !ashore(outline, drawn.Start)}, err
 }
 

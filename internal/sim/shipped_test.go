@@ -28,3 +28,12 @@ func TestOnTheShippedScenariosReplanningGetsHomeAndCollectsMost(t *testing.T) {
 		})
 	}
 }
+
+func TestOnBadDaysTheBoatGetsHome(t *testing.T) {
+	all, err := open(t, "../../sim/scenarios/bad-day.yaml").Compare(t.Context(), []Strategy{Replan}, 0, 100, func() {})
+	require.NoError(t, err)
+	for _, outcome := range all[0].Outcomes {
+		assert.Empty(t, outcome.Fault(), "seed %d: %v", outcome.Seed, outcome.Mishaps)
+	}
+	assert.GreaterOrEqual(t, all[0].Row().Used, 0.75)
+}

@@ -10,10 +10,10 @@ import (
 	"os"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/record"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -23,7 +23,7 @@ type Simulator struct {
 	// Settings are what the planner is told. A copy of the simulator may have others, with the same chart.
 	Settings settings.Settings
 
-	files   *world.Files
+	files   *load.Files
 	charts  *charts
 	area    *travel.Model // nil for a graph, which is prepared for each case
 	outline travel.Outline
@@ -37,13 +37,13 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 	if sc.Geographic {
 		s.Datum = sc.Settings.Datum // the sites have been placed by it
 	}
-	files, err := world.Load(s)
+	files, err := load.Read(s)
 	if err != nil {
 		return nil, err
 	}
 	sim := &Simulator{Scenario: sc, Settings: s, files: files, charts: &charts{Files: files}}
 	if !files.NeedsSites() {
-		if sim.area, err = files.Model(s, world.Survey{}); err != nil {
+		if sim.area, err = files.Model(s, load.Survey{}); err != nil {
 			return nil, err
 		}
 		sim.outline = sim.area.Outline()
@@ -112,7 +112,7 @@ func (s *Simulator) Sail(ctx context.Context, strategy Strategy, seed uint64, lo
 	drawn, area := s.Scenario.Draw(seed), s.area
 	if area == nil {
 		var err error
-		if area, err = s.files.Model(s.Settings, world.Survey{Sites: drawn.AllSites(), Start: drawn.Start}); err != nil {
+		if area, err = s.files.Model(s.Settings, load.Survey{Sites: drawn.AllSites(), Start: drawn.Start}); err != nil {
 			return Outcome{}, err
 		}
 	}

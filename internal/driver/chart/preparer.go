@@ -9,19 +9,19 @@ import (
 
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Source makes travel models, as [world.Files] does. Model is called from jobs.
+// Source makes travel models, as [load.Files] does. Model is called from jobs.
 type Source interface {
 	Paths() []string
 	NeedsDatum() bool
 	NeedsSites() bool
-	Model(settings.Settings, world.Survey) (*travel.Model, error)
+	Model(settings.Settings, load.Survey) (*travel.Model, error)
 }
 
 // Preparer makes one model at a time.
@@ -136,7 +136,7 @@ func (p *Preparer) Prepare(ctx context.Context, s *settings.Settings) {
 
 // recipe makes a model of things as they now stand, on any goroutine.
 func (p *Preparer) recipe(s settings.Settings, grid *Map) func(context.Context) (*travel.Model, error) {
-	survey := world.Survey{Datum: p.datum, Sites: p.sites}
+	survey := load.Survey{Datum: p.datum, Sites: p.sites}
 	if p.start != nil {
 		survey.Start = *p.start
 	}

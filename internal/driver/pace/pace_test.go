@@ -14,19 +14,19 @@ import (
 
 var start = time.Unix(1000, 0)
 
-// helm asks for the goal once a period of the mission's clock, with a radius of 2 m.
-type helm struct {
+// controller asks for the goal once a period of the mission's clock, with a radius of 2 m.
+type controller struct {
 	Goals
 	now moment.Moment
 }
 
-func (h *helm) next(state mission.State, vehicle, at op.Point) (Goal, bool) {
+func (h *controller) next(state mission.State, vehicle, at op.Point) (Goal, bool) {
 	h.now.Elapsed += time.Second
 	return h.Next(h.now, at, &mission.Health{State: state, Position: vehicle}, time.Second, 2)
 }
 
 func TestRepeatKeepsTheYawOfTheFirst(t *testing.T) {
-	h, site := helm{now: moment.Moment{Wall: start}}, op.Point{Y: -50}
+	h, site := controller{now: moment.Moment{Wall: start}}, op.Point{Y: -50}
 	first, _ := h.next(mission.Running, op.Point{}, site)
 	assert.InDelta(t, -math.Pi/2, first.Yaw, 1e-12)
 
@@ -39,7 +39,7 @@ func TestRepeatKeepsTheYawOfTheFirst(t *testing.T) {
 }
 
 func TestPausedVehicleIsToldOnceUntilItLeavesItsGoal(t *testing.T) {
-	h, hold := helm{now: moment.Moment{Wall: start}}, op.Point{Y: 10}
+	h, hold := controller{now: moment.Moment{Wall: start}}, op.Point{Y: 10}
 	h.next(mission.Running, op.Point{}, op.Point{Y: 11})
 	goal, due := h.next(mission.Paused, hold, hold)
 	assert.True(t, due)
@@ -53,7 +53,7 @@ func TestPausedVehicleIsToldOnceUntilItLeavesItsGoal(t *testing.T) {
 }
 
 func TestFinishedVehicleIsLeftAloneThoughItsGoalJitters(t *testing.T) {
-	h := helm{now: moment.Moment{Wall: start}}
+	h := controller{now: moment.Moment{Wall: start}}
 	h.next(mission.Returning, op.Point{X: 9}, op.Point{})
 	for _, at := range []op.Point{{}, {X: 0.1}, {Y: -0.2}} {
 		_, due := h.next(mission.Finished, at, at)

@@ -222,7 +222,6 @@ func TestOverTheGroundThePowerShowsTheCurrent(t *testing.T) {
 func TestOverTheGroundAnUnmeasuredCurrentIsHeldBackFor(t *testing.T) {
 	for name, report := range map[string]func(*boat) []Reading{
 		"no gauge":     func(*boat) []Reading { return nil },
-		"reading 70%":  func(b *boat) []Reading { return []Reading{percent(1 - 0.7/b.factor*b.used/50)} },
 		"reading half": func(b *boat) []Reading { return []Reading{percent(1 - b.used/100)} },
 	} {
 		b := launch(t, Config{MaxCurrent: 0.75}, true)
@@ -230,6 +229,15 @@ func TestOverTheGroundAnUnmeasuredCurrentIsHeldBackFor(t *testing.T) {
 		b.sail(800, func() []Reading { return report(b) })
 		b.assertSafe(30, name)
 		assert.NotEmpty(t, b.warnings(), name)
+	}
+}
+
+func TestAGaugeThatReadsALittleLowLowersWhatIsSpentOnlySoFar(t *testing.T) {
+	for _, overGround := range []bool{false, true} {
+		b := launch(t, Config{}, overGround)
+		b.sail(2000, func() []Reading { return []Reading{percent(1 - 0.7*b.used/50)} })
+		assert.Less(t, b.Balance().Usable(), 47.5-0.85*b.used)
+		assert.Contains(t, b.warnings(), "more slowly than the count")
 	}
 }
 

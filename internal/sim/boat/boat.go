@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// Command is what a helm asks for: cmd_vel's linear.x and angular.z.
+// Command is what a controller asks for: cmd_vel's linear.x and angular.z.
 type Command struct {
 	Speed    float64 // through the water; negative is astern
 	TurnRate float64 // positive to port

@@ -18,7 +18,7 @@ import (
 	"github.com/orienteer/orienteer/node/internal/rcl"
 )
 
-// patience is how long a step waits for the helm to answer the last one. Without the wait,
+// patience is how long a step waits for the controller to answer the last one. Without the wait,
 // a busy machine would hold one command for many steps, and the boat would overshoot.
 const patience = 250 * time.Millisecond
 

@@ -23,7 +23,7 @@ import (
 
 const watchPeriod = 100 * time.Millisecond
 
-type helm struct {
+type controller struct {
 	*executor.Executor
 	law       follower.Law
 	thrusters follower.Thrusters
@@ -40,7 +40,7 @@ type helm struct {
 func main() { os.Exit(executor.Run("follower", os.Args, setup)) }
 
 func setup(s *executor.Executor) error {
-	h := &helm{
+	h := &controller{
 		Executor:  s,
 		law:       follower.Law{Speed: 1.5, MaxTurnRate: 0.5, Response: 1, Tolerance: 0.5},
 		thrusters: follower.Thrusters{MaxThrust: 50, Drag: 10, SpeedGain: 40, TurnGain: 40},
@@ -64,7 +64,7 @@ func setup(s *executor.Executor) error {
 	return nil
 }
 
-func (h *helm) declare() error {
+func (h *controller) declare() error {
 	return h.Params.Declare(
 		params.Number("speed", &h.law.Speed, 0.001, 1000, "Cruising speed, in m/s"),
 		params.Number("max_turn_rate", &h.law.MaxTurnRate, 0.001, 100, "Fastest turn to ask for, in rad/s"),
@@ -78,7 +78,7 @@ func (h *helm) declare() error {
 	)
 }
 
-func (h *helm) onGoal(m *msg.PoseStamped) {
+func (h *controller) onGoal(m *msg.PoseStamped) {
 	if !finite(m.Pose.Position.X, m.Pose.Position.Y) {
 		h.Complain("goal", errors.New("the position is not finite; keeping the last goal"))
 		return
@@ -86,7 +86,7 @@ func (h *helm) onGoal(m *msg.PoseStamped) {
 	h.goal = new(*m)
 }
 
-func (h *helm) onOdometry(m *msg.Odometry) {
+func (h *controller) onOdometry(m *msg.Odometry) {
 	h.heard = h.Elapsed()
 	if h.goal == nil {
 		return
@@ -103,26 +103,26 @@ func (h *helm) onOdometry(m *msg.Odometry) {
 	}
 }
 
-func (h *helm) watch() {
+func (h *controller) watch() {
 	if h.underWay && (h.Elapsed()-h.heard).Seconds() > h.timeout {
 		h.refuse(fmt.Errorf("nothing for %g s", h.timeout))
 	}
 }
 
-func (h *helm) refuse(why error) {
+func (h *controller) refuse(why error) {
 	h.Complain("odom", fmt.Errorf("stopping the boat: %w", why))
 	h.halt()
 }
 
 // halt says nothing to a boat that it was not driving, which another may be.
-func (h *helm) halt() {
+func (h *controller) halt() {
 	if h.underWay {
 		h.underWay = false
 		h.drive(boat.Command{}, boat.State{})
 	}
 }
 
-func (h *helm) drive(command boat.Command, state boat.State) {
+func (h *controller) drive(command boat.Command, state boat.State) {
 	h.velocity.Publish(msg.Twist{Linear: msg.Point{X: command.Speed}, Angular: msg.Point{Z: command.TurnRate}})
 	left, right := h.thrusters.Thrust(command, state)
 	h.left.Publish(msg.Float64{Data: left})

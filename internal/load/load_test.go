@@ -1,4 +1,4 @@
-package world_test
+package load_test
 
 import (
 	"math"
@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -25,7 +25,7 @@ const (
 var bay = &travel.Datum{Lat: 38.95, Lon: -76.4}
 
 // build writes each file, and names it in the setting that is its key.
-func build(t *testing.T, files map[string]string, survey world.Survey) (*travel.Model, error) {
+func build(t *testing.T, files map[string]string, survey load.Survey) (*travel.Model, error) {
 	t.Helper()
 	s := settings.Default()
 	for name, content := range files {
@@ -33,7 +33,7 @@ func build(t *testing.T, files map[string]string, survey world.Survey) (*travel.
 		require.NoError(t, os.WriteFile(path, []byte(content), 0o600))
 		require.NoError(t, s.Set(name, path))
 	}
-	loaded, err := world.Load(s)
+	loaded, err := load.Read(s)
 	if err != nil {
 		return nil, err
 	}
@@ -43,11 +43,11 @@ func build(t *testing.T, files map[string]string, survey world.Survey) (*travel.
 
 func TestShapesAreMetresOrDegreesAsTheSitesAre(t *testing.T) {
 	t.Parallel()
-	m, err := build(t, map[string]string{"land": wall}, world.Survey{})
+	m, err := build(t, map[string]string{"land": wall}, load.Survey{})
 	require.NoError(t, err)
 	assert.InDelta(t, 140, m.Way(op.Point{}, op.Point{X: 100}).Distance, 0.01)
 
-	m, err = build(t, map[string]string{"water": islet}, world.Survey{Datum: bay})
+	m, err = build(t, map[string]string{"water": islet}, load.Survey{Datum: bay})
 	require.NoError(t, err)
 	assert.False(t, m.Crosses(op.Point{X: 100}, op.Point{X: 150}))
 	assert.True(t, m.Crosses(op.Point{X: 100}, op.Point{X: 200}))
@@ -57,7 +57,7 @@ func TestGraphFile(t *testing.T) {
 	t.Parallel()
 	problem := op.Problem{Sites: []op.Site{{ID: "A", Position: op.Point{X: 30}}, {ID: "B", Position: op.Point{X: 30, Y: 40}}, {ID: "C"}}}
 	edges := "from,to,cost,oneway\nC,D,1,\nstart,lock,10,\nlock,A,25,\nA,lock,70,\nA,B,,yes\nA,A,1,\n"
-	m, err := build(t, map[string]string{"graph": edges}, world.Survey{Sites: problem.Sites})
+	m, err := build(t, map[string]string{"graph": edges}, load.Survey{Sites: problem.Sites})
 	require.NoError(t, err)
 	costs, start := m.Bind(&problem), problem.StartNode()
 	assert.Equal(t,
@@ -70,15 +70,15 @@ func TestFilesThatDoNotFitTheSurveyAreRefused(t *testing.T) {
 	sites := []op.Site{{ID: "A"}}
 	for message, tc := range map[string]struct {
 		files  map[string]string
-		survey world.Survey
+		survey load.Survey
 	}{
-		"set datum":           {map[string]string{"land": islet}, world.Survey{}},
-		"look swapped":        {map[string]string{"land": swappedReef}, world.Survey{Datum: bay}},
-		"ogr2ogr":             {map[string]string{"land": utmReef}, world.Survey{Datum: bay}},
-		"does not go with":    {map[string]string{"land": wall, "graph": "from,to\nA,B"}, world.Survey{}},
-		"the id of a site":    {map[string]string{"graph": "from,to,cost\nP,Q,1"}, world.Survey{Sites: sites}},
-		"line 2 has no cost":  {map[string]string{"graph": "from,to\nA,Q"}, world.Survey{Sites: sites}},
-		"current field: lati": {map[string]string{"current_file": "lat,lon,u,v\n120,30,0,0"}, world.Survey{Datum: bay}},
+		"set datum":           {map[string]string{"land": islet}, load.Survey{}},
+		"look swapped":        {map[string]string{"land": swappedReef}, load.Survey{Datum: bay}},
+		"ogr2ogr":             {map[string]string{"land": utmReef}, load.Survey{Datum: bay}},
+		"does not go with":    {map[string]string{"land": wall, "graph": "from,to\nA,B"}, load.Survey{}},
+		"the id of a site":    {map[string]string{"graph": "from,to,cost\nP,Q,1"}, load.Survey{Sites: sites}},
+		"line 2 has no cost":  {map[string]string{"graph": "from,to\nA,Q"}, load.Survey{Sites: sites}},
+		"current field: lati": {map[string]string{"current_file": "lat,lon,u,v\n120,30,0,0"}, load.Survey{Datum: bay}},
 	} {
 		_, err := build(t, tc.files, tc.survey)
 		assert.ErrorContains(t, err, message)
@@ -88,7 +88,7 @@ func TestFilesThatDoNotFitTheSurveyAreRefused(t *testing.T) {
 func TestSpeedControlReachesTheModel(t *testing.T) {
 	t.Parallel()
 	s := settings.Default()
-	assert.False(t, world.Conditions(s).OverGround)
+	assert.False(t, load.Conditions(s).OverGround)
 	require.NoError(t, s.Set("speed_control", "ground"))
-	assert.True(t, world.Conditions(s).OverGround)
+	assert.True(t, load.Conditions(s).OverGround)
 }

@@ -1,6 +1,6 @@
-// Package world turns settings into a travel model, in the same way for the command line,
+// Package load turns settings into a travel model, in the same way for the command line,
 // the node and the simulator.
-package world
+package load
 
 import (
 	"errors"
@@ -35,8 +35,8 @@ type Files struct {
 	currents    *travel.CurrentField
 }
 
-// Load reads land, water, map, graph and current_file.
-func Load(s settings.Settings) (f *Files, err error) {
+// Read reads land, water, map, graph and current_file.
+func Read(s settings.Settings) (f *Files, err error) {
 	if s.Graph != "" && (s.Map != "" || len(s.Land)+len(s.Water) > 0) {
 		return nil, errors.New("graph does not go with land, water or map: its edges alone say where the vehicle may go")
 	}

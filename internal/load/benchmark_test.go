@@ -1,4 +1,4 @@
-package world_test
+package load_test
 
 import (
 	"flag"
@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
-	"github.com/orienteer/orienteer/internal/world"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -26,10 +26,10 @@ func BenchmarkReplan(b *testing.B) {
 	}
 	s := settings.Default()
 	s.Water = []string{*outline}
-	files, err := world.Load(s)
+	files, err := load.Read(s)
 	require.NoError(b, err)
 	began := time.Now()
-	m, err := files.Model(s, world.Survey{Datum: bay})
+	m, err := files.Model(s, load.Survey{Datum: bay})
 	require.NoError(b, err)
 	prepare := time.Since(began)
 
