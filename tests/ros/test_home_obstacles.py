@@ -20,7 +20,9 @@ def skipped(voyage):
 
 
 def test_a_site_behind_a_boom_is_given_up_and_the_others_are_visited(ros):
-    voyage = Voyage(ros, sites=four_sites()).launch()
+    # Whichever end of the arc comes first, the way on from it leads away from the boom.
+    arc = [site("A", 200, 0), site("B", 150, 100), site("C", 100, 150), site("D", 0, 200)]
+    voyage = Voyage(ros, sites=arc).launch()
     first = next(s for s in voyage.sites if s.id == voyage.plan.route[0])
     voyage.boat.barred = lambda at: abs(at - place(first)) < 12
     voyage.come_home(at_most=16)

@@ -5,7 +5,6 @@ import contextlib
 import math
 import os
 import random
-import signal
 import time
 from pathlib import Path
 
@@ -106,15 +105,6 @@ class Voyage:
 
         self.ros.wait(planned, "the first route")
         return self
-
-    def restart(self, seconds=5):
-        """Kills the node and starts it again. Meanwhile the boat keeps its last goal."""
-        self.planner.process.stop(signal.SIGKILL)
-        self.boat.advance(self.goal, seconds)
-        self.ros.wait(lambda: not self._poses.get_subscription_count(), "the dead node to be forgotten")
-        self.planner.start()
-        self.connect()
-        self.launch()
 
     @property
     def now(self):
