@@ -9,8 +9,9 @@
     battery_unit: Wh
     reserve: 0.05
     cost_margin: 0.3
-    # The strongest current in your water, in m/s. Enough is always kept to come home against it,
+    # The strongest current in your water, in m/s. Enough is kept to come home if it builds as a tide does,
     # so a lower figure, where it is true, gives a wider survey: 0.1 will do for a lake.
+    # For one that may set in all at once, as below a sluice, raise cost_margin to 2.0.
     max_current: 0.75
     # Give up a site after this long without progress, and end a pause in time to get home.
     stall_timeout: 60.0

@@ -141,7 +141,7 @@ func (m *Mission) review() {
 	m.phase.state = m.phase.next(f)
 	m.said.state(m.log, m.phase.state, f.exhausted || f.homeOnly)
 	if m.phase.state != Waiting {
-		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.account.Balance().Tolerance, &m.waters, m.tracker.Fix().At, m.end)
+		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.config.Budget.Budget/200, &m.waters, m.tracker.Fix().At, m.end)
 	}
 }
 

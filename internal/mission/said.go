@@ -32,8 +32,8 @@ func (s *said) state(log *notice.Log, state State, decided bool) {
 	s.returning = state == Returning && (decided || s.returning)
 }
 
-// shortfall tells when the end comes to be out of reach. A negative shortfall is what there is to spare.
-func (s *said) shortfall(log *notice.Log, shortfall, tolerance float64, w *waters, vehicle op.Point, end func() op.End) {
+// shortfall tells when the end comes to be out of reach, by more than a slight amount. A negative shortfall is what there is to spare.
+func (s *said) shortfall(log *notice.Log, shortfall, slight float64, w *waters, vehicle op.Point, end func() op.End) {
 	short, noWay := shortfall > 0, math.IsInf(shortfall, 1)
 	closed := noWay && math.IsInf(charted(w.model, vehicle, end().Position).Distance, 1)
 	if short != s.short || noWay != s.noWay {
@@ -44,10 +44,10 @@ func (s *said) shortfall(log *notice.Log, shortfall, tolerance float64, w *water
 		log.Warn(notice.NoWayHome, "the chart leaves no way to the end; holding station")
 	case noWay && !s.noWay:
 		log.Warn(notice.NoWayHome, "the current is too strong for any way to the end; stemming it until it eases")
-	case short && !s.warned:
+	case shortfall > slight && !s.warned:
 		log.Warn(notice.OutOfReach, "the end is out of reach by %.1f %s; taking the shortest way there", shortfall, w.model.Conditions().Unit)
 	}
-	s.short, s.noWay, s.closed, s.warned = short, noWay, closed, short || s.warned && shortfall > -tolerance
+	s.short, s.noWay, s.closed, s.warned = short, noWay, closed, shortfall > slight || s.warned && shortfall > -slight
 }
 
 func (s *said) missedRequired(log *notice.Log, missed []string) {

@@ -178,3 +178,14 @@ func TestJitterDoesNotHideAShortfall(t *testing.T) {
 	assert.False(t, plan.Feasible)
 	assert.InDeltaSlice(t, []float64{100, 18, 100, -18}, []float64{plan.Remaining, plan.Shortfall, health.Remaining, health.HomeMargin}, 1e-9)
 }
+
+func TestACurrentThatNobodyToldOfIsStemmedToo(t *testing.T) {
+	r := start(t, values{"budget": "2000s", "stall_timeout": 60}, siteAt("A", 300, 0, 1))
+	r.sail(func() bool { return r.sailed >= 394 })
+	for range 600 {
+		next := r.towardsGoal(1.5)
+		r.moveTo(step, at(next.X+1.55*step.Seconds(), next.Y))
+	}
+	assert.Less(t, r.position.Distance(at(206, 0)), 0.5)
+	assert.True(t, r.Health().HomeBlocked)
+}

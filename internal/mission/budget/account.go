@@ -38,6 +38,7 @@ type Account struct {
 	balance   Balance
 	balanced  bool // balance is up to date
 	announced string
+	listened  float64 // seconds for which the instruments have had the chance to report
 }
 
 // NewAccount tells water what the track and the battery show. It needs [Account.Configure].
@@ -96,6 +97,7 @@ func (a *Account) Elapse(seconds float64, activity Activity, stale bool) {
 	before := c.entered.Seconds
 	c.elapse(seconds, activity)
 	a.sea.water.Elapse(seconds)
+	a.listened += min(seconds, patience/2) // a longer step may be the time that the planner was down
 	if a.battery.power != nil {
 		a.battery.power.elapse(seconds)
 	}

@@ -10,7 +10,7 @@ import (
 
 const (
 	// Whatever an instrument shows, surely times the count is held to have gone.
-	surely = 0.88
+	surely = 0.9
 	// leastDraw is the least share of the settings' power that an instrument may show, once the current is allowed for.
 	leastDraw = 0.7
 )

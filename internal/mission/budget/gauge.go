@@ -43,7 +43,12 @@ func newGauge(pack string, first mark, before estimate) gauge {
 	return gauge{Pack: pack, First: first, Last: first, screen: screen{heard: first, mean: first.Level}, Held: first.Level + before.Used, Meter: meter{Settled: before}}
 }
 
-func (g *gauge) step() float64 { return min(coarsestStep, max(finestStep, g.Step)) }
+func (g *gauge) step() float64 {
+	if g.screen.noisy() {
+		return noisyStep
+	}
+	return min(coarsestStep, max(finestStep, g.Step))
+}
 
 // level is the latest reading.
 func (g *gauge) level() float64 { return cmp.Or(g.Leap, &g.Last).Level }

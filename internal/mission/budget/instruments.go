@@ -17,6 +17,10 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 	if b.sea.conditions.OverGround && b.sea.maxCurrent > 0 {
 		instead += ", as if against max_current"
 	}
+	now := a.count.total()
+	if e := b.estimate(now); !e.blind && b.hidden(e, now) > e.Used/8+behindSteps*finestStep*b.capacity {
+		return "the battery drains more slowly than the count and battery_capacity say, so more is held back", true
+	}
 	if len(b.gauges) == 0 {
 		switch {
 		case b.metersPower():
@@ -29,14 +33,10 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 		return "the battery has no gauge; going by " + instead, true
 	}
 	g := &b.gauges[b.followed]
-	now := a.count.total()
 	since := b.share(g.Last.Counted, now)
 	// Until its first fall, a gauge that reports may merely be a coarse one.
 	coarse := g.Fallen == 0 && b.share(cmp.Or(g.Leap, &g.Last).Counted, now).Expected < 1.3*coarsestStep && now.Seconds-g.screen.heard.Counted.Seconds < patience
 	if b.unchecked || coarse || !g.read(since, 1).blind {
-		if e := b.estimate(now); b.hidden(e, now) > e.Used/6+behindSteps*finestStep*b.capacity {
-			return "the gauge of " + named(g.Pack) + " falls more slowly than the count and battery_capacity say, so more is held back", true
-		}
 		return "following " + named(g.Pack), false
 	}
 	if b.metersPower() {
@@ -47,7 +47,7 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 
 // announce tells of each change in what measures the battery, once the instruments have had time to report.
 func (a *Account) announce() {
-	if a.count.entered.Seconds < patience {
+	if a.listened < patience {
 		return
 	}
 	switch sentence, doubted := a.Instruments(); {

@@ -121,11 +121,18 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 	case p.idle < max(turnTime, c.StallTimeout/homeHaste) && !p.pushing(c.StallTimeout/3) && !p.stopped(brief):
 		return
 	}
+	swept := p.setBack(c.Speed) && !p.pushing(c.StallTimeout/3)
+	if swept && g.stall.Home {
+		return
+	}
 	if !g.stall.Home || p.last < g.blockedAt {
 		g.blockedAt = p.last
 	}
 	g.stall = Stall{Home: true, Text: fmt.Sprintf("the way home is blocked, with %.0f m to go", p.last)}
 	g.log.Warn(notice.HomeBlocked, "%s", g.stall.Text)
+	if swept {
+		return
+	}
 	// A vehicle that circles the end is in nobody's way, and one that is being swept back would only lose more.
 	current := a.model.CurrentAt(s.To.At)
 	if g.sidestep.swept = false; p.last > 3*c.VisitRadius && math.Hypot(current.East, current.North) < stemmable*c.Speed {

@@ -15,14 +15,15 @@ type progress struct {
 	to       Place
 	hasMoved bool    // the vehicle had, when the timing began
 	last     float64 // metres to go at the last pose
+	smooth   float64 // the same, less its jitter
+	nearest  float64 // the least of that since there was last progress
 	best     float64 // when there was last progress
 	idle     time.Duration
 	// drained is what that time has taken from the budget, as a time of cruising.
 	drained time.Duration
 	// still is for how long the vehicle has stayed near a place.
-	still time.Duration
-	place op.Point
-
+	still        time.Duration
+	place        op.Point
 	arrived      bool // it has been on station
 	sinceArrival time.Duration
 }
@@ -32,6 +33,12 @@ func newProgress() progress { return progress{last: math.NaN()} }
 // restart times the progress from here.
 func (p *progress) restart() { p.best, p.idle, p.drained, p.still = p.last, 0, 0, 0 }
 
+// setBack says whether the vehicle is losing ground, as it does in a current that is too strong. Against an obstacle it loses none.
+func (p *progress) setBack(speed float64) bool {
+	const creep, toRest = 0.018, 5 * time.Second // a share of the speed, and the time in which it comes to rest
+	return p.idle > toRest && p.smooth-p.nearest > creep*speed*(p.idle-toRest).Seconds()
+}
+
 // stopped says whether the vehicle has lain still for a time.
 func (p *progress) stopped(limit time.Duration) bool { return min(p.still, p.idle) >= limit }
 
@@ -39,21 +46,25 @@ func (p *progress) stopped(limit time.Duration) bool { return min(p.still, p.idl
 // has got nowhere for a few seconds, and those have cost as much as cruising for a time.
 func (p *progress) pushing(cost time.Duration) bool {
 	const least, hard = 4 * time.Second, 4
-	return p.idle >= least && p.drained >= max(cost, hard*p.idle)
+	return p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
 }
 
 // observe takes a step, which has left toGo metres of the way.
 func (p *progress) observe(c Config, s Step, toGo float64, onStation bool) {
+	const smoothing = 1 // seconds
 	moved, tolerance, step := s.From.Distance(s.To.At), s.To.Tolerance, s.Lasted
 	switch change := toGo - p.last; {
 	case math.IsNaN(change):
-		p.best = toGo
+		p.best, p.smooth = toGo, toGo
 	case math.Abs(change) > 2*moved+tolerance+c.VisitRadius:
 		p.best += change // the way has changed, or the position has jumped
 	}
-	p.last = toGo
+	p.last, p.smooth = toGo, p.smooth+(toGo-p.smooth)*min(1, step.Seconds()/smoothing)
 	if p.still += step; s.To.At.Distance(p.place) > max(tolerance, c.VisitRadius/2) {
 		p.still, p.place = 0, s.To.At
+	}
+	if p.nearest = min(p.nearest, p.smooth); p.idle == 0 {
+		p.nearest = p.smooth
 	}
 	if p.arrived {
 		p.sinceArrival += step

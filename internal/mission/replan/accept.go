@@ -52,7 +52,7 @@ func (s *Scheduler) Accept(answer Answer, wanted bool) (weighed bool) {
 		status.Exhausted = false // its sites were done while it ran, and others may remain
 		s.Ask(Soon)
 	}
-	if status.Exhausted && !status.Answered && answer.heldBack > 0 {
+	if status.Exhausted && !status.Answered && answer.heldBack > 0 && s.now.Sites.Len() == len(request.entries) {
 		s.log.Warn(notice.HeldBack, "no site can be visited: %d would fit the budget, but not with what max_current, cost_margin "+
 			"and the current hold back for the way home", answer.heldBack)
 	}
