@@ -22,7 +22,6 @@ type Balance struct {
 	draw       float64 // that goes with the estimated current
 	outlook    outlook
 	unit       travel.Unit // of the budget or the battery, whichever sets the limit
-	priced     bool        // Overrun already allows for the worst current
 }
 
 // Usable is what a plan may spend. It may be negative.

@@ -71,7 +71,7 @@ func (c *count) withWindow() Counts {
 	energy := c.sea.wattHours(driving)
 	t.WattHours = max(0, t.WattHours+energy*mean.expected)
 	t.Least = max(0, t.Least+energy*mean.least)
-	t.Most = t.Most + c.sea.wattHours(max(0, driving-w.driven))*c.sea.mostThrottle()
+	t.Most += c.sea.wattHours(max(0, driving-w.driven)) * c.sea.mostThrottle()
 	t.Slope = r2.Add(t.Slope, r2.Scale(energy, mean.slope))
 	return t
 }
