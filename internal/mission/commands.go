@@ -63,7 +63,7 @@ func (m *Mission) Do(c Command) error {
 			m.solves.Disown()
 		}
 		m.phase.paused, m.phase.overruled = false, false
-		m.sites.Retry()
+		m.sites.Retry(func(string) bool { return true })
 	case ReturnHome:
 		if needs := m.waitingFor(); len(needs) > 0 {
 			return fmt.Errorf("the mission is waiting for %s", strings.Join(needs, ", "))

@@ -189,3 +189,14 @@ func TestACurrentThatNobodyToldOfIsStemmedToo(t *testing.T) {
 	assert.Less(t, r.position.Distance(at(206, 0)), 0.5)
 	assert.True(t, r.Health().HomeBlocked)
 }
+
+func TestAVehicleThatIsHeldForAWhileLosesOnlyOneSite(t *testing.T) {
+	r := start(t, values{"budget": 3000, "stall_timeout": 60}, scattered(8, 600)...)
+	r.sail(func() bool { return r.sailed > 30 })
+	for range 300 {
+		r.moveTo(time.Second, r.position)
+	}
+	assert.Len(t, r.noticed(notice.Blocked), 4)
+	r.sail(r.finished)
+	assert.Len(t, r.Plan().Visited, 7)
+}

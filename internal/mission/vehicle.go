@@ -106,7 +106,7 @@ func (v *vehicle) settle() {
 	v.tracker.Reset()
 	v.account.Reset(v.tracker.Fix())
 	v.placed(v.tracker.Fix())
-	v.guide.Rest()
+	v.guide.Reset()
 }
 
 func (v *vehicle) move(move track.Move, s standing) {
@@ -141,6 +141,9 @@ func (v *vehicle) move(move track.Move, s standing) {
 	}
 	step.To, step.Turning, v.turning = v.tracker.Fix(), v.turning, false
 	v.account.Travel(step)
+	if v.guide.Reopen(fix.At) {
+		v.solves.Reconsider()
+	}
 	if s.ready && s.state.underWay() {
 		v.guide.Watch(&v.keeper.Route().Approach, guidance.Step{From: from, To: fix, Lasted: lasted, Drained: v.drained(), HasMoved: v.tracker.Moved()})
 	} else {

@@ -281,3 +281,18 @@ func TestADistrustedGaugeStaysSoThroughARestart(t *testing.T) {
 	_, doubted := b.Instruments()
 	assert.True(t, doubted)
 }
+
+func TestAnOutageOfPosesCastsNoDoubtOnTheGauge(t *testing.T) {
+	b := launch(t, Config{}, false)
+	b.sail(300, b.sound)
+	for range 200 {
+		b.used += 0.02
+		b.Elapse(1, Driving, true)
+		require.NoError(t, b.Battery(b.sound()[0]))
+	}
+	b.fix.At.X, b.fix.Metres = b.fix.At.X+300, b.fix.Metres+300
+	b.Travel(Step{To: b.fix, Seconds: 200})
+	b.sail(300, b.sound)
+	b.assertSafe(0, "")
+	assert.Empty(t, b.warnings())
+}

@@ -44,6 +44,7 @@ type window struct {
 	moving   float64 // seconds in which the position changed
 	driven   float64 // seconds for which the vehicle was told to drive
 	progress float64 // by how much the planned cost to go has fallen
+	unseen   bool    // some of it passed between two poses far apart in time
 	held     bool    // some of it was not driven, or not seen
 
 	// For a vehicle that holds its speed over the ground, the sum of its throttle over so many seconds.
@@ -68,9 +69,12 @@ func (c *count) withWindow() Counts {
 	if w.seconds > 0 {
 		mean = throttle{}.plus(w.throttle, 1/w.seconds)
 	}
-	energy := c.sea.wattHours(driving)
+	energy, least := c.sea.wattHours(driving), driving
+	if w.unseen { // an instrument will have measured that as it happened, and is not behind by it now
+		least = 0
+	}
 	t.WattHours = max(0, t.WattHours+energy*mean.expected)
-	t.Least = max(0, t.Least+energy*mean.least)
+	t.Least = max(0, t.Least+c.sea.wattHours(least)*mean.least)
 	t.Most += c.sea.wattHours(max(0, driving-w.driven)) * c.sea.mostThrottle()
 	t.Slope = r2.Add(t.Slope, r2.Scale(energy, mean.slope))
 	return t
@@ -118,6 +122,7 @@ func (c *count) travel(step Step) {
 			}
 		}
 	}
+	w.unseen = w.unseen || step.Seconds > 2*windowSeconds
 	c.fix, w.progress, w.held = step.To, w.progress+step.Progress, w.held || c.stale
 	if way := track.Made(c.sea.model, w.from, c.fix.At); way.Distance > c.fix.Tolerance {
 		w.pace = way.Time / way.Distance

@@ -27,6 +27,7 @@ type Guide struct {
 
 	progress  progress
 	sidestep  sidestep
+	retry     retry
 	stall     Stall
 	blockedAt float64   // the fewest metres to go at which the way home has been blocked
 	stemming  *op.Point // where the vehicle was when it lost its way
@@ -52,6 +53,17 @@ func (g *Guide) Stall() Stall { return g.stall }
 // Rest is for a vehicle that is not meant to be getting anywhere.
 func (g *Guide) Rest() {
 	g.progress, g.sidestep, g.stall, g.stemming = newProgress(), sidestep{}, Stall{}, nil
+}
+
+// Reopen puts back the sites that deserve a second chance now that the vehicle has got away, and says whether there were any.
+func (g *Guide) Reopen(vehicle op.Point) bool {
+	return g.retry.follow(g.arrivals.list, vehicle, g.config.Speed)
+}
+
+// Reset is for a new mission.
+func (g *Guide) Reset() {
+	g.Rest()
+	g.retry = retry{}
 }
 
 // Step is a move of the vehicle from one pose to the next.
@@ -96,13 +108,14 @@ func (g *Guide) Watch(a *Approach, s Step) {
 		g.watchWayHome(a, s)
 	case target.Done():
 	case (p.idle >= c.StallTimeout || p.pushing(c.StallTimeout/2)) && !p.arrived:
-		g.giveUp(target, fmt.Sprintf("there has been no progress towards it for %.0f s, with %.0f m to go", p.idle.Seconds(), p.last))
+		g.giveUp(target, vehicle.At, fmt.Sprintf("there has been no progress towards it for %.0f s, with %.0f m to go", p.idle.Seconds(), p.last))
 	case p.idle >= c.StallTimeout || p.neverHeld(c, target.ServiceTime) && !g.arrivals.At(target.ID):
-		g.giveUp(target, "the vehicle does not hold station within visit_radius")
+		g.giveUp(target, vehicle.At, "the vehicle does not hold station within visit_radius")
 	}
 }
 
-func (g *Guide) giveUp(target *sites.Entry, why string) {
+func (g *Guide) giveUp(target *sites.Entry, vehicle op.Point, why string) {
+	g.retry.blocked(target.ID, vehicle)
 	g.log.WarnAbout(target.Site, notice.Blocked, "giving up %q as blocked: %s", target.ID, why)
 	g.arrivals.Skip(target, sites.Blocked)
 }

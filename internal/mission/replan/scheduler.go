@@ -137,9 +137,14 @@ func (s *Scheduler) AskIfFreed(atEnd bool) {
 		least = worthALast
 	}
 	if s.spare() > s.spared+least*s.config.Budget+s.now.Balance().Tolerance {
-		s.status.Exhausted = false
-		s.Ask(Soon)
+		s.Reconsider()
 	}
+}
+
+// Reconsider asks for a solve, until which the mission does not count as having nothing left to visit.
+func (s *Scheduler) Reconsider() {
+	s.status.Exhausted = false
+	s.Ask(Soon)
 }
 
 // spare is the part of the allowance that the route does not use.
@@ -184,6 +189,9 @@ func (s *Scheduler) Next() *Request {
 	r.problem = s.keeper.Problem(make([]op.Site, len(r.entries)))
 	r.problem.Budget, r.problem.Horizon = s.keeper.Allowance(r.margin), s.config.Horizon
 	r.balance, r.limit = *s.now.Balance(), s.keeper.Limit()
+	if home := s.keeper.WayHome(); len(present.Stops) == 0 && home.Cost+headroom*r.balance.Margin(home) > r.limit && r.balance.HoldsMargin() {
+		r.problem.Budget, r.limit = 0, 0 // a vehicle that has turned for home does not turn back without headroom
+	}
 	for i, entry := range r.entries {
 		if r.problem.Sites[i] = s.now.ToServe(entry.Site); entry.Required {
 			r.problem.Horizon = 0 // only a whole route can keep enough for it; the plan is cut to the horizon

@@ -51,10 +51,10 @@ func (l *List) retire(s *Entry) {
 	l.retired++
 }
 
-// Retry puts the blocked sites back among those to do.
-func (l *List) Retry() {
+// Retry puts those of the blocked sites that are chosen back among those to do.
+func (l *List) Retry(chosen func(id string) bool) {
 	for _, s := range l.all {
-		if l.skipped[s.ID] == Blocked {
+		if l.skipped[s.ID] == Blocked && chosen(s.ID) {
 			l.reopen(s)
 		}
 	}
