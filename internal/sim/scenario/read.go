@@ -110,7 +110,7 @@ func (d *document) locateChart(folder string) {
 func (s *Scenario) Under(file settings.Settings) (_ settings.Settings, kept []string, err error) {
 	own := maps.Clone(s.overrides)
 	maps.DeleteFunc(own, func(name string, _ any) bool {
-		if row, _ := settings.Lookup(name); row.Unit == "budget_unit" || name == "budget_unit" {
+		if row, _ := settings.Lookup(name); row.Unit == "budget_unit" || name == "budget_unit" || name == "battery_unit" {
 			return file.Budget > 0 // these go with the budget
 		}
 		if slices.Contains(chartSettings, name) { // a dump of a node's parameters gives even the empty ones

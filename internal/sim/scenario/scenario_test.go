@@ -83,6 +83,17 @@ func TestAnotherParameterFileInheritsNothingFromTheScenariosOwn(t *testing.T) {
 	assert.Equal(t, kept, under.Changed(file))
 }
 
+func TestAScenariosBatteryUnitNeverRelabelsAnotherFilesCapacity(t *testing.T) {
+	s, err := read(t, "sites: [{id: A, at: [1, 2]}]\nsettings: {budget: 2km, battery_capacity: 3600, battery_unit: s}")
+	require.NoError(t, err)
+	file := settings.Default()
+	require.NoError(t, file.Apply(map[string]any{"budget": "500Wh", "battery_capacity": 532, "hotel_power": 12}))
+	under, _, err := s.Under(file)
+	require.NoError(t, err)
+	amount, unit := under.Capacity()
+	assert.Equal(t, []any{532.0, settings.WattHours}, []any{amount, unit})
+}
+
 func TestSiteFilesAreReadIntoTheLocalFrame(t *testing.T) {
 	const files = "sites: [{file: planar.csv}, {file: globe.csv}]\n"
 	_, err := read(t, files)
