@@ -138,7 +138,8 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 	if swept && g.stall.Home {
 		return
 	}
-	if !g.stall.Home || p.last < g.blockedAt {
+	again := g.stall.Home
+	if !again || p.last < g.blockedAt {
 		g.blockedAt = p.last
 	}
 	g.stall = Stall{Home: true, Text: fmt.Sprintf("the way home is blocked, with %.0f m to go", p.last)}
@@ -147,8 +148,9 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 		return
 	}
 	// A vehicle that circles the end is in nobody's way, and one that is being swept back would only lose more.
+	// A strong current is blamed only once, since it may be an estimate, which a vehicle that lies still cannot correct.
 	current := a.model.CurrentAt(s.To.At)
-	if g.sidestep.swept = false; p.last > 3*c.VisitRadius && math.Hypot(current.East, current.North) < stemmable*c.Speed {
+	if g.sidestep.swept = false; p.last > 3*c.VisitRadius && (again || math.Hypot(current.East, current.North) < stemmable*c.Speed) {
 		g.sidestep.try(a.model, s.To.At, a.ahead[0], c.Speed)
 	}
 	p.restart()

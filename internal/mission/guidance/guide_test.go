@@ -69,6 +69,18 @@ func TestASidestepKeepsToOpenWater(t *testing.T) {
 	}
 }
 
+func TestAVehicleThatLiesStillStepsAsideWhateverTheCurrentIsThoughtToBe(t *testing.T) {
+	model, end, log := beside(t, travel.Current{East: -1.35}), op.Point{X: 500}, &notice.Log{}
+	g := NewGuide(log, NewArrivals(log, sites.NewList()))
+	g.Configure(Config{VisitRadius: 3, Speed: 1.5, StallTimeout: time.Minute})
+	approach := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end))
+	for range 30 {
+		g.Watch(&approach, Step{Lasted: time.Second, Drained: time.Second, HasMoved: true})
+	}
+	assert.True(t, g.Stall().Home)
+	assert.Less(t, g.Goal(&approach, op.Point{}).Y, -20.0)
+}
+
 func TestHoldingLeadsUpstreamButNeverOntoLand(t *testing.T) {
 	assert.Equal(t, op.Point{}, Hold(beside(t, travel.Current{East: 1}), op.Point{}, op.Point{X: 2}))
 	assert.Equal(t, op.Point{X: -40}, Hold(beside(t, travel.Current{East: 2}), op.Point{}, op.Point{X: 2}))
