@@ -20,6 +20,7 @@ type Balance struct {
 
 	costMargin float64
 	draw       float64 // that goes with the estimated current
+	highDraw   float64 // the same, raised by its doubt
 	outlook    outlook
 	unit       travel.Unit // of the budget or the battery, whichever sets the limit
 }
@@ -47,6 +48,10 @@ func (b *Balance) Margin(way Way) float64 {
 	}
 	if b.unit != travel.Metres {
 		worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit)*max(1, b.draw/b.Overrun))
+	}
+	// A run downstream shows little of the draw, and then it is the draw that is in doubt, more than the current.
+	if b.unit != travel.Metres && b.highDraw > b.Overrun {
+		worst = max(worst, slack*o.likely(b.unit, way)/o.slack(b.unit)*b.highDraw/b.Overrun)
 	}
 	return worst - way.Cost
 }
@@ -95,8 +100,8 @@ func (a *Account) limitByBattery(b *Balance, now Counts) {
 	default:
 		return
 	}
-	b.unit, b.draw = battery.unit, a.sea.water.Draw(0)
-	if !e.blind || battery.unit != travel.WattHours {
+	b.unit, b.draw, b.highDraw = battery.unit, a.sea.water.Draw(0), a.sea.water.Draw(1)
+	if !e.blind && !battery.vetting.Suspicion.Raised || battery.unit != travel.WattHours {
 		b.Overrun = max(1, b.Overrun*battery.drawFactor())
 		return
 	}

@@ -46,6 +46,7 @@ type battery struct {
 	measured uint64 // counts the falls of a trusted gauge
 	power    *wattmeter
 	draw     Ratio // what the battery lost, over what was counted
+	vetting  vetting
 }
 
 func (b *battery) usage(from, to Counts) usage {
@@ -135,7 +136,7 @@ func (b *battery) takeLevel(r Reading, now mark, started bool) error {
 		b.gauges[i] = b.newGauge(r.Pack, now)
 	case r.Charging && now.Level > b.gauges[i].Last.Level:
 		b.gauges[i].charge(now)
-		b.power = nil
+		b.power, b.vetting.Suspicion = nil, suspicion{}
 	default:
 		g := &b.gauges[i]
 		before := g.Last
@@ -149,6 +150,7 @@ func (b *battery) takeLevel(r Reading, now mark, started bool) error {
 			}
 			if b.measured++; !b.metersPower() {
 				b.learn((before.Level-now.Level)*b.capacity, now.Counted.since(before.Counted))
+				b.vet(now.Counted)
 			}
 		case noChange:
 		}
@@ -193,6 +195,7 @@ func (b *battery) enterPower(now Counts) {
 	since := now.since(b.power.Last)
 	if energy, ok := b.power.enter(now, b.usage(b.power.Last, now), finestStep*b.capacity); ok && b.metersPower() {
 		b.learn(energy, since)
+		b.vet(now)
 	}
 }
 
@@ -233,7 +236,7 @@ func (b *battery) held() float64 {
 
 // reset starts each gauge again from its latest level.
 func (b *battery) reset() {
-	b.power, b.draw = nil, Ratio{}
+	b.power, b.draw, b.vetting = nil, Ratio{}, vetting{Trial: trial{RuledOut: b.vetting.Trial.RuledOut}}
 	for i, g := range b.gauges {
 		b.gauges[i] = newGauge(g.Pack, mark{Level: g.level()}, estimate{})
 	}

@@ -39,6 +39,13 @@ func (b *battery) learn(lost float64, count Counts) {
 	}
 }
 
+// vet is for when a trusted instrument has just measured.
+func (b *battery) vet(now Counts) {
+	if b.unit == travel.WattHours {
+		b.vetting.weigh(b.sea, b.estimate(now), finestStep*b.capacity)
+	}
+}
+
 // drawFactor is what the battery loses for each unit counted.
 func (b *battery) drawFactor() float64 {
 	if !b.learns {
@@ -47,11 +54,16 @@ func (b *battery) drawFactor() float64 {
 	return b.draw.factor(0, b.capacity/10)
 }
 
-// hidden is by how much more than an instrument shows may have been used, if it reads low but within the band.
+// hidden is by how much more than an instrument shows may have been used, if it reads low but within the band, or has yet to be vetted.
 func (b *battery) hidden(e estimate, now Counts) float64 {
 	if b.unit != travel.WattHours {
 		return 0
 	}
+	return max(b.shortOfCount(e, now), b.vetting.hidden(b.sea, e))
+}
+
+// shortOfCount is by how much an estimate and its doubt fall short of what has surely gone.
+func (b *battery) shortOfCount(e estimate, now Counts) float64 {
 	return max(0, surely*max(now.Least, e.Used/min(1, b.sea.water.Draw(0)))-e.Used-e.Doubt)
 }
 

@@ -18,8 +18,13 @@ func (a *Account) Instruments() (sentence string, doubted bool) {
 		instead += ", as if against max_current"
 	}
 	now := a.count.total()
-	if e := b.estimate(now); !e.blind && b.hidden(e, now) > e.Used/8+behindSteps*finestStep*b.capacity {
-		return "the battery drains more slowly than the count and battery_capacity say, so more is held back", true
+	if e := b.estimate(now); !e.blind && b.unit == travel.WattHours {
+		switch notable := e.Used/8 + behindSteps*finestStep*b.capacity; {
+		case b.shortOfCount(e, now) > notable:
+			return "the battery drains more slowly than the count and battery_capacity say, so more is held back", true
+		case b.vetting.Suspicion.hidden(e) > notable:
+			return "the battery shows far less than was expected, so the current is fair or it reads low; holding more back until other headings tell which", true
+		}
 	}
 	if len(b.gauges) == 0 {
 		switch {

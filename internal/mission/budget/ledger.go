@@ -16,8 +16,9 @@ type Ledger struct {
 	Travel  Ratio  `json:"travel"`
 	Draw    Ratio  `json:"draw"`
 
-	Gauges []gauge    `json:"gauges,omitempty"`
-	Power  *wattmeter `json:"power,omitempty"`
+	Gauges  []gauge    `json:"gauges,omitempty"`
+	Power   *wattmeter `json:"power,omitempty"`
+	Vetting vetting    `json:"vetting,omitzero"`
 	// Battery is only read. A file with no Gauges may have it, with a first and a last mark alone.
 	Battery *gauge `json:"battery,omitempty"`
 }
@@ -25,7 +26,7 @@ type Ledger struct {
 // Ledger shares nothing that the account will change.
 func (a *Account) Ledger() Ledger {
 	b, now := &a.battery, a.count.total()
-	l := Ledger{Started: a.started, Spent: now, Travel: a.costs.travel, Draw: b.draw, Gauges: slices.Clone(b.gauges)}
+	l := Ledger{Started: a.started, Spent: now, Travel: a.costs.travel, Draw: b.draw, Gauges: slices.Clone(b.gauges), Vetting: b.vetting.stored()}
 	for i := range l.Gauges {
 		l.Gauges[i].screen, l.Gauges[i].risen = screen{}, false
 	}
@@ -43,7 +44,7 @@ func (a *Account) Restore(l Ledger, fix track.Fix) {
 	a.started, a.balanced, a.costs.travel, b.draw = l.Started, false, l.Travel, l.Draw
 	a.count.entered, a.count.fix = l.Spent.restored(), fix
 	a.count.open()
-	b.gauges, b.followed, b.power = slices.Clone(l.Gauges), 0, nil
+	b.gauges, b.followed, b.power, b.vetting = slices.Clone(l.Gauges), 0, nil, l.Vetting
 	if old := l.Battery; old != nil && len(b.gauges) == 0 {
 		first, last := mark{old.First.Level, old.First.Counted.restored()}, mark{old.Last.Level, old.Last.Counted.restored()}
 		g := newGauge(b.pack, first, estimate{Used: b.share(Counts{}, first.Counted).Expected})
@@ -66,7 +67,7 @@ func (a *Account) Restore(l Ledger, fix track.Fix) {
 
 // Validate refuses a ledger that no account could have given.
 func (l Ledger) Validate() error {
-	amounts := l.Spent.amounts()
+	amounts := append(l.Spent.amounts(), l.Vetting.amounts()...)
 	gauges := l.Gauges
 	if l.Battery != nil {
 		gauges = append(slices.Clip(gauges), *l.Battery)

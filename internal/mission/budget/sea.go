@@ -48,6 +48,11 @@ func (s *sea) wattHours(seconds float64) float64 {
 	return s.conditions.PropulsionPower * seconds / secondsPerHour
 }
 
+// drawn is the energy for some seconds at a throttle, with the hotel load.
+func (s *sea) drawn(seconds, throttle float64) float64 {
+	return throttle*s.wattHours(seconds) + s.conditions.HotelLoad*seconds/secondsPerHour
+}
+
 // throttle is the propulsion's power, as a share of that at cruising speed through the water.
 type throttle struct {
 	expected, least float64
