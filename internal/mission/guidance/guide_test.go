@@ -48,6 +48,25 @@ func TestATargetIsGivenUpByTheTimeOrTheBudgetThatAStallTakes(t *testing.T) {
 	}
 }
 
+func TestACorrectionOfTheBudgetIsNoSignThatASlowVehicleIsBlocked(t *testing.T) {
+	for corrected := 20; corrected < 40; corrected++ {
+		model, end, log := beside(t, travel.Current{}), op.Point{X: 500}, &notice.Log{}
+		g := NewGuide(log, NewArrivals(log, sites.NewList()))
+		g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
+		approach, at := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), op.Point{}
+		for i := range 60 {
+			step := Step{From: at, Lasted: time.Second / 2, Drained: time.Second / 2, HasMoved: true}
+			if i == corrected {
+				step.Drained = time.Minute
+			}
+			at.X += 0.35
+			step.To = track.Fix{At: at, Tolerance: 4}
+			g.Watch(&approach, step)
+		}
+		assert.Empty(t, log.Take(), "corrected at step %d", corrected)
+	}
+}
+
 // beside has land north of y = 30, and 10 m of clearance.
 func beside(t *testing.T, current travel.Current) *travel.Model {
 	t.Helper()
