@@ -7,6 +7,7 @@
     budget_unit: Wh
     battery_capacity: 532.0
     battery_unit: Wh
+    # At least the share by which the gauge may read low.
     reserve: 0.05
     cost_margin: 0.3
     # The strongest current in your water, in m/s. Enough is kept to come home if it builds as a tide does,
