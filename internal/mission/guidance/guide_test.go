@@ -49,21 +49,23 @@ func TestATargetIsGivenUpByTheTimeOrTheBudgetThatAStallTakes(t *testing.T) {
 }
 
 func TestACorrectionOfTheBudgetIsNoSignThatASlowVehicleIsBlocked(t *testing.T) {
-	for corrected := 20; corrected < 40; corrected++ {
-		model, end, log := beside(t, travel.Current{}), op.Point{X: 500}, &notice.Log{}
-		g := NewGuide(log, NewArrivals(log, sites.NewList()))
-		g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
-		approach, at := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), op.Point{}
-		for i := range 60 {
-			step := Step{From: at, Lasted: time.Second / 2, Drained: time.Second / 2, HasMoved: true}
-			if i == corrected {
-				step.Drained = time.Minute
+	for _, period := range []time.Duration{time.Second / 10, time.Second / 2, time.Second, 3 * time.Second / 2, 2 * time.Second, 5 * time.Second} {
+		for corrected := 10 * time.Second; corrected < 30*time.Second; corrected += max(period, time.Second/2) {
+			model, end, log := beside(t, travel.Current{}), op.Point{X: 500}, &notice.Log{}
+			g := NewGuide(log, NewArrivals(log, sites.NewList()))
+			g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
+			approach, at := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), op.Point{}
+			for now := time.Duration(0); now < 40*time.Second; now += period {
+				step := Step{From: at, Lasted: period, Drained: period, HasMoved: true}
+				if now <= corrected && corrected < now+period {
+					step.Drained = time.Minute
+				}
+				at.X += 0.5 * period.Seconds()
+				step.To = track.Fix{At: at, Tolerance: 4}
+				g.Watch(&approach, step)
 			}
-			at.X += 0.35
-			step.To = track.Fix{At: at, Tolerance: 4}
-			g.Watch(&approach, step)
+			assert.Empty(t, log.Take(), "a pose every %v, corrected after %v", period, corrected)
 		}
-		assert.Empty(t, log.Take(), "corrected at step %d", corrected)
 	}
 }
 

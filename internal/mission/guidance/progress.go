@@ -16,8 +16,7 @@ type progress struct {
 	hasMoved bool    // the vehicle had, when the timing began
 	last     float64 // metres to go at the last pose
 	smooth   float64 // the same, less its jitter
-	lagging  float64 // smoothed again, so that it lags by the speed made good
-	closing  bool    // that speed is a fair share of cruising
+	madeGood float64 // the rate at which that falls, as a share of the cruising speed
 	nearest  float64 // the least of smooth since there was last progress
 	best     float64 // when there was last progress
 	idle     time.Duration
@@ -48,24 +47,23 @@ func (p *progress) stopped(limit time.Duration) bool { return min(p.still, p.idl
 // has got nowhere for a few seconds, and those have cost as much as cruising for a time.
 // The budget also falls at once when it is corrected, so a vehicle that is slow but closing is not pushing.
 func (p *progress) pushing(cost time.Duration) bool {
-	const least, hard = 4 * time.Second, 4
-	return !p.closing && p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
+	const least, hard, closing = 4 * time.Second, 4, 0.2
+	return p.madeGood <= closing && p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
 }
 
 // observe takes a step, which has left toGo metres of the way.
 func (p *progress) observe(c Config, s Step, toGo float64, onStation bool) {
 	const smoothing, lag = 1, 2 // seconds
-	const fairShare = 0.2
 	moved, tolerance, step := s.From.Distance(s.To.At), s.To.Tolerance, s.Lasted
 	switch change := toGo - p.last; {
 	case math.IsNaN(change):
-		p.best, p.smooth, p.lagging = toGo, toGo, toGo
+		p.best, p.smooth, p.madeGood = toGo, toGo, 0
 	case math.Abs(change) > 2*moved+tolerance+c.VisitRadius:
 		p.best += change // the way has changed, or the position has jumped
 	}
-	p.last, p.smooth = toGo, p.smooth+(toGo-p.smooth)*min(1, step.Seconds()/smoothing)
-	p.lagging += (p.smooth - p.lagging) * min(1, step.Seconds()/lag)
-	p.closing = p.lagging-p.smooth > fairShare*c.Speed*(lag-min(smoothing, step.Seconds()))
+	rate := (p.smooth - toGo) / max(smoothing, step.Seconds())
+	p.last, p.smooth = toGo, p.smooth-rate*step.Seconds()
+	p.madeGood += (rate/c.Speed - p.madeGood) * min(1, step.Seconds()/lag)
 	if p.still += step; s.To.At.Distance(p.place) > max(tolerance, c.VisitRadius/2) {
 		p.still, p.place = 0, s.To.At
 	}
