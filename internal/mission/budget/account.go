@@ -97,7 +97,9 @@ func (a *Account) Elapse(seconds float64, activity Activity, stale bool) {
 	before := c.entered.Seconds
 	c.elapse(seconds, activity)
 	a.sea.water.Elapse(seconds)
-	a.battery.vetting.elapse(c, seconds, activity)
+	if a.battery.unit == travel.WattHours {
+		a.battery.vetting.elapse(c, seconds, activity)
+	}
 	a.listened += min(seconds, patience/2) // a longer step may be the time that the planner was down
 	if a.battery.power != nil {
 		a.battery.power.elapse(seconds)

@@ -46,11 +46,12 @@ func (b *Balance) Margin(way Way) float64 {
 	if !o.steady {
 		worst = max(worst, (1+b.costMargin)*slack)
 	}
-	if b.unit != travel.Metres {
-		worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit)*max(1, b.draw/b.Overrun))
+	if b.unit == travel.Metres {
+		return worst - way.Cost
 	}
+	worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit)*max(1, b.draw/b.Overrun))
 	// A run downstream shows little of the draw, and then it is the draw that is in doubt, more than the current.
-	if b.unit != travel.Metres && b.highDraw > b.Overrun {
+	if b.highDraw > b.Overrun {
 		worst = max(worst, slack*o.likely(b.unit, way)/o.slack(b.unit)*b.highDraw/b.Overrun)
 	}
 	return worst - way.Cost

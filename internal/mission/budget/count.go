@@ -81,7 +81,7 @@ func (c *count) withWindow() Counts {
 }
 
 func (c *count) elapse(seconds float64, activity Activity) {
-	hotel := c.sea.conditions.HotelLoad * seconds / secondsPerHour
+	hotel := c.sea.hotel(seconds)
 	t := &c.entered
 	t.Seconds, t.WattHours, t.Least, t.Most = t.Seconds+seconds, t.WattHours+hotel, t.Least+hotel, t.Most+hotel
 	switch activity {

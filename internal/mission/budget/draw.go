@@ -26,7 +26,7 @@ func (b *battery) learn(lost float64, count Counts) {
 	if driving && math.Abs(lost-expected) <= expected+finestStep*b.capacity {
 		b.draw.add(lost, expected, b.capacity/2)
 	}
-	hotel := c.HotelLoad * count.Seconds / secondsPerHour
+	hotel := b.sea.hotel(count.Seconds)
 	if b.unit != travel.WattHours || lost > powerDoubt*(hotel+b.sea.wattHours(count.Seconds)*cube(1+mostTurned)) {
 		return
 	}

@@ -41,7 +41,7 @@ func (e *envelope) drive(seconds float64, velocity r2.Vec, known bool, o *outloo
 		e.slowFor = 0
 	}
 	switch {
-	case e.slowFor >= pushSeconds:
+	case e.heldBack():
 		return seconds * pushing
 	case speed < slow || !known:
 		return seconds * cube(1+o.most())
@@ -54,6 +54,9 @@ func (e *envelope) drive(seconds float64, velocity r2.Vec, known bool, o *outloo
 	e.seconds += seconds
 	return slices.Max(e.sums[:]) - before
 }
+
+// heldBack says whether the vehicle has been slow for so long that it must be at full throttle.
+func (e *envelope) heldBack() bool { return e.slowFor >= pushSeconds }
 
 // length is r2.Norm, without its slow guard against an overflow.
 func length(v r2.Vec) float64 { return math.Sqrt(r2.Norm2(v)) }

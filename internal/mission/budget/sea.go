@@ -50,7 +50,12 @@ func (s *sea) wattHours(seconds float64) float64 {
 
 // drawn is the energy for some seconds at a throttle, with the hotel load.
 func (s *sea) drawn(seconds, throttle float64) float64 {
-	return throttle*s.wattHours(seconds) + s.conditions.HotelLoad*seconds/secondsPerHour
+	return throttle*s.wattHours(seconds) + s.hotel(seconds)
+}
+
+// hotel is the energy that the hotel load takes in some seconds.
+func (s *sea) hotel(seconds float64) float64 {
+	return s.conditions.HotelLoad * seconds / secondsPerHour
 }
 
 // throttle is the propulsion's power, as a share of that at cruising speed through the water.

@@ -26,7 +26,7 @@ func (s *suspicion) elapse(c *count, seconds float64, activity Activity) {
 	case activity != Driving:
 	case c.stale:
 		throttle = 1
-	case s.Raised && c.envelope.slowFor >= pushSeconds:
+	case s.Raised && c.envelope.heldBack():
 		throttle = pushing
 	default:
 		current := r2.Add(vector(c.sea.told.CurrentAt(c.fix.At)), r2.Vec{X: s.Correction[0], Y: s.Correction[1]})

@@ -1,6 +1,10 @@
 package budget
 
-import "gonum.org/v1/gonum/spatial/r2"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
 
 const (
 	// A trial rules out an instrument that shows under lowShare of the settings' power: a third of a thirsty boat's draw.
@@ -21,20 +25,13 @@ type trial struct {
 	lead  [len(bearings)]float64 // of what has been shown, over what one that reads low could have
 }
 
-func (t *trial) passed() bool {
-	for _, ruledOut := range t.RuledOut {
-		if !ruledOut {
-			return false
-		}
-	}
-	return true
-}
+func (t *trial) passed() bool { return !slices.Contains(t.RuledOut[:], false) }
 
 func (t *trial) elapse(c *count, seconds float64, activity Activity) {
 	velocity, strongest := r2.Scale(1/c.sea.conditions.Speed, c.velocity), c.sea.strongest()
 	for i, bearing := range bearings {
 		throttle := cube(length(r2.Sub(velocity, r2.Scale(strongest, bearing))))
-		if activity == Driving && (c.stale || c.envelope.slowFor >= pushSeconds) {
+		if activity == Driving && (c.stale || c.envelope.heldBack()) {
 			throttle = pushing
 		}
 		t.count[i] += c.sea.drawn(seconds, throttle)
