@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"github.com/orienteer/orienteer/planner/internal/cluster"
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/improve"
 	"github.com/orienteer/orienteer/planner/internal/merge"
-	"github.com/orienteer/orienteer/planner/internal/refine"
 	"github.com/orienteer/orienteer/planner/internal/repair"
 	"github.com/orienteer/orienteer/planner/internal/solver"
+	"github.com/orienteer/orienteer/planner/internal/stop"
+	"github.com/orienteer/orienteer/planner/internal/task"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -33,7 +34,7 @@ func (r *run) shares() shares {
 }
 
 // published runs the six stages of the published method, and offers the route that they give.
-func (r *run) published(ctx context.Context, limit effort.Limit) (route op.Route, optimal bool) {
+func (r *run) published(ctx context.Context, limit stop.Limit) (route op.Route, optimal bool) {
 	p, share := r.problem, r.shares()
 	size := r.clusterSize(limit)
 	r.ledger.stage("size", p.BaseReward)
@@ -72,26 +73,26 @@ func (r *run) published(ctx context.Context, limit effort.Limit) (route op.Route
 	return route, paths.Optimal && (p.Costs == nil || !slices.Contains(r.triage.Reasons, op.NoReward))
 }
 
-func within[T any](ctx context.Context, limit effort.Limit, stage func(context.Context) T) T {
+func within[T any](ctx context.Context, limit stop.Limit, stage func(context.Context) T) T {
 	ctx, cancel := limit.Context(ctx)
 	defer cancel()
 	return stage(ctx)
 }
 
-func (r *run) clusterSize(limit effort.Limit) int {
+func (r *run) clusterSize(limit stop.Limit) int {
 	switch {
 	case r.MaxClusterSize > 0:
 		return r.MaxClusterSize
 	case limit.Timed():
 		return solver.MaxSize(r.Solver, r.ClusterTime.Seconds()*solver.Speed())
 	}
-	return solver.MaxSize(r.Solver, r.ClusterTime.Seconds()*refine.NominalSpeed)
+	return solver.MaxSize(r.Solver, r.ClusterTime.Seconds()*tuning.NominalSpeed)
 }
 
 func (r *run) cluster(ctx context.Context, size int) [][]int {
 	sites := r.triage.Candidates
 	if r.Clusterer != nil {
-		clusters, err := effort.Guard(ctx, func() ([][]int, error) {
+		clusters, err := task.Guard(ctx, func() ([][]int, error) {
 			return r.Clusterer.Cluster(ctx, r.given, slices.Clone(sites), size), nil
 		})
 		if err == nil && !sameSites(slices.Concat(clusters...), sites) {
@@ -107,7 +108,7 @@ func (r *run) cluster(ctx context.Context, size int) [][]int {
 
 func (r *run) shorten(ctx context.Context, route op.Route) op.Route {
 	if r.Improver != nil {
-		shorter, err := effort.Guard(ctx, func() (op.Route, error) {
+		shorter, err := task.Guard(ctx, func() (op.Route, error) {
 			return r.Improver.Improve(ctx, r.given, slices.Clone(route)), nil
 		})
 		if err == nil && !sameSites(shorter, route) {

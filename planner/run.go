@@ -5,11 +5,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/refine"
 	"github.com/orienteer/orienteer/planner/internal/repair"
 	"github.com/orienteer/orienteer/planner/internal/solver"
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -64,22 +64,22 @@ func (r *run) solve(outer context.Context) Result {
 	if len(warm) == 0 {
 		r.offer(r.triage.Sketch(r.problem))
 	}
-	stop := r.supervise(ctx, func() Stop { return r.search(ctx, limit, warm) })
-	if stop == OutOfEffort && outer.Err() != nil {
-		stop = Cancelled
+	why := r.supervise(ctx, func() Stop { return r.search(ctx, limit, warm) })
+	if why == OutOfEffort && outer.Err() != nil {
+		why = Cancelled
 	}
-	return r.finish(stop)
+	return r.finish(why)
 }
 
-func (r *run) search(ctx context.Context, limit effort.Limit, warm op.Route) Stop {
+func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop {
 	rough, optimal := r.published(ctx, limit)
 	switch {
 	case optimal:
 		return Optimal
 	case !r.SkipRefine:
-		stop := r.refine(ctx, limit, warm, rough)
+		why := r.refine(ctx, limit, warm, rough)
 		r.ledger.stage("refine", r.best.Score.Reward)
-		return stop
+		return why
 	case limit.Over():
 		return OutOfEffort
 	}
@@ -88,20 +88,20 @@ func (r *run) search(ctx context.Context, limit effort.Limit, warm op.Route) Sto
 
 // limit is the effort of the whole solve. Under a count, the context's deadline is hidden from the
 // stages: it may end them, but must not pace them.
-func (r *run) limit(outer context.Context) (context.Context, effort.Limit, context.CancelFunc) {
+func (r *run) limit(outer context.Context) (context.Context, stop.Limit, context.CancelFunc) {
 	if r.Iterations > 0 {
 		ctx, cancel := context.WithCancel(context.WithoutCancel(outer))
 		if outer.Err() != nil {
 			cancel()
 		}
-		stop := context.AfterFunc(outer, cancel)
-		return ctx, effort.Of(ctx, r.Iterations), func() { stop(); cancel() }
+		unhook := context.AfterFunc(outer, cancel)
+		return ctx, stop.Of(ctx, r.Iterations), func() { unhook(); cancel() }
 	}
 	ctx, cancel := context.WithDeadline(outer, r.begun.Add(r.Deadline-min(r.Deadline/4, windUp*time.Duration(len(r.problem.Sites)))))
-	return ctx, effort.Of(ctx, 0), cancel
+	return ctx, stop.Of(ctx, 0), cancel
 }
 
-func (r *run) refine(ctx context.Context, limit effort.Limit, warm, rough op.Route) Stop {
+func (r *run) refine(ctx context.Context, limit stop.Limit, warm, rough op.Route) Stop {
 	if limit.Over() {
 		return OutOfEffort
 	}
@@ -125,7 +125,7 @@ func (r *run) refine(ctx context.Context, limit effort.Limit, warm, rough op.Rou
 	return OutOfEffort
 }
 
-func (r *run) prove(ctx context.Context, limit effort.Limit) (optimal bool) {
+func (r *run) prove(ctx context.Context, limit stop.Limit) (optimal bool) {
 	ctx, cancel := limit.Share(0.5).Context(ctx)
 	defer cancel()
 	iterations := proofIterations
@@ -144,10 +144,10 @@ func (r *run) offer(route op.Route) {
 	}
 }
 
-func (r *run) finish(stop Stop) Result {
+func (r *run) finish(why Stop) Result {
 	p := r.problem
 	result, feasible := r.ledger.close()
-	result.Status, result.Stop = OK, stop
+	result.Status, result.Stop = OK, why
 	if !feasible {
 		result.Shortfall = result.Cost - p.Budget
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
+	"github.com/orienteer/orienteer/planner/internal/task"
 )
 
 // A healthy search often finds its best route in winding up, just after its time, so lateness alone
@@ -72,7 +72,7 @@ func (r *run) await(ctx context.Context, ended <-chan struct{}) bool {
 		}
 		alive := heard()
 		// Before it is given up for either reason, the search must have had the CPU.
-		if (!alive || left <= mostSilences/2) && effort.Pace(silence/2, ended) {
+		if (!alive || left <= mostSilences/2) && task.Pace(silence/2, ended) {
 			return true
 		}
 		if !alive && !heard() {

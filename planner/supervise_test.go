@@ -12,7 +12,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
+	"github.com/orienteer/orienteer/planner/internal/task"
 	"github.com/orienteer/orienteer/planner/internal/testcase"
 	"github.com/orienteer/orienteer/planner/internal/tour"
 	"github.com/orienteer/orienteer/planner/op"
@@ -58,7 +58,7 @@ func TestAFailedSearchLeavesItsLastRouteAndAWarning(t *testing.T) {
 		elapsed time.Duration
 	}{
 		"a broken ring on a worker": {func(context.Context, *run) {
-			effort.Parallel(8, 4, func(int) { panic(tour.ErrBroken) })
+			task.Parallel(8, 4, func(int) { panic(tour.ErrBroken) })
 		}, "it panicked: the ring is broken", 0},
 		"its goroutine exits": {func(context.Context, *run) { runtime.Goexit() }, "it panicked: <nil>", 0},
 		"silent":              {func(ctx context.Context, _ *run) { <-ctx.Done() }, errStuck.Error(), time.Second + silence},

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/orienteer/orienteer/internal/voyage"
 )
 
 // Route lists sites by their index in [Problem.Sites], in the order of their visits.
@@ -37,7 +39,7 @@ var ErrOverBudget = errors.New("over budget")
 // There is no tolerance: a route over the budget by any amount fails.
 // The score is also valid when the error wraps [ErrOverBudget].
 func (p *Problem) Check(route Route) (Score, error) {
-	score := Score{Reward: p.BaseReward}
+	progress := voyage.Progress{Reward: p.BaseReward}
 	seen := make([]bool, len(p.Sites))
 	at := p.StartNode()
 	for _, site := range route {
@@ -48,15 +50,13 @@ func (p *Problem) Check(route Route) (Score, error) {
 			return Score{}, fmt.Errorf("the route visits site %q twice", p.Sites[site].ID)
 		}
 		seen[site] = true
-		score.Cost += p.Leg(at, site) + p.Visit(site)
-		score.Reward += p.Sites[site].Reward
-		if p.Sites[site].Required {
-			score.Required++
-		}
-		at = site
+		step := voyage.To(p, at, site)
+		step.Reward, step.Required = p.Sites[site].Reward, p.Sites[site].Required
+		progress, at = progress.After(step), site
 	}
-	toLastSite := score.Cost
-	score.Cost += p.Leg(at, p.EndNode())
+	toLastSite := progress.Cost
+	progress = progress.After(voyage.Sail(p.Leg(at, p.EndNode())))
+	score := Score{progress.Reward, progress.Cost, progress.Required}
 	if !(score.Cost <= p.Budget) {
 		return score, fmt.Errorf("%w: the route costs %g of %g", ErrOverBudget, score.Cost, p.Budget)
 	}

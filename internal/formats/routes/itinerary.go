@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -51,7 +52,8 @@ type Spent struct{ Distance, Time, Cost float64 }
 // straight prices the parts of a leg, which then share the leg's own totals in proportion.
 func Sail(problem *op.Problem, route op.Route, ways []travel.Way, straight func(a, b op.Point) travel.Way) []Stop {
 	stops := []Stop{{Kind: Start, Position: problem.Start}}
-	var total Spent
+	var progress voyage.Progress
+	distance := 0.0
 	for i, way := range ways {
 		if len(way.Points) == 0 {
 			break
@@ -65,11 +67,12 @@ func Sail(problem *op.Problem, route op.Route, ways []travel.Way, straight func(
 			visit = problem.Visit(route[i])
 		}
 		for _, stop := range leg {
-			total = Spent{total.Distance + stop.Leg.Distance, total.Time + stop.Leg.Time + stop.Hold, total.Cost + stop.Leg.Cost}
+			step := voyage.Step{Leg: voyage.Spend{Cost: stop.Leg.Cost, Seconds: stop.Leg.Time}}
 			if stop.Kind == Site {
-				total.Cost += visit
+				step.Stay = voyage.Spend{Cost: visit, Seconds: stop.Hold}
 			}
-			stop.Total = total
+			progress, distance = progress.After(step), distance+stop.Leg.Distance
+			stop.Total = Spent{distance, progress.Clock, progress.Cost}
 			stops = append(stops, stop)
 		}
 	}

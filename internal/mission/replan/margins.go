@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -81,11 +82,11 @@ func (m *margins) apply(result *planner.Result, present op.Route, over func() bo
 // trim drops each site that would be left too late. For a required site it first drops those before it that are not.
 func (m *margins) trim(order op.Route, latest []float64) op.Route {
 	p := &m.problem
-	nodes, costs := []int{p.StartNode()}, []float64{0}
+	nodes, left := []int{p.StartNode()}, []voyage.Progress{{}}
 	for _, site := range order {
 		for n := len(nodes); n > 0; n-- {
-			if cost := costs[n-1] + p.Leg(nodes[n-1], site) + p.Visit(site); cost <= latest[site] {
-				nodes, costs = append(nodes[:n], site), append(costs[:n], cost)
+			if there := left[n-1].After(voyage.To(p, nodes[n-1], site)); there.Cost <= latest[site] {
+				nodes, left = append(nodes[:n], site), append(left[:n], there)
 				break
 			}
 			if !p.Sites[site].Required || n == 1 || p.Sites[nodes[n-1]].Required {
@@ -124,9 +125,11 @@ func (m *margins) bestInsertion(order op.Route, routed []bool) (best, bestRank i
 	// For each node: the cost at which it is reached, and left, and by how much those may grow.
 	last := len(nodes) - 1
 	reached, left, slack := make([]float64, last+1), make([]float64, last+1), make([]float64, last+1)
+	var progress voyage.Progress
 	for i := 1; i <= last; i++ {
-		if reached[i] = left[i-1] + p.Leg(nodes[i-1], nodes[i]); i < last {
-			left[i] = reached[i] + p.Visit(nodes[i])
+		if reached[i] = progress.After(voyage.Sail(p.Leg(nodes[i-1], nodes[i]))).Cost; i < last {
+			progress = progress.After(voyage.To(p, nodes[i-1], nodes[i]))
+			left[i] = progress.Cost
 		}
 	}
 	slack[last] = p.Budget - reached[last]

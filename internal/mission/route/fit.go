@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/orienteer/orienteer/internal/mission/budget"
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -165,9 +166,9 @@ func (k *Keeper) WithinHorizon() Route {
 		return r
 	}
 	horizon := k.config.Horizon + k.now.Balance().Tolerance
-	reached := r.Approach.Cost() + k.model.HoldingCost(r.Stops[0].Position, k.now.ToServe(r.Stops[0].Site).ServiceTime)
+	reached := voyage.Progress{}.After(step(k.model, voyage.Spend{Cost: r.Approach.Cost()}, k.now.ToServe(r.Stops[0].Site)))
 	for i, at := range r.Stops[1:] {
-		if reached += at.way.Cost + k.model.HoldingCost(at.Position, at.ServiceTime); reached > horizon {
+		if reached = reached.After(step(k.model, spend(at.way), at.Site)); reached.Cost > horizon {
 			if cut := k.Link(slices.Clone(r.Stops[:i+1])); k.Fits(&cut) {
 				return cut
 			}

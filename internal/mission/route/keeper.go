@@ -8,6 +8,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -180,19 +181,16 @@ func (k *Keeper) problemOf(stops []Stop) (op.Problem, *travel.Costs) {
 func (k *Keeper) Link(stops []Stop) Route {
 	problem, costs := k.problemOf(stops)
 	r := Route{Stops: stops}
+	var rest voyage.Progress
 	for i := range stops {
-		at := &stops[i]
+		at, way := &stops[i], voyage.Spend{}
 		if i > 0 {
 			if name := legBetween(k.model, stops[i-1].Site, at.Site); at.leg != name {
 				at.leg, at.way = name, costs.Way(i-1, i)
 			}
-			r.rest += at.way.Cost
+			way = spend(at.way)
 		}
-		r.rest += k.model.HoldingCost(at.Position, at.ServiceTime)
-		r.Reward += at.Reward
-		if at.Required {
-			r.required++
-		}
+		rest = rest.After(step(k.model, way, at.Site))
 	}
 	first, to := problem.EndNode(), guidance.Place{Position: problem.End.Position}
 	if len(stops) > 0 {
@@ -208,10 +206,11 @@ func (k *Keeper) Link(stops []Stop) Route {
 	}
 	if len(stops) > 0 && problem.End.Kind == op.EndAtPoint {
 		r.closing = costs.Way(len(stops)-1, problem.EndNode())
-		r.rest += r.closing.Cost
+		rest = rest.After(voyage.Step{Leg: spend(r.closing)})
 		if r.home = wayHome(r.closing); len(stops) > 1 {
 			r.home = wayHome(costs.Way(0, problem.EndNode()))
 		}
 	}
+	r.rest, r.Reward, r.required = rest.Cost, rest.Reward, rest.Required
 	return r
 }

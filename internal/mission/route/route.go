@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -32,6 +33,14 @@ type Stop struct {
 	leg leg
 	way travel.Way
 }
+
+// step is a way to a site, and the stay there.
+func step(model *travel.Model, way voyage.Spend, s op.Site) voyage.Step {
+	stay := voyage.Spend{Cost: model.HoldingCost(s.Position, s.ServiceTime), Seconds: s.ServiceTime}
+	return voyage.Step{Leg: way, Stay: stay, Reward: s.Reward, Required: s.Required}
+}
+
+func spend(way travel.Way) voyage.Spend { return voyage.Spend{Cost: way.Cost, Seconds: way.Time} }
 
 // Stops finds the ways of a solve's route, but for those that known has already. Any goroutine may call it.
 func Stops(model *travel.Model, problem *op.Problem, costs *travel.Costs, order op.Route, known []Stop) []Stop {

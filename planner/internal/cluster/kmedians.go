@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/spatial"
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -22,7 +22,7 @@ func (KMedians) Cluster(ctx context.Context, p *op.Problem, sites []int, maxSize
 	if len(sites) == 0 {
 		return nil
 	}
-	k := kmedians{space: spaceOf(p, sites), maxSize: maxSize, over: effort.Of(ctx, 0).Over}
+	k := kmedians{space: spaceOf(p, sites), maxSize: maxSize, over: stop.Of(ctx, 0).Over}
 	members := make([]member, len(sites))
 	for i := range members {
 		members[i].Item = int32(i)

@@ -33,7 +33,7 @@ func spaceOf(p *op.Problem, sites []int) space {
 	if points := instance.Embedding(p, sites); points != nil {
 		return coordinates(points)
 	}
-	return &costs{p, sites}
+	return &costs{p, sites, instance.CeilingOf(p)}
 }
 
 // coordinates measure by the L1 norm, which the median minimises.
@@ -97,13 +97,11 @@ func (coordinates) adjacent(centres []centre, _ func() bool) [][]spatial.Keyed {
 type costs struct {
 	problem *op.Problem
 	sites   []int
+	ceiling instance.Ceiling
 }
 
 func (c *costs) distance(from centre, item int32) float64 {
-	if leg := c.problem.Leg(c.sites[from.item], c.sites[item]); leg < math.MaxFloat32 {
-		return leg
-	}
-	return math.MaxFloat32 // finite, so that differences of distances are numbers
+	return c.ceiling.Bound(c.problem.Leg(c.sites[from.item], c.sites[item]))
 }
 
 // spreadOut keys by the difference of the distances from two members that are far apart.

@@ -3,8 +3,6 @@
 package instance
 
 import (
-	"math"
-
 	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -17,10 +15,7 @@ type Instance struct {
 	Budget     float64 // the horizon, where that is less
 	Symmetric  bool
 
-	// Worth is a node's reward. A required site's also has Bonus, which is more than all rewards together.
-	Worth []float64
-	Bonus float64
-	Total float64 // the worth of all nodes
+	Objective
 	Visit []float64
 
 	site      []int32 // the problem's node for each of ours
@@ -28,7 +23,7 @@ type Instance struct {
 	costs     op.Costs
 	fromStart []float64
 	toEnd     []float64
-	ceiling   float64       // stands in for any dearer leg, so that sums stay finite
+	ceiling   Ceiling
 	tree      *spatial.Tree // nil without an embedding
 	near      []neighbourList
 }
@@ -38,18 +33,18 @@ func New(p *op.Problem, sites []int) *Instance {
 	n := int32(len(sites))
 	in := &Instance{
 		Problem: p, Size: n, Start: n, End: n + 1, Budget: Budget(p), Symmetric: Symmetric(p), costs: p.Costs,
-		Worth: make([]float64, n+2), Visit: make([]float64, n+2),
+		Visit:     make([]float64, n+2),
 		fromStart: make([]float64, n+2), toEnd: make([]float64, n+2),
-		near: make([]neighbourList, n+2),
+		near: make([]neighbourList, n+2), ceiling: CeilingOf(p),
 	}
-	in.ceiling = float64(4*min(in.Budget, math.MaxFloat32)) + 1
 	in.number(sites)
-	in.weigh()
+	in.Objective = newObjective(p.Sites, in.site)
 	for u, site := range in.site[:n] {
-		in.fromStart[u] = in.bounded(p.Leg(p.StartNode(), int(site)))
-		in.toEnd[u] = in.bounded(EndLeg(p, int(site)))
+		in.Visit[u] = in.ceiling.Bound(p.Visit(int(site)))
+		in.fromStart[u] = in.ceiling.Bound(p.Leg(p.StartNode(), int(site)))
+		in.toEnd[u] = in.ceiling.Bound(EndLeg(p, int(site)))
 	}
-	in.toEnd[in.Start] = in.bounded(EndLeg(p, p.StartNode()))
+	in.toEnd[in.Start] = in.ceiling.Bound(EndLeg(p, p.StartNode()))
 	in.fromStart[in.End] = in.toEnd[in.Start]
 	return in
 }
@@ -72,26 +67,6 @@ func (in *Instance) number(sites []int) {
 	}
 }
 
-func (in *Instance) weigh() {
-	sites := in.Problem.Sites
-	for _, site := range in.site {
-		in.Bonus += sites[site].Reward
-	}
-	if in.Bonus *= 2; in.Bonus == 0 {
-		in.Bonus = 1
-	}
-	for u, site := range in.site {
-		in.Worth[u], in.Visit[u] = sites[site].Reward, in.bounded(in.Problem.Visit(int(site)))
-		if sites[site].Required {
-			in.Worth[u] += in.Bonus
-		}
-		in.Total += in.Worth[u]
-	}
-}
-
-// Required says whether a node's site is required.
-func (in *Instance) Required(u int32) bool { return in.Worth[u] >= in.Bonus }
-
 // Leg is the cost from u to v. Legs to the start and from the end cost what the opposite
 // legs do, so that a symmetric route can be held either way round.
 func (in *Instance) Leg(u, v int32) float64 {
@@ -108,17 +83,9 @@ func (in *Instance) Leg(u, v int32) float64 {
 	case u == v:
 		return 0
 	case in.costs == nil:
-		return in.bounded(in.tree.Point(u).Distance(in.tree.Point(v)))
+		return in.ceiling.Bound(in.tree.Point(u).Distance(in.tree.Point(v)))
 	}
-	return in.bounded(in.costs.Leg(int(in.site[u]), int(in.site[v])))
-}
-
-// bounded also takes NaN and negative costs, which break the contract of op.Costs, for no way.
-func (in *Instance) bounded(cost float64) float64 {
-	if cost >= 0 && cost < in.ceiling {
-		return cost
-	}
-	return in.ceiling
+	return in.ceiling.Bound(in.costs.Leg(int(in.site[u]), int(in.site[v])))
 }
 
 // Route turns nodes into the problem's sites, leaving out the start and the end.

@@ -57,3 +57,16 @@ func TestTriageFindsAWayThroughSitesWhenTheDirectLegIsDear(t *testing.T) {
 	require.Equal(t, []int{0, 1}, triage.Candidates)
 	require.Equal(t, op.Route{1, 0}, triage.Way)
 }
+
+func TestRequiredSitesDoNotDrownTheRewardInRounding(t *testing.T) {
+	p := testcase.Plane(0, 5000)
+	for i := range p.Sites {
+		p.Sites[i].Required, p.Sites[i].Reward = i > 0, 1
+	}
+	p.Sites[0].Reward = 1e-6
+	in := New(&p, testcase.All(&p))
+	all, required := in.Sum(in.Path(testcase.All(&p))), in.Sum(in.Path(testcase.All(&p)[1:]))
+	require.InDelta(t, 4999+1e-6, all.Reward, 1e-9)
+	require.True(t, in.Better(all, required))
+	require.True(t, in.Better(Totals{Required: 1, Cost: 9}, Totals{Reward: 1e15}))
+}

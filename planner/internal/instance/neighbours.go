@@ -84,7 +84,7 @@ func (in *Instance) nearInTree(found []Neighbour, u int32) []Neighbour {
 
 // withTerminals adds the start and the end where they are no further than a neighbour.
 func (in *Instance) withTerminals(found []Neighbour, u int32) []Neighbour {
-	reach := in.ceiling
+	reach := float64(in.ceiling)
 	if len(found) >= nearest {
 		reach = found[len(found)-1].Key
 	}

@@ -1,6 +1,10 @@
 package instance
 
-import "github.com/orienteer/orienteer/planner/op"
+import (
+	"math"
+
+	"github.com/orienteer/orienteer/planner/op"
+)
 
 // A horizon H under a budget B asks for cost ≤ H and cost + home ≤ B. Together these are
 // cost + max(0, home − (B − H)) ≤ H: an ordinary problem with a cheaper last leg.
@@ -24,6 +28,21 @@ func Leg(p *op.Problem, from, to int) float64 {
 		return EndLeg(p, from)
 	}
 	return p.Leg(from, to)
+}
+
+// Ceiling is the one stand-in for infinity: a cost so far over the budget that no route has it,
+// and so near that sums and differences of it are still numbers.
+type Ceiling float64
+
+// CeilingOf is the ceiling of a problem.
+func CeilingOf(p *op.Problem) Ceiling { return Ceiling(float64(4*min(Budget(p), math.MaxFloat32)) + 1) }
+
+// Bound also takes NaN and negative costs, which break the contract of [op.Costs], for no way.
+func (c Ceiling) Bound(cost float64) float64 {
+	if cost >= 0 && cost < float64(c) {
+		return cost
+	}
+	return float64(c)
 }
 
 // Symmetric says whether legs between sites are known to cost the same both ways.

@@ -3,13 +3,12 @@ package merge
 
 import (
 	"context"
-	"math"
 	"slices"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/improve"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/random"
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -24,7 +23,7 @@ func Paths(ctx context.Context, p *op.Problem, root op.Route, others []op.Route,
 		best[i] = i
 	}
 	least := j.direct(best)
-	source, over := random.New(seed, 0), effort.Of(ctx, 0).Over
+	source, over := random.New(seed, 0), stop.Of(ctx, 0).Over
 	for draw := 0; draw < draws && len(j.paths) > 1 && !over(); draw++ {
 		// The first draw is the best directions for the order given.
 		for i := 0; draw > 0 && i < len(j.paths); i++ {
@@ -55,6 +54,7 @@ type path struct {
 // joiner is the costs of the salesman problem whose sites are paths, in their present directions.
 type joiner struct {
 	problem  *op.Problem
+	ceiling  instance.Ceiling
 	origin   int // where the root path ends
 	paths    []path
 	reversed []int
@@ -62,7 +62,7 @@ type joiner struct {
 }
 
 func newJoiner(p *op.Problem, root op.Route, others []op.Route) *joiner {
-	j := &joiner{problem: p, origin: p.StartNode()}
+	j := &joiner{problem: p, ceiling: instance.CeilingOf(p), origin: p.StartNode()}
 	if len(root) > 0 {
 		j.origin = root[len(root)-1]
 	}
@@ -85,10 +85,7 @@ func newJoiner(p *op.Problem, root op.Route, others []op.Route) *joiner {
 
 // leg is finite, so that a forbidden leg is avoided like any dear one.
 func (j *joiner) leg(from, to int) float64 {
-	if leg := instance.Leg(j.problem, from, to); leg < math.MaxFloat32 {
-		return leg
-	}
-	return float64(4*j.problem.Budget) + 1
+	return j.ceiling.Bound(instance.Leg(j.problem, from, to))
 }
 
 func (j *joiner) Visit(int) float64 { return 0 }

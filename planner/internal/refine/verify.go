@@ -5,12 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/tour"
 )
 
 // verify panics, in the checked build, unless a path is a whole route with the given totals.
 // A tour verifies only its own piece; this covers cutting a route and joining it again.
-func (s *search) verify(path []int32, totals tour.Totals) {
+func (s *search) verify(path []int32, totals instance.Totals) {
 	if !tour.Checked {
 		return
 	}
@@ -22,8 +23,8 @@ func (s *search) verify(path []int32, totals tour.Totals) {
 	if len(slices.Compact(slices.Sorted(slices.Values(path)))) != len(path) {
 		panic("a route has a node twice")
 	}
-	sums := tour.Sum(in, path)
-	if sums.Count != totals.Count || !(math.Abs(sums.Haul-totals.Haul) <= epsilon*in.Total) ||
+	sums := in.Sum(path)
+	if sums.Count != totals.Count || sums.Required != totals.Required || !(math.Abs(sums.Reward-totals.Reward) <= epsilon*in.Scale) ||
 		!(math.Abs(sums.Cost-totals.Cost) <= epsilon*max(sums.Cost, in.Budget, 1)) {
 		panic(fmt.Sprintf("a route's totals are %+v, but it adds up to %+v", totals, sums))
 	}

@@ -4,8 +4,8 @@ package repair
 import (
 	"container/heap"
 	"errors"
-	"math"
 
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -20,56 +20,50 @@ func Fit(p *op.Problem, route op.Route) (op.Route, op.Score, error) {
 			return route, score, err
 		}
 		// The running sum of the drops rounds otherwise than the check does, so check again.
-		route = newChain(p, route).dropUntilFitting()
+		route = newList(p, route).dropUntilFitting()
 	}
 }
 
-// chain is a route as a linked list of ranks: 0 is the start, and the last is the end.
-type chain struct {
+// list is a route as a linked list of ranks: 0 is the start, and the last is the end.
+type list struct {
 	problem    *op.Problem
 	nodes      []int
 	next, prev []int
 	legs       []float64 // from each rank to the next
 	version    []int
 	drops      drops
+	ceiling    instance.Ceiling
 	budget     float64
 	cost       float64
 }
 
-func newChain(p *op.Problem, route op.Route) *chain {
+func newList(p *op.Problem, route op.Route) *list {
 	nodes := append(append([]int{p.StartNode()}, route...), p.EndNode())
 	n := len(nodes)
-	c := &chain{
-		problem: p, nodes: nodes, budget: instance.Budget(p), drops: make(drops, 0, n),
+	c := &list{
+		problem: p, nodes: nodes, ceiling: instance.CeilingOf(p), budget: instance.Budget(p), drops: make(drops, 0, n),
 		next: make([]int, n), prev: make([]int, n), legs: make([]float64, n), version: make([]int, n),
 	}
 	for rank := range n - 1 {
 		c.next[rank], c.prev[rank+1], c.legs[rank] = rank+1, rank, c.leg(rank, rank+1)
-		c.cost += c.legs[rank]
 	}
+	var progress voyage.Progress
 	for rank := 1; rank < n-1; rank++ {
-		c.cost += c.visit(rank)
-		c.drops = append(c.drops, c.rate(rank))
+		progress = progress.After(voyage.Step{Leg: voyage.Spend{Cost: c.legs[rank-1]}, Stay: voyage.Spend{Cost: c.visit(rank)}})
+		c.drops = append(c.drops, c.drop(rank))
 	}
+	c.cost = progress.After(voyage.Sail(c.legs[n-2])).Cost
 	heap.Init(&c.drops)
 	return c
 }
 
-// finite stands a cost well over the budget in for no way, so that savings are numbers.
-func (c *chain) finite(cost float64) float64 {
-	if !(cost <= math.MaxFloat32) {
-		return float64(1e3*c.budget) + 1
-	}
-	return cost
+func (c *list) leg(from, to int) float64 {
+	return c.ceiling.Bound(instance.Leg(c.problem, c.nodes[from], c.nodes[to]))
 }
 
-func (c *chain) leg(from, to int) float64 {
-	return c.finite(instance.Leg(c.problem, c.nodes[from], c.nodes[to]))
-}
+func (c *list) visit(rank int) float64 { return c.ceiling.Bound(c.problem.Visit(c.nodes[rank])) }
 
-func (c *chain) visit(rank int) float64 { return c.finite(c.problem.Visit(c.nodes[rank])) }
-
-func (c *chain) rate(rank int) drop {
+func (c *list) drop(rank int) drop {
 	site := &c.problem.Sites[c.nodes[rank]]
 	saving := c.legs[c.prev[rank]] + c.visit(rank) + c.legs[rank] - c.leg(c.prev[rank], c.next[rank])
 	c.version[rank]++
@@ -81,7 +75,7 @@ func (c *chain) rate(rank int) drop {
 }
 
 // dropUntilFitting drops one site at least.
-func (c *chain) dropUntilFitting() op.Route {
+func (c *list) dropUntilFitting() op.Route {
 	for fits := false; !fits && len(c.drops) > 0; {
 		d := heap.Pop(&c.drops).(drop)
 		if d.version != c.version[d.rank] {
@@ -91,7 +85,7 @@ func (c *chain) dropUntilFitting() op.Route {
 		c.next[before], c.prev[after], c.legs[before] = after, before, c.leg(before, after)
 		for _, rank := range [...]int{before, after} {
 			if rank > 0 && rank < len(c.nodes)-1 {
-				heap.Push(&c.drops, c.rate(rank))
+				heap.Push(&c.drops, c.drop(rank))
 			}
 		}
 		c.cost -= d.saving

@@ -8,8 +8,9 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/planner/internal/cluster"
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/stop"
+	"github.com/orienteer/orienteer/planner/internal/task"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -21,7 +22,7 @@ type Batch struct {
 	Clusters [][]int
 	Solver   op.Solver
 	// Limit is for the whole batch. Its time, or its iterations, are shared evenly among the clusters.
-	Limit       effort.Limit
+	Limit       stop.Limit
 	ClusterTime time.Duration
 	Workers     int
 	Seed        uint64
@@ -43,7 +44,7 @@ func (b *Batch) Solve(ctx context.Context) Paths {
 	root, approach := b.root()
 	shares[root] += approach
 	paths, failures, optimal := make([]op.Route, count), make([]error, count), false
-	effort.Parallel(count, b.Workers, func(turn int) {
+	task.Parallel(count, b.Workers, func(turn int) {
 		c := (root + turn) % count
 		sites := b.Clusters[c]
 		var route op.Route
@@ -104,7 +105,7 @@ func (b *Batch) solve(ctx context.Context, p *op.Problem, turn int) (route op.Ro
 	// A copy, since the plug-in might change it, or go on reading it after it is left behind.
 	own := *p
 	own.Sites = slices.Clone(p.Sites)
-	if route, err = effort.Guard(slot, func() (op.Route, error) { return b.Solver.Solve(slot, &own, e) }); err == nil {
+	if route, err = task.Guard(slot, func() (op.Route, error) { return b.Solver.Solve(slot, &own, e) }); err == nil {
 		if _, err = p.Check(route); err == nil {
 			return route, nil
 		}

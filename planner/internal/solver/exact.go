@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/repair"
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -44,7 +44,7 @@ func Prove(ctx context.Context, p *op.Problem, e op.Effort) (route op.Route, opt
 		return search(ctx, in, triage.Way, e).Route, false
 	}
 	best := search(ctx, in, triage.Way, op.Effort{Iterations: SearchIterations(len(sites)) / 4, Seed: e.Seed})
-	b := newBrancher(instance.New(p, sites), best, effort.Of(ctx, e.Iterations))
+	b := newBrancher(instance.New(p, sites), best, stop.Of(ctx, e.Iterations))
 	b.extend(b.Start, 0, 0, 0)
 	return best.Route, !b.stopped
 }
@@ -54,21 +54,21 @@ func Prove(ctx context.Context, p *op.Problem, e op.Effort) (route op.Route, opt
 type brancher struct {
 	*instance.Instance
 	best     *repair.Incumbent
-	haul     float64 // of the best, as the instance counts it
-	limit    effort.Limit
+	value    float64 // of the best, as the instance counts it
+	limit    stop.Limit
 	branches int
 	stopped  bool
 
 	direct, shortest [][]float64 // the leg and the visit at its end; and the cheapest way through other sites
 	weight           []float64   // the least that having a site adds to a route's cost
-	byRatio          []int32     // sites by worth for their weight
+	byRatio          []int32     // sites by gain for their weight
 	byCost           [][]int32   // for each node, the sites from the cheapest on
 	seen             map[uint64]float64
 	path             []int32
 }
 
-func newBrancher(in *instance.Instance, best *repair.Incumbent, limit effort.Limit) *brancher {
-	b := &brancher{Instance: in, best: best, limit: limit, seen: map[uint64]float64{}, haul: -1}
+func newBrancher(in *instance.Instance, best *repair.Incumbent, limit stop.Limit) *brancher {
+	b := &brancher{Instance: in, best: best, limit: limit, seen: map[uint64]float64{}, value: -1}
 	b.count()
 	for u := range in.Size {
 		b.byRatio = append(b.byRatio, u)
@@ -92,7 +92,7 @@ func newBrancher(in *instance.Instance, best *repair.Incumbent, limit effort.Lim
 		b.weight = append(b.weight, b.leastDetour(u))
 	}
 	slices.SortStableFunc(b.byRatio, func(u, v int32) int {
-		return cmp.Compare(in.Worth[v]/max(b.weight[v], 1e-200), in.Worth[u]/max(b.weight[u], 1e-200))
+		return cmp.Compare(in.Gain[v]/max(b.weight[v], 1e-200), in.Gain[u]/max(b.weight[u], 1e-200))
 	})
 	return b
 }
@@ -110,33 +110,33 @@ func (b *brancher) leastDetour(u int32) float64 {
 	return least/2 + b.Visit[u]
 }
 
-// count sets haul from the best route.
+// count sets value from the best route.
 func (b *brancher) count() {
 	if b.best.Feasible {
-		b.haul = b.best.Score.Reward - b.Problem.BaseReward + float64(b.Bonus*float64(b.best.Score.Required))
+		b.value = b.Value(instance.Totals{Reward: b.best.Score.Reward - b.Problem.BaseReward, Required: b.best.Score.Required})
 	}
 }
 
-func (b *brancher) extend(at int32, visited uint64, cost, haul float64) {
+func (b *brancher) extend(at int32, visited uint64, cost, value float64) {
 	b.branches++
 	if b.stopped = b.stopped || b.branches%64 == 0 && b.limit.Progress(b.branches/branchesPerTry) >= 1; b.stopped {
 		return
 	}
-	drift, room := float64(1e-12*b.Total), float64(b.Budget*(1+1e-12))-cost
-	if home := b.direct[at][b.End]; home <= room && (haul > b.haul+drift || haul >= b.haul-drift && cost+home < b.best.Score.Cost) {
+	drift, room := float64(1e-12*b.Value(b.All)), float64(b.Budget*(1+1e-12))-cost
+	if home := b.direct[at][b.End]; home <= room && (value > b.value+drift || value >= b.value-drift && cost+home < b.best.Score.Cost) {
 		if route := b.Route(b.path); b.fits(route) && b.best.Offer(route) {
 			b.count()
 		}
 	}
-	// To be better, a route needs more haul within the budget, or as much for less than the best costs.
-	if bound := haul + b.bound(at, visited, room); bound < b.haul-drift ||
-		bound <= b.haul+drift && haul+b.bound(at, visited, float64(b.best.Score.Cost*(1-1e-12))-cost) < b.haul-drift {
+	// To be better, a route needs more value within the budget, or as much for less than the best costs.
+	if bound := value + b.bound(at, visited, room); bound < b.value-drift ||
+		bound <= b.value+drift && value+b.bound(at, visited, float64(b.best.Score.Cost*(1-1e-12))-cost) < b.value-drift {
 		return
 	}
 	for _, v := range b.byCost[at] {
 		if step := b.direct[at][v]; visited>>v&1 == 0 && step+b.shortest[v][b.End] <= room && b.cheapestYet(visited|1<<v, v, cost+step) {
 			b.path = append(b.path, v)
-			b.extend(v, visited|1<<v, cost+step, haul+b.Worth[v])
+			b.extend(v, visited|1<<v, cost+step, value+b.Gain[v])
 			b.path = b.path[:len(b.path)-1]
 		}
 	}
@@ -161,16 +161,16 @@ func (b *brancher) cheapestYet(visited uint64, last int32, cost float64) bool {
 
 // bound is the most that the rest of a route could gather with so much room: the fractional
 // knapsack of the sites that are still within reach.
-func (b *brancher) bound(at int32, visited uint64, room float64) (haul float64) {
+func (b *brancher) bound(at int32, visited uint64, room float64) (value float64) {
 	left := room
 	for _, v := range b.byRatio {
 		if visited>>v&1 == 1 || b.shortest[at][v]+b.shortest[v][b.End] > room {
 			continue
 		}
 		if b.weight[v] > left {
-			return haul + b.Worth[v]*left/b.weight[v]
+			return value + b.Gain[v]*left/b.weight[v]
 		}
-		haul, left = haul+b.Worth[v], left-b.weight[v]
+		value, left = value+b.Gain[v], left-b.weight[v]
 	}
-	return haul
+	return value
 }

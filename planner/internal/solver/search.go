@@ -5,10 +5,10 @@ import (
 	"context"
 	"math"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/refine"
 	"github.com/orienteer/orienteer/planner/internal/repair"
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -35,7 +35,7 @@ func search(ctx context.Context, in *instance.Instance, way op.Route, e op.Effor
 		e.Iterations = ampleIterations(int(in.Size))
 	}
 	refine.Run(ctx, refine.Job{
-		Instance: in, Limit: effort.Of(ctx, e.Iterations), Lanes: 1, Workers: 1, Seed: e.Seed,
+		Instance: in, Limit: stop.Of(ctx, e.Iterations), Lanes: 1, Workers: 1, Seed: e.Seed,
 		Offer: func(route op.Route) { best.Offer(route) },
 	})
 	return best

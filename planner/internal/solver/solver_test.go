@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/planner/internal/effort"
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/internal/testcase"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -74,7 +74,7 @@ func batch(t *testing.T, s op.Solver) *Batch {
 	p := testcase.Plane(0, 30)
 	return &Batch{
 		Problem: &p, Clusters: slices.Collect(slices.Chunk(testcase.All(&p), 10)), Solver: s,
-		Limit: effort.Of(t.Context(), 900), ClusterTime: time.Minute, Workers: 2,
+		Limit: stop.Of(t.Context(), 900), ClusterTime: time.Minute, Workers: 2,
 	}
 }
 

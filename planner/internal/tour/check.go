@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/orienteer/orienteer/planner/internal/instance"
 )
 
 // Checked says whether this build verifies a tour after every move and undo. The tag "checked" turns it on.
@@ -21,19 +23,19 @@ const Checked = true
 // have touched as many nodes as there are.
 type checker struct {
 	verified, atCommit []Node
-	totals             Totals // the tour's, when last verified
-	totalsAtCommit     Totals
-	totalsAtKeep       Totals
+	totals             instance.Totals // the tour's, when last verified
+	totalsAtCommit     instance.Totals
+	totalsAtKeep       instance.Totals
 	fixedLinks         int
 
 	touched, uncommitted queue
 	sinceAudit           int
-	peak                 Totals // the largest sums since Load, which set the scale of rounding
+	peak                 instance.Totals // the largest sums since Load, which set the scale of rounding
 }
 
 // tally is what some nodes add to the totals, and how many of their Next links are of each special kind.
 type tally struct {
-	Totals
+	instance.Totals
 	falls, fixedLinks int
 }
 
@@ -83,10 +85,10 @@ func (c *checker) moved(t *Tour, move string) {
 		before.add(t, c.verified, u)
 		after.add(t, t.Nodes, u)
 	}
-	c.peak.Cost, c.peak.Haul = max(c.peak.Cost, c.totals.Cost+after.Cost), max(c.peak.Haul, c.totals.Haul+after.Haul)
+	c.peak.Cost, c.peak.Reward = max(c.peak.Cost, c.totals.Cost+after.Cost), max(c.peak.Reward, c.totals.Reward+after.Reward)
 	count := len(c.touched.waiting)
 	c.verifyTally(t, move, moveEpsilon*float64(count+1), tally{
-		Totals{c.totals.Cost + after.Cost - before.Cost, c.totals.Haul + after.Haul - before.Haul, c.totals.Count + after.Count - before.Count},
+		c.totals.Changed(before.Totals, after.Totals),
 		1 + after.falls - before.falls, c.fixedLinks + after.fixedLinks - before.fixedLinks,
 	})
 	for _, u := range c.touched.waiting {
@@ -135,7 +137,7 @@ func (c *checker) kept(t *Tour) { c.totalsAtKeep = t.Totals }
 
 // recalled verifies the path that KeptPath gives.
 func (c *checker) recalled(t *Tour, path []int32) {
-	if sums := Sum(t.Instance, path); !c.near(sums, c.totalsAtKeep, driftEpsilon) {
+	if sums := t.Sum(path); !c.near(sums, c.totalsAtKeep, driftEpsilon) {
 		fail("keep", "the path adds up to %+v, but the ring had %+v", sums, c.totalsAtKeep)
 	}
 }
@@ -165,8 +167,8 @@ func (c *checker) verifyTally(t *Tour, move string, epsilon float64, whole tally
 	}
 }
 
-func (c *checker) near(a, b Totals, epsilon float64) bool {
-	return a.Count == b.Count && math.Abs(a.Cost-b.Cost) <= epsilon*c.peak.Cost && math.Abs(a.Haul-b.Haul) <= epsilon*c.peak.Haul
+func (c *checker) near(a, b instance.Totals, epsilon float64) bool {
+	return a.Count == b.Count && a.Required == b.Required && math.Abs(a.Cost-b.Cost) <= epsilon*c.peak.Cost && math.Abs(a.Reward-b.Reward) <= epsilon*c.peak.Reward
 }
 
 // verifyLinks checks that a node of the ring and its neighbours agree, and that its leg is the instance's.
@@ -202,7 +204,8 @@ func (s *tally) add(t *Tour, nodes []Node, u int32) {
 		s.Cost += n.Leg[Next]
 	}
 	if u != t.first && u != t.last {
-		s.Totals = Totals{s.Cost + t.Visit[u], s.Haul + t.Worth[u], s.Count + 1}
+		s.Cost += t.Visit[u]
+		t.Add(&s.Totals, u)
 	}
 }
 

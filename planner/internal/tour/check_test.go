@@ -20,9 +20,10 @@ func TestEachKindOfFaultIsCaughtAtItsMove(t *testing.T) {
 		fault func(ring *Tour, path []int32)
 		want  string
 	}{
-		"cost":  {func(ring *Tour, _ []int32) { ring.Cost += 1e-6 }, "the totals are"},
-		"haul":  {func(ring *Tour, _ []int32) { ring.Haul++ }, "the totals are"},
-		"count": {func(ring *Tour, _ []int32) { ring.Count-- }, "the totals are"},
+		"cost":     {func(ring *Tour, _ []int32) { ring.Cost += 1e-6 }, "the totals are"},
+		"reward":   {func(ring *Tour, _ []int32) { ring.Reward++ }, "the totals are"},
+		"required": {func(ring *Tour, _ []int32) { ring.Required++ }, "the totals are"},
+		"count":    {func(ring *Tour, _ []int32) { ring.Count-- }, "the totals are"},
 		"a one-way link": {func(ring *Tour, path []int32) {
 			ring.save(path[5])
 			ring.Nodes[path[5]].Link[Next] = path[9]
@@ -56,7 +57,7 @@ func TestEachKindOfFaultIsCaughtAtItsMove(t *testing.T) {
 		}, "without being journalled"},
 		"a move from off the ring": {func(ring *Tour, path []int32) {
 			ring.Remove(path[5], path[5])
-			ring.Shorten(path[5], Breadth{})
+			ring.Insert(path[5], path[5])
 		}, "as if it were in the ring"},
 	} {
 		ring, _ := shuffled(0, 2000)

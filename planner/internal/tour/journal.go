@@ -1,10 +1,12 @@
 package tour
 
+import "github.com/orienteer/orienteer/planner/internal/instance"
+
 // journal holds what is needed to undo the change under way, and to remember one earlier ring.
 type journal struct {
 	change  uint32
 	entries []entry
-	before  Totals
+	before  instance.Totals
 
 	kept  [][2]int32 // the links of the ring that Keep last saw
 	stale []int32    // nodes whose links may differ from kept
@@ -22,7 +24,7 @@ func newJournal(n int32) journal {
 	return journal{kept: make([][2]int32, n), isStale: make([]bool, n)}
 }
 
-func (j *journal) restart(totals Totals) {
+func (j *journal) restart(totals instance.Totals) {
 	j.change, j.entries, j.before, j.hasKept = 1, j.entries[:0], totals, false
 }
 

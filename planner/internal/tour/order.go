@@ -3,7 +3,7 @@ package tour
 import "math"
 
 // Labels answer "does b lie between a and c?" in constant time, and estimate how many nodes a
-// stretch has (Dietz and Sleator, "Two algorithms for maintaining order in a list", 1987).
+// segment has (Dietz and Sleator, "Two algorithms for maintaining order in a list", 1987).
 
 // roomyGap is the spacing that spread restores when it finds no room.
 const roomyGap = 1 << 24
@@ -28,7 +28,7 @@ func (t *Tour) spread(from, to int32, count uint64) {
 	room := t.Nodes[to].label - base - 1
 	if room <= count {
 		for to != from && room/(count+1) < roomyGap {
-			t.bound(int(count))
+			t.Bound(int(count))
 			to, count = t.Nodes[to].Link[Next], count+1
 			room = t.Nodes[to].label - base - 1
 		}
@@ -38,7 +38,7 @@ func (t *Tour) spread(from, to int32, count uint64) {
 		gap = room / (count + 1)
 	}
 	for u, steps := t.Nodes[from].Link[Next], 0; u != to; u, steps = t.Nodes[u].Link[Next], steps+1 {
-		t.bound(steps)
+		t.Bound(steps)
 		t.save(u)
 		base += gap
 		t.Nodes[u].label = base
@@ -52,23 +52,4 @@ func (t *Tour) Between(a, b, c int32, side int) bool {
 	}
 	base := t.Nodes[a].label
 	return t.Nodes[b].label-base <= t.Nodes[c].label-base
-}
-
-// stretch is the nodes from first to last, along Next.
-type stretch struct{ first, last int32 }
-
-// along is the stretch from one node to another, along the given side.
-func along(from, to int32, side int) stretch {
-	if side == Prev {
-		return stretch{to, from}
-	}
-	return stretch{from, to}
-}
-
-// span is the share of the ring that a stretch takes, out of 2⁶⁴.
-func (t *Tour) span(s stretch) uint64 { return t.Nodes[s.last].label - t.Nodes[s.first].label }
-
-// within says whether a span has about so many nodes, or fewer.
-func (t *Tour) within(span uint64, nodes int) bool {
-	return span>>32*uint64(t.Count)>>32 <= uint64(nodes)
 }

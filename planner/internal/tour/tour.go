@@ -40,23 +40,17 @@ type Node struct {
 // Fixed says whether the node is an end of a fixed link, and so cannot be removed.
 func (n *Node) Fixed() bool { return n.Leg[Next]+n.Leg[Prev] < 0 }
 
-// Totals are kept up to date by every change. They leave out the path's two ends.
-type Totals struct {
-	Cost  float64
-	Haul  float64 // the worth of the nodes
-	Count int
-}
-
 // Tour is a ring of some of an instance's nodes. Callers read Nodes and Totals, and never write them.
 type Tour struct {
 	*instance.Instance
-	Totals
+	// Totals are kept up to date by every change. They leave out the path's two ends.
+	instance.Totals
 	Nodes []Node
 	// Work counts elementary operations, as a clock that reads the same on every machine.
 	Work int
-	// Slop is a gain too small to tell from rounding. It follows the longest leg that the ring has had,
+	// Epsilon is a gain too small to tell from rounding. It follows the longest leg that the ring has had,
 	// or two equal moves could each seem to gain on the other for ever.
-	Slop float64
+	Epsilon float64
 
 	first, last int32
 	legs        legCache
@@ -81,7 +75,7 @@ func (t *Tour) Load(path []int32, free func(u int32) bool) {
 			t.Nodes[u].State = Barred
 		}
 	}
-	t.first, t.last, t.Totals, t.Slop = path[0], path[len(path)-1], Totals{}, 1e-12
+	t.first, t.last, t.Totals, t.Epsilon = path[0], path[len(path)-1], instance.Totals{}, 1e-12
 	t.join(t.last, t.first, math.Inf(-1))
 	for i, v := range path {
 		t.Nodes[v].State = On
@@ -95,7 +89,8 @@ func (t *Tour) Load(path []int32, free func(u int32) bool) {
 			t.Cost += t.Nodes[u].Leg[Next]
 		}
 		if v != t.last {
-			t.Totals = Totals{t.Cost + t.Visit[v], t.Haul + t.Worth[v], t.Count + 1}
+			t.Cost += t.Visit[v]
+			t.Add(&t.Totals, v)
 		}
 	}
 	t.Work += len(t.Nodes) / 8
@@ -116,7 +111,7 @@ func (t *Tour) walk(path []int32, links func(u int32) [2]int32) []int32 {
 		side = Prev
 	}
 	for u, steps := t.first, 0; u != t.last; u, steps = links(u)[side], steps+1 {
-		t.bound(steps)
+		t.Bound(steps)
 		path = append(path, u)
 	}
 	t.Work += len(path) / 8
@@ -126,9 +121,9 @@ func (t *Tour) walk(path []int32, links func(u int32) [2]int32) []int32 {
 // ErrBroken is what a tour panics with when it finds itself unsound.
 var ErrBroken = errors.New("the ring is broken")
 
-// bound panics once a walk has taken more steps than there are nodes, as it would then never end.
+// Bound panics once a walk has taken more steps than there are nodes, as it would then never end.
 // Every loop that follows links until it meets a node calls it.
-func (t *Tour) bound(steps int) {
+func (t *Tour) Bound(steps int) {
 	if steps > len(t.Nodes) {
 		panic(ErrBroken)
 	}
@@ -138,8 +133,8 @@ func (t *Tour) bound(steps int) {
 func (t *Tour) First() int32 { return t.first }
 
 func (t *Tour) join(u, v int32, leg float64) {
-	if slop := 1e-12 * leg; slop > t.Slop {
-		t.Slop = slop
+	if epsilon := 1e-12 * leg; epsilon > t.Epsilon {
+		t.Epsilon = epsilon
 	}
 	t.Nodes[u].Link[Next], t.Nodes[u].Leg[Next] = v, leg
 	t.Nodes[v].Link[Prev], t.Nodes[v].Leg[Prev] = u, leg
@@ -168,7 +163,8 @@ func (t *Tour) Toward(u, v int32, side int) float64 {
 func (t *Tour) Insert(u, after int32) {
 	t.AssertOn(after)
 	before := t.Nodes[after].Link[Next]
-	t.Totals = Totals{t.Cost + t.Visit[u] - t.Nodes[after].Leg[Next], t.Haul + t.Worth[u], t.Count + 1}
+	t.Cost = t.Cost + t.Visit[u] - t.Nodes[after].Leg[Next]
+	t.Add(&t.Totals, u)
 	t.relink(after, u)
 	t.relink(u, before)
 	t.Nodes[u].State = On
@@ -183,10 +179,11 @@ func (t *Tour) Remove(first, last int32) {
 	after, before := t.Nodes[first].Link[Prev], t.Nodes[last].Link[Next]
 	t.Cost -= t.Nodes[after].Leg[Next]
 	for u, steps := first, 0; u != before; u, steps = t.Nodes[u].Link[Next], steps+1 {
-		t.bound(steps)
+		t.Bound(steps)
 		t.save(u)
 		t.Nodes[u].State = Off
-		t.Totals = Totals{t.Cost - t.Visit[u] - t.Nodes[u].Leg[Next], t.Haul - t.Worth[u], t.Count - 1}
+		t.Cost = t.Cost - t.Visit[u] - t.Nodes[u].Leg[Next]
+		t.Take(&t.Totals, u)
 		t.Work++
 	}
 	t.relink(after, before)

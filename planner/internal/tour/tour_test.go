@@ -30,7 +30,7 @@ func requireSound(t *testing.T, ring *Tour) {
 	fresh.Load(path, nil)
 	require.Equal(t, fresh.Count, ring.Count)
 	require.InDelta(t, fresh.Cost, ring.Cost, 1e-6)
-	require.InDelta(t, fresh.Haul, ring.Haul, 1e-6)
+	require.InDelta(t, fresh.Reward, ring.Reward, 1e-6)
 	wraps := 0
 	for _, u := range path {
 		next := ring.Nodes[ring.Nodes[u].Link[Next]]
@@ -55,10 +55,15 @@ func change(t *testing.T, ring *Tour, r *rand.Rand) {
 	case roll == 2 && !ring.Nodes[a].Fixed():
 		ring.Remove(a, a)
 	case roll == 3 && a != b && b != c && c != a:
-		ring.Swap(a, b, c)
-	default:
-		if before := ring.Cost; ring.Shorten(a, Breadth{5, 3}) {
-			require.Less(t, ring.Cost, before)
+		if swap, ok := Swap(ring, a, b, c); ok {
+			swap.Turned = ring.Symmetric && r.IntN(2) == 0
+			swap.Apply(ring)
+		}
+	case roll > 3:
+		i, j := 1+r.IntN(len(path)), r.IntN(len(path)-1)
+		if i <= j && !slices.ContainsFunc(path[i:j+1], func(u int32) bool { return ring.Nodes[u].Fixed() }) {
+			side := slices.Index(ring.Nodes[path[i]].Link[:], path[i+1])
+			Reversal{Along(path[i], path[j], side)}.Apply(ring)
 		}
 	}
 }
@@ -104,17 +109,17 @@ func TestTheQueueGivesNoNodeThatHasLeftTheRing(t *testing.T) {
 }
 
 func TestAWalkRoundABrokenRingEnds(t *testing.T) {
-	for name, walk := range map[string]func(*Tour, stretch){
-		"path":     func(ring *Tour, _ stretch) { ring.Path(nil) },
-		"remove":   func(ring *Tour, s stretch) { ring.Remove(s.first, s.last) },
-		"respread": func(ring *Tour, s stretch) { ring.respread(s) },
-		"spread":   func(ring *Tour, s stretch) { ring.spread(s.first, s.last, 1) },
-		"turn":     func(ring *Tour, s stretch) { ring.turn(s) },
+	for name, walk := range map[string]func(*Tour, Segment){
+		"path":    func(ring *Tour, _ Segment) { ring.Path(nil) },
+		"remove":  func(ring *Tour, s Segment) { ring.Remove(s.First, s.Last) },
+		"relabel": func(ring *Tour, s Segment) { s.relabel(ring) },
+		"spread":  func(ring *Tour, s Segment) { ring.spread(s.First, s.Last, 1) },
+		"turn":    func(ring *Tour, s Segment) { s.turn(ring) },
 	} {
 		ring, _ := shuffled(0, 20)
 		path := ring.Path(nil)
 		ring.Nodes[path[3]].Link = [2]int32{path[3], path[3]}
-		require.PanicsWithValue(t, ErrBroken, func() { walk(ring, stretch{path[1], path[6]}) }, name)
+		require.PanicsWithValue(t, ErrBroken, func() { walk(ring, Segment{path[1], path[6]}) }, name)
 	}
 }
 
@@ -141,24 +146,5 @@ func TestAPieceKeepsItsEndsAndTheLinkFromEndToStart(t *testing.T) {
 		got := ring.Path(nil)
 		require.Equal(t, []int32{path[12], path[7]}, []int32{got[0], got[len(got)-1]})
 		require.Contains(t, ring.Nodes[ring.End].Link, ring.Start)
-	}
-}
-
-// On a line many orders cost the same, but for rounding.
-func TestEqualMovesDoNotAlternateInARingGrownFromNothing(t *testing.T) {
-	for seed := range uint64(50) {
-		p := testcase.Plane(3*seed, 12)
-		p.Budget, p.Start.Y = 1e9, 0
-		for i := range p.Sites {
-			p.Sites[i].Position.X, p.Sites[i].Position.Y = 977.7*p.Sites[i].Position.X, 0
-		}
-		ring := New(instance.New(&p, testcase.All(&p)))
-		ring.Load(ring.Instance.Path(nil), nil)
-		for u := range ring.Size {
-			ring.Insert(u, ring.Start)
-		}
-		readings := 0
-		ring.ShortenAll(Breadth{5, 3}, func() bool { readings++; return readings > 100 })
-		require.Less(t, readings, 100)
 	}
 }
