@@ -151,6 +151,9 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 	// A strong current is blamed only once, since it may be an estimate, which a vehicle that lies still cannot correct.
 	current := a.model.CurrentAt(s.To.At)
 	if g.sidestep.swept = false; p.last > 3*c.VisitRadius && (again || math.Hypot(current.East, current.North) < stemmable*c.Speed) {
+		if !again {
+			g.sidestep.prefer(p.scrape.slide, s.To.At, a.ahead[0], c.VisitRadius)
+		}
 		g.sidestep.try(a.model, s.To.At, a.ahead[0], c.Speed)
 	}
 	p.restart()

@@ -69,6 +69,28 @@ func TestACorrectionOfTheBudgetIsNoSignThatASlowVehicleIsBlocked(t *testing.T) {
 	}
 }
 
+func TestAVehicleThatScrapesAlongAnObstacleStepsAsideTheWayItSlides(t *testing.T) {
+	for _, side := range []float64{1, -1} {
+		model, err := travel.New(travel.Area{}, travel.Conditions{Speed: 1.5})
+		require.NoError(t, err)
+		end, log := op.Point{X: 500}, &notice.Log{}
+		g := NewGuide(log, NewArrivals(log, sites.NewList()))
+		g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
+		approach, at := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), op.Point{}
+		for second := 0; !g.Stall().Home; second++ {
+			require.Less(t, second, 20)
+			step := Step{From: at, Lasted: time.Second, HasMoved: true}
+			if second%7 == 6 { // the gauge falls by whole per cents
+				step.Drained = 49 * time.Second
+			}
+			at.X, at.Y = at.X+0.45, at.Y+0.9*side
+			step.To = track.Fix{At: at, Tolerance: 1}
+			g.Watch(&approach, step)
+		}
+		assert.Greater(t, (g.Goal(&approach, at).Y-at.Y)*side, 40.0)
+	}
+}
+
 // beside has land north of y = 30, and 10 m of clearance.
 func beside(t *testing.T, current travel.Current) *travel.Model {
 	t.Helper()

@@ -22,6 +22,7 @@ type progress struct {
 	idle     time.Duration
 	// drained is what that time has taken from the budget, as a time of cruising.
 	drained time.Duration
+	scrape  scrape
 	// still is for how long the vehicle has stayed near a place.
 	still        time.Duration
 	place        op.Point
@@ -32,7 +33,9 @@ type progress struct {
 func newProgress() progress { return progress{last: math.NaN()} }
 
 // restart times the progress from here.
-func (p *progress) restart() { p.best, p.idle, p.drained, p.still = p.last, 0, 0, 0 }
+func (p *progress) restart() {
+	p.best, p.idle, p.drained, p.still, p.scrape = p.last, 0, 0, 0, scrape{}
+}
 
 // setBack says whether the vehicle is losing ground, as it does in a current that is too strong. Against an obstacle it loses none.
 func (p *progress) setBack(speed float64) bool {
@@ -45,10 +48,10 @@ func (p *progress) stopped(limit time.Duration) bool { return min(p.still, p.idl
 
 // pushing says whether a controller has opened its throttle against something: the vehicle
 // has got nowhere for a few seconds, and those have cost as much as cruising for a time.
-// The budget also falls at once when it is corrected, so a vehicle that is slow but closing is not pushing.
+// The budget also falls at once when it is corrected, so a vehicle that is slow but closing is not pushing, unless it scrapes.
 func (p *progress) pushing(cost time.Duration) bool {
 	const least, hard, closing = 4 * time.Second, 4, 0.2
-	return p.madeGood <= closing && p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
+	return p.scrape.costs(cost) || p.madeGood <= closing && p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
 }
 
 // observe takes a step, which has left toGo metres of the way.
@@ -64,6 +67,7 @@ func (p *progress) observe(c Config, s Step, toGo float64, onStation bool) {
 	rate := (p.smooth - toGo) / max(smoothing, step.Seconds())
 	p.last, p.smooth = toGo, p.smooth-rate*step.Seconds()
 	p.madeGood += (rate/c.Speed - p.madeGood) * min(1, step.Seconds()/lag)
+	p.scrape.observe(s, p.madeGood, p.arrived || onStation)
 	if p.still += step; s.To.At.Distance(p.place) > max(tolerance, c.VisitRadius/2) {
 		p.still, p.place = 0, s.To.At
 	}

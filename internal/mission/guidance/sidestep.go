@@ -48,6 +48,13 @@ func (s *sidestep) follow(c Config, step Step, patience time.Duration) (failed b
 	return false
 }
 
+// prefer takes the side to which the vehicle has slid by more than some metres, as that is where the obstacle slants away.
+func (s *sidestep) prefer(slide r2.Vec, vehicle, goal op.Point, least float64) {
+	if left := r2.Cross(r2.Unit(r2.Vec{X: goal.X - vehicle.X, Y: goal.Y - vehicle.Y}), slide); math.Abs(left) > least {
+		s.right = left < 0
+	}
+}
+
 // try sets out on the next try that keeps to open water, if there is one.
 func (s *sidestep) try(model *travel.Model, vehicle, goal op.Point, speed float64) {
 	if s.tries%(2*doublings) == 0 {
