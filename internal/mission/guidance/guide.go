@@ -129,12 +129,13 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 			p.restart()
 			return
 		}
-	case g.sidestep.swept && p.idle < 2*c.StallTimeout:
-		return // what holds it is a current, which is best stemmed
+	case g.sidestep.swept && p.idle < 2*c.StallTimeout && !p.stopped(brief):
+		return // what holds it is a current, which is best stemmed; one that lies still has only slid along an obstacle
 	case p.idle < max(turnTime, c.StallTimeout/homeHaste) && !p.pushing(c.StallTimeout/3) && !p.stopped(brief):
 		return
 	}
-	swept := p.setBack(c.Speed) && !p.pushing(c.StallTimeout/3)
+	pushing := p.pushing(c.StallTimeout / 3)
+	swept := p.setBack(c.Speed) && !pushing
 	if swept && g.stall.Home {
 		return
 	}
@@ -150,7 +151,8 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 	// A vehicle that circles the end is in nobody's way, and one that is being swept back would only lose more.
 	// A strong current is blamed only once, since it may be an estimate, which a vehicle that lies still cannot correct.
 	current := a.model.CurrentAt(s.To.At)
-	if g.sidestep.swept = false; p.last > 3*c.VisitRadius && (again || math.Hypot(current.East, current.North) < stemmable*c.Speed) {
+	circling := p.last <= 3*c.VisitRadius && !pushing
+	if g.sidestep.swept = false; !circling && (again || math.Hypot(current.East, current.North) < stemmable*c.Speed) {
 		if !again {
 			g.sidestep.prefer(p.scrape.slide, s.To.At, a.ahead[0], c.VisitRadius)
 		}

@@ -71,24 +71,61 @@ func TestACorrectionOfTheBudgetIsNoSignThatASlowVehicleIsBlocked(t *testing.T) {
 
 func TestAVehicleThatScrapesAlongAnObstacleStepsAsideTheWayItSlides(t *testing.T) {
 	for _, side := range []float64{1, -1} {
-		model, err := travel.New(travel.Area{}, travel.Conditions{Speed: 1.5})
-		require.NoError(t, err)
-		end, log := op.Point{X: 500}, &notice.Log{}
-		g := NewGuide(log, NewArrivals(log, sites.NewList()))
-		g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
-		approach, at := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), op.Point{}
-		for second := 0; !g.Stall().Home; second++ {
-			require.Less(t, second, 20)
-			step := Step{From: at, Lasted: time.Second, HasMoved: true}
-			if second%7 == 6 { // the gauge falls by whole per cents
-				step.Drained = 49 * time.Second
-			}
+		g, approach, move := homing(t, op.Point{X: 500})
+		at := op.Point{}
+		for second := 1; !g.Stall().Home; second++ {
+			require.LessOrEqual(t, second, 20)
 			at.X, at.Y = at.X+0.45, at.Y+0.9*side
-			step.To = track.Fix{At: at, Tolerance: 1}
-			g.Watch(&approach, step)
+			if second%7 == 0 { // the gauge falls by whole per cents
+				move(at, 49*time.Second)
+			} else {
+				move(at, 0)
+			}
 		}
-		assert.Greater(t, (g.Goal(&approach, at).Y-at.Y)*side, 40.0)
+		assert.Greater(t, (g.Goal(approach, at).Y-at.Y)*side, 40.0)
 	}
+}
+
+// homing is a guide and its approach to an end in open water, and a function that puts the vehicle at a point for a second.
+func homing(t *testing.T, end op.Point) (*Guide, *Approach, func(to op.Point, drained time.Duration)) {
+	t.Helper()
+	model, err := travel.New(travel.Area{}, travel.Conditions{Speed: 1.5})
+	require.NoError(t, err)
+	log, at := &notice.Log{}, op.Point{}
+	g, approach := NewGuide(log, NewArrivals(log, sites.NewList())), NewApproach(model, Place{Position: end}, model.Way(at, end))
+	g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
+	return g, &approach, func(to op.Point, drained time.Duration) {
+		g.Watch(&approach, Step{From: at, To: track.Fix{At: to, Tolerance: 1}, Lasted: time.Second, Drained: drained, HasMoved: true})
+		at = to
+	}
+}
+
+func TestJustShortOfTheEndOnlyAVehicleThatPushesStepsAside(t *testing.T) {
+	for drained, aside := range map[time.Duration]bool{time.Second: false, 6 * time.Second: true} {
+		end := op.Point{X: 10}
+		g, approach, move := homing(t, end)
+		for !g.Stall().Home {
+			move(op.Point{}, drained)
+		}
+		assert.Equal(t, aside, g.Goal(approach, op.Point{}) != end)
+	}
+}
+
+func TestAVehicleThatSlidesBackAndThenLiesStillTriesAgain(t *testing.T) {
+	end := op.Point{X: 500}
+	g, approach, move := homing(t, end)
+	for !g.Stall().Home {
+		move(op.Point{}, time.Second)
+	}
+	at := op.Point{}
+	for g.Goal(approach, at) != end {
+		at.X--
+		move(at, time.Second)
+	}
+	for range 15 {
+		move(at, time.Second)
+	}
+	assert.NotEqual(t, end, g.Goal(approach, at))
 }
 
 // beside has land north of y = 30, and 10 m of clearance.
