@@ -68,6 +68,15 @@ func (l *ledger) stage(name string, reward float64) {
 	})
 }
 
+// skipStages records those of the published stages that have not run, as taking no time.
+func (l *ledger) skipStages(reward float64) {
+	l.enter(func() {
+		for _, name := range []string{"size", "cluster", "solve", "merge", "shorten", "repair"}[len(l.result.Stages):] {
+			l.result.Stages = append(l.result.Stages, Stage{Name: name, Reward: reward})
+		}
+	})
+}
+
 func (l *ledger) warn(warnings ...string) {
 	l.enter(func() { l.result.Warnings = append(l.result.Warnings, warnings...) })
 }

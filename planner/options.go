@@ -29,6 +29,10 @@ type Options struct {
 	// SkipRefine stops after repair, which is the method as published.
 	SkipRefine bool
 
+	// SkipClusters has refine search without clusters, which shows what they add. It has no effect
+	// with SkipRefine, and stages that are plugged in still run.
+	SkipClusters bool
+
 	// Workers is the number of goroutines that search. Zero, and the most, is one for each core.
 	Workers int
 
@@ -44,6 +48,9 @@ type Options struct {
 	// WarmStart is a route to start from. If it is feasible the result is no worse;
 	// if it is over budget it is repaired first.
 	WarmStart op.Route
+
+	// Cache, if set, spares a replan the work that earlier solves with it have done. The route then depends on those too.
+	Cache *Cache
 
 	// OnImprove is told of better routes as they are found, one call at a time, and last
 	// of the result. It may keep the route. The search waits for it, and it is never called

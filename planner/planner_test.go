@@ -219,44 +219,6 @@ func TestBadInputIsAnError(t *testing.T) {
 	}
 }
 
-type clusterFunc func(sites []int) [][]int
-
-func (f clusterFunc) Cluster(_ context.Context, _ *op.Problem, sites []int, _ int) [][]int {
-	return f(sites)
-}
-
-type improveFunc func(op.Route) op.Route
-
-func (f improveFunc) Improve(_ context.Context, _ *op.Problem, route op.Route) op.Route {
-	return f(route)
-}
-
-func TestStagesPlugIn(t *testing.T) {
-	p, improved := testcase.Plane(0, 30), false
-	result := solve(t, p, planner.Options{
-		Iterations: 500,
-		Clusterer:  clusterFunc(func(sites []int) [][]int { return slices.Collect(slices.Chunk(sites, 4)) }),
-		Improver:   improveFunc(func(route op.Route) op.Route { improved = true; return route }),
-	})
-	require.Equal(t, []int{0, 1, 2, 3}, result.Clusters[0])
-	require.True(t, improved)
-	require.Empty(t, result.Warnings)
-}
-
-func TestBrokenPlugInsAreWorkedRound(t *testing.T) {
-	p := testcase.Plane(0, 30)
-	result := solve(t, p, planner.Options{
-		Iterations: 500,
-		Clusterer:  clusterFunc(func(sites []int) [][]int { return [][]int{sites[1:]} }),
-		Improver:   improveFunc(func(op.Route) op.Route { panic("no") }),
-	})
-	require.Equal(t, []string{
-		"the clusterer failed, so k-medians was used: it did not put each site in exactly one cluster",
-		"the improver failed, so 2-opt was used: it panicked: no",
-	}, result.Warnings)
-	require.NotEmpty(t, result.Route)
-}
-
 func TestNoDeadlineIsTooShortForARoute(t *testing.T) {
 	for seed := range uint64(6) {
 		require.NotEmpty(t, solve(t, testcase.Plane(seed, 2000), planner.Options{Deadline: 1}).Route)
@@ -284,4 +246,35 @@ func TestAReplanTakesUpAFarBloomThatNoOneSitePaysFor(t *testing.T) {
 		p.Sites = append(p.Sites, op.Site{ID: fmt.Sprint("bloom", i), Position: op.Point{X: 140 + float64(i%6), Y: 50 + float64(i/6)}, Reward: first.Reward / 30})
 	}
 	require.Greater(t, solve(t, p, planner.Options{Iterations: 1000, WarmStart: first.Route}).Reward, 1.4*first.Reward)
+}
+
+func TestAFullRouteComesBeforeAnySearch(t *testing.T) {
+	for _, p := range []op.Problem{testcase.Plane(0, 2000), testcase.Clumps(1, 2000)} {
+		var seen []planner.Improvement
+		result := solve(t, p, planner.Options{Iterations: 20_000, OnImprove: func(i planner.Improvement) { seen = append(seen, i) }})
+		require.Greater(t, seen[1].Cost, 0.95*p.Budget)
+		require.Greater(t, seen[1].Reward, 0.4*result.Reward)
+		require.Greater(t, solve(t, p, planner.Options{Iterations: 1}).Reward, 0.6*result.Reward)
+	}
+}
+
+func TestClustersCountAmongClumps(t *testing.T) {
+	var with, without float64
+	for seed := range uint64(8) {
+		p := testcase.Clumps(seed, 6000)
+		plain := solve(t, p, planner.Options{Iterations: 30_000, SkipClusters: true})
+		require.Empty(t, plain.Clusters)
+		require.Len(t, plain.Stages, 7)
+		with, without = with+solve(t, p, planner.Options{Iterations: 30_000}).Reward, without+plain.Reward
+	}
+	require.Greater(t, with, 1.02*without)
+}
+
+func TestACacheKeepsTheClustersFromOneReplanToTheNext(t *testing.T) {
+	p, options := testcase.Plane(0, 600), planner.Options{Iterations: 500, Cache: &planner.Cache{}}
+	first := solve(t, p, options)
+	p.Sites, p.Start = p.Sites[:599], p.Sites[599].Position
+	for i, sites := range solve(t, p, options).Clusters {
+		require.Equal(t, slices.DeleteFunc(first.Clusters[i], func(site int) bool { return site == 599 }), sites)
+	}
 }

@@ -5,17 +5,21 @@ import (
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/planner/internal/construct"
 	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/random"
 	"github.com/orienteer/orienteer/planner/internal/refine"
 	"github.com/orienteer/orienteer/planner/internal/repair"
 	"github.com/orienteer/orienteer/planner/internal/solver"
 	"github.com/orienteer/orienteer/planner/internal/stop"
+	"github.com/orienteer/orienteer/planner/internal/task"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 const (
-	// countedLanes is the lines of search under a count of iterations, whatever the machine has.
-	countedLanes = 2
+	// countedWorkers is how many search under a count of iterations, whatever the machine has.
+	countedWorkers = 2
 	// Up to provableSites, a proof is tried before the search, for at most proofIterations.
 	provableSites   = 20
 	proofIterations = 20_000
@@ -72,18 +76,51 @@ func (r *run) solve(outer context.Context) Result {
 }
 
 func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop {
-	rough, optimal := r.published(ctx, limit)
-	switch {
-	case optimal:
-		return Optimal
-	case !r.SkipRefine:
-		why := r.refine(ctx, limit, warm, rough)
-		r.ledger.stage("refine", r.best.Score.Reward)
-		return why
-	case limit.Over():
-		return OutOfEffort
+	if r.SkipRefine {
+		r.cluster(ctx, limit)
+		switch _, optimal := r.solveClusters(ctx, limit); {
+		case optimal:
+			return Optimal
+		case limit.Over():
+			return OutOfEffort
+		}
+		return Finished
 	}
-	return Finished
+	job := r.prepare(ctx, limit, warm)
+	if r.plugged() || len(r.clusters) > 0 && (len(r.clusters) == 1 || limit.Expected()*countedWorkers >= tuning.StagesIterations*len(r.triage.Candidates)) {
+		var optimal bool
+		if job.Merged, optimal = r.solveClusters(ctx, limit); optimal {
+			return Optimal
+		}
+	} else {
+		r.ledger.skipStages(r.best.Score.Reward)
+	}
+	why := r.refine(ctx, limit, job)
+	r.ledger.stage("refine", r.best.Score.Reward)
+	return why
+}
+
+// prepare offers a full greedy route, unless there is a warm one, and makes the clusters: on another
+// core if there is one, and otherwise after it, if that has left time to use them.
+func (r *run) prepare(ctx context.Context, limit stop.Limit, warm op.Route) refine.Job {
+	job := refine.Job{Workers: r.Workers, Goroutines: r.Workers, Seed: r.Seed, Warm: warm, SkipClusters: r.SkipClusters, Offer: r.offer}
+	if !limit.Timed() {
+		job.Workers = countedWorkers
+	}
+	hurried := func() bool { return limit.Progress(0) > tuning.HurriedProgress }
+	task.Parallel(2, r.Workers, func(i int) {
+		switch {
+		case i == 0:
+			if job.Instance = r.Cache.instance(r.problem, r.triage.Candidates); len(warm) == 0 {
+				job.Greedy = job.Instance.Route(construct.Greedy(job.Instance, new(random.New(r.Seed, -1)), 0, limit))
+				r.offer(job.Greedy)
+			}
+		case r.plugged() || !r.SkipClusters && !hurried():
+			r.cluster(ctx, limit)
+		}
+	})
+	job.Clusters, job.Limit = r.clusters, limit.Rest(1/float64(job.Workers))
+	return job
 }
 
 // limit is the effort of the whole solve. Under a count, the context's deadline is hidden from the
@@ -101,25 +138,14 @@ func (r *run) limit(outer context.Context) (context.Context, stop.Limit, context
 	return ctx, stop.Of(ctx, 0), cancel
 }
 
-func (r *run) refine(ctx context.Context, limit stop.Limit, warm, rough op.Route) Stop {
+func (r *run) refine(ctx context.Context, limit stop.Limit, job refine.Job) Stop {
 	if limit.Over() {
 		return OutOfEffort
 	}
 	if len(r.triage.Candidates) <= provableSites && r.prove(ctx, limit) {
 		return Optimal
 	}
-	job := refine.Job{
-		Instance: instance.New(r.problem, r.triage.Candidates), Lanes: r.Workers, Workers: r.Workers, Seed: r.Seed,
-		Rough: rough, Clusters: r.clusters, Offer: r.offer,
-	}
-	if len(warm) > 0 {
-		job.Warm = warm
-	}
-	if !limit.Timed() {
-		job.Lanes = countedLanes
-	}
-	job.Limit = limit.Rest(1 / float64(job.Lanes))
-	if refine.Run(ctx, job) {
+	if job.Limit = job.Limit.Rest(1); refine.Run(ctx, job) {
 		return Finished
 	}
 	return OutOfEffort

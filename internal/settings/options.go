@@ -10,6 +10,7 @@ func (s Settings) Options() planner.Options {
 		ClusterTime:    s.ClusterTime,
 		MaxClusterSize: s.MaxClusterSize,
 		SkipRefine:     !s.Refine,
+		SkipClusters:   !s.Clusters,
 		Workers:        s.Workers,
 		Seed:           uint64(s.Seed), //nolint:gosec // The table keeps it from being negative.
 	}

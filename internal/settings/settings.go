@@ -31,6 +31,7 @@ type Settings struct {
 	Solver         string
 	SolverCommand  []string
 	Refine         bool
+	Clusters       bool
 	Workers        int
 	Seed           int
 

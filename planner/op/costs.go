@@ -7,7 +7,7 @@ package op
 // Costs should follow the shortest way, so that no detour is cheaper than the direct
 // leg; where they do not, routes are still feasible but may be poorer.
 //
-// Costs may also implement [Symmetric], [Embedded], [Neighbourly] and [Explainer].
+// Costs may also implement [Symmetric], [Embedded], [Neighbourly], [Explainer] and [Bound].
 // With neither Embedded nor Neighbourly, finding neighbours takes n² legs.
 type Costs interface {
 	// Leg is zero or more, or +Inf if there is no way. No leg leaves the end node, and
@@ -41,6 +41,12 @@ type Neighbourly interface {
 type Explainer interface {
 	// Unreachable is asked about a site that has no finite way from the start or to the end.
 	Unreachable(site int) Reason
+}
+
+// Bound costs were made for one problem, and can tell when it has changed under them.
+type Bound interface {
+	// Prices returns an error if the costs are not right for a problem. [Problem.Validate] asks.
+	Prices(problem *Problem) error
 }
 
 // Reason says why a site is not in a route.

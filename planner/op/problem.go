@@ -142,7 +142,15 @@ func (p *Problem) Validate() error {
 	if err := p.Position(p.EndNode()).Validate(); err != nil {
 		return fmt.Errorf("end: %w", err)
 	}
-	return ValidateSites(p.Sites)
+	if err := ValidateSites(p.Sites); err != nil {
+		return err
+	}
+	if costs, ok := p.Costs.(Bound); ok {
+		if err := costs.Prices(p); err != nil {
+			return fmt.Errorf("costs: %w", err)
+		}
+	}
+	return nil
 }
 
 // ValidateSites reports the first bad site of a list, by its id, and the cause.

@@ -1,14 +1,11 @@
 package travel
 
 import (
-	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/quadtree"
-
+	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel/internal/chart"
 	"github.com/orienteer/orienteer/planner/travel/internal/globe"
@@ -26,12 +23,12 @@ type chartSites struct {
 	region int32
 	radius float64
 
-	ports []chart.Port
-	tree  func() *quadtree.Quadtree
-	near  []atomic.Pointer[neighbours]
+	access []chart.AccessPoint
+	tree   func() *siteTree
+	near   []atomic.Pointer[neighbours]
 }
 
-// neighbours is the answer to the latest call of nearby for a site.
+// neighbours is the answer to the call of nearby that has asked for the most of a site.
 type neighbours struct {
 	k     int
 	sites []int
@@ -41,13 +38,13 @@ func (r *chartRouter) bind(problem *op.Problem, radius float64, places []place, 
 	n := len(problem.Sites)
 	b := &chartRoutes{chartRouter: r, places: places}
 	start := r.chart.Vehicle(places[n].ground, func() int32 { return r.destination(places) })
-	if b.ends = [2]chart.Port{start, start}; problem.End.Kind == op.EndAtPoint {
+	if b.ends = [2]chart.AccessPoint{start, start}; problem.End.Kind == op.EndAtPoint {
 		b.ends[1] = r.chart.Vehicle(places[n+1].ground, start.Region)
 	}
 	b.chartSites = r.sites(places[:n], start.Region(), radius)
 	for node := range places {
-		if port := b.port(node); port.Region() != chart.Nowhere {
-			places[node].ground, keys[node] = port.Ground(), key{}.withGround(port.Berth())
+		if accessPoint := b.accessPoint(node); accessPoint.Region() != chart.Nowhere {
+			places[node].ground, keys[node] = accessPoint.Ground(), key{}.withGround(accessPoint.Water())
 		}
 	}
 	return b
@@ -80,7 +77,7 @@ func (r *chartRouter) sites(given []place, region int32, radius float64) *chartS
 	}
 	s := &chartSites{
 		given: slices.Clone(given), region: region, radius: radius,
-		ports: r.chart.Sites(ground, region, radius), near: make([]atomic.Pointer[neighbours], len(given)),
+		access: r.chart.Sites(ground, region, radius), near: make([]atomic.Pointer[neighbours], len(given)),
 	}
 	s.tree = sync.OnceValue(s.plant)
 	if len(given) > 1 { // a question about one leg should not displace the survey
@@ -89,54 +86,49 @@ func (r *chartRouter) sites(given []place, region int32, radius float64) *chartS
 	return s
 }
 
-type treeSite struct {
-	at   orb.Point
-	site int
+// siteTree has the sites that are on the water, by straight-line distance.
+type siteTree struct {
+	*spatial.Tree
+	sites []int   // by rank
+	ranks []int32 // by site
 }
 
-func (s treeSite) Point() orb.Point { return s.at }
-
-func (s *chartSites) at(site int) orb.Point {
-	v := s.ports[site].Ground()
-	return orb.Point{v.E, v.N}
-}
-
-func (s *chartSites) plant() *quadtree.Quadtree {
-	var points orb.MultiPoint
+func (s *chartSites) plant() *siteTree {
+	var points []op.Point
 	var sites []int
-	for site, port := range s.ports {
-		if port.Region() != chart.Nowhere {
-			points, sites = append(points, s.at(site)), append(sites, site)
+	for site, accessPoint := range s.access {
+		if accessPoint.Region() != chart.Nowhere {
+			points, sites = append(points, op.Point{X: accessPoint.Ground().E, Y: accessPoint.Ground().N}), append(sites, site)
 		}
 	}
-	tree := quadtree.New(points.Bound().Pad(1))
-	for i, p := range points {
-		_ = tree.Add(treeSite{p, sites[i]}) // it fails only outside the bound
+	t := &siteTree{spatial.New(points), make([]int, len(sites)), make([]int32, len(s.access))}
+	for rank, i := range t.Order {
+		t.sites[rank], t.ranks[sites[i]] = sites[i], int32(rank)
 	}
-	return tree
+	return t
 }
 
 type chartRoutes struct {
 	*chartRouter
 	*chartSites
-	ends   [2]chart.Port
+	ends   [2]chart.AccessPoint
 	places []place
 }
 
-func (r *chartRoutes) port(node int) chart.Port {
-	if node < len(r.ports) {
-		return r.ports[node]
+func (r *chartRoutes) accessPoint(node int) chart.AccessPoint {
+	if node < len(r.access) {
+		return r.access[node]
 	}
-	return r.ends[node-len(r.ports)]
+	return r.ends[node-len(r.access)]
 }
 
 func (r *chartRoutes) distance(from, to int) float64 {
-	return slant(r.chart.Distance(r.port(from), r.port(to)), r.places[to].z-r.places[from].z)
+	return slant(r.chart.Distance(r.accessPoint(from), r.accessPoint(to)), r.places[to].z-r.places[from].z)
 }
 
 // corners shares the change of depth among the pieces by their lengths.
 func (r *chartRoutes) corners(from, to int, finished bool) []place {
-	ground := r.chart.Corners(r.port(from), r.port(to))
+	ground := r.chart.Corners(r.accessPoint(from), r.accessPoint(to))
 	if finished {
 		ground = r.chart.Finish(ground)
 	}
@@ -156,28 +148,28 @@ func (r *chartRoutes) corners(from, to int, finished bool) []place {
 
 // nearby looks at ever more sites by straight-line distance, until no further one can be nearer by water.
 func (r *chartRoutes) nearby(site, k int, distance func(from, to int) float64) []int {
-	if r.ports[site].Region() == chart.Nowhere || k <= 0 {
+	if r.access[site].Region() == chart.Nowhere || k <= 0 {
 		return nil
 	}
-	if known := r.near[site].Load(); known != nil && known.k == k {
+	if known := r.near[site].Load(); known != nil && known.k >= k {
 		return known.sites
 	}
-	var sites []int
-	var distances []float64
-	for want, enough := 2*k+1, false; !enough; want *= 3 {
-		found := r.tree().KNearest(nil, r.at(site), want)
-		sites, distances, enough = sites[:0], distances[:0], len(found) < want
-		for _, pointer := range found {
-			other := pointer.(treeSite)
-			if len(sites) > k && math.Hypot(other.at[0]-r.at(site)[0], other.at[1]-r.at(site)[1]) > distances[k] {
+	tree := r.tree()
+	best := make([]spatial.Keyed, 0, min(k, len(tree.sites)))
+	for want, enough := cap(best)+2, false; !enough; want *= 3 {
+		found := tree.Nearest(make([]spatial.Keyed, want), tree.ranks[site])
+		best, enough = best[:0], len(found) < want
+		for _, other := range found {
+			if len(best) == k && other.Key >= best[k-1].Key*best[k-1].Key {
 				enough = true
 				break
 			}
-			d := distance(site, other.site)
-			i, _ := slices.BinarySearch(distances, d)
-			sites, distances = slices.Insert(sites, i, other.site), slices.Insert(distances, i, d)
-			sites, distances = sites[:min(len(sites), k+1)], distances[:min(len(sites), k+1)]
+			best = spatial.Keep(best, spatial.Keyed{Key: distance(site, tree.sites[other.Item]), Item: other.Item})
 		}
+	}
+	sites := make([]int, len(best))
+	for i, other := range best {
+		sites[i] = tree.sites[other.Item]
 	}
 	r.near[site].Store(&neighbours{k, sites})
 	return sites
@@ -186,5 +178,5 @@ func (r *chartRoutes) nearby(site, k int, distance func(from, to int) float64) [
 func (r *chartRoutes) symmetric() bool { return true }
 
 func (r *chartRoutes) onLand(site int) bool {
-	return r.ports[site].Region() == chart.Nowhere && r.chart.Region(r.given[site].ground) == chart.Nowhere
+	return r.access[site].Region() == chart.Nowhere && r.chart.Region(r.given[site].ground) == chart.Nowhere
 }

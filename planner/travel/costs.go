@@ -16,6 +16,7 @@ const AgainstCurrent op.Reason = "against_current"
 type Costs struct {
 	model  *Model
 	end    op.EndKind
+	bound  binding
 	places []place   // of each node
 	visits []float64 // of each site, or nil if all are free
 	routes routes    // nil in open water
@@ -34,10 +35,11 @@ type Costs struct {
 }
 
 // Bind prices the sites, start and end that a problem has now, which must be valid. Rewards and the
-// budget may change afterwards. Work done for a site is kept for later bindings that have it too.
+// budget may change afterwards; see [Costs.Prices]. Work done for a site is kept for later bindings that have it too.
 func (m *Model) Bind(problem *op.Problem) *Costs {
 	v := m.conditions
 	c := &Costs{model: m, end: problem.End.Kind, places: make([]place, len(problem.Sites)+2), symmetric: true}
+	c.bound = m.bindingOf(problem)
 	for node := range c.places {
 		c.places[node] = m.place(problem.Position(node))
 	}
@@ -198,7 +200,7 @@ func (c *Costs) Nearest(dst []int, site, k int) []int {
 	return dst
 }
 
-// Unreachable implements [op.Explainer].
+// Unreachable implements [op.Explainer]. It is empty for a site that has a way there and on to the end.
 func (c *Costs) Unreachable(site int) op.Reason {
 	start, end := c.sites(), c.sites()+1
 	switch {
@@ -206,8 +208,10 @@ func (c *Costs) Unreachable(site int) op.Reason {
 		return op.OnLand
 	case math.IsInf(c.distance(start, site), 1), c.end != op.EndAnywhere && math.IsInf(c.distance(site, end), 1):
 		return op.Unreachable
+	case math.IsInf(c.Leg(start, site), 1), c.end != op.EndAnywhere && math.IsInf(c.Leg(site, end), 1):
+		return AgainstCurrent
 	}
-	return AgainstCurrent
+	return ""
 }
 
 // Position is the point from which a node is served: its own, unless it is a site just ashore.

@@ -15,7 +15,7 @@ type graphRouter struct {
 	sites   map[string]int64
 
 	mutex   sync.Mutex
-	kept    map[graphSite]*network.Port
+	kept    map[graphSite]*network.AccessPoint
 	longest int // of the lists of sites
 }
 
@@ -26,68 +26,68 @@ type graphSite struct {
 
 func newGraphRouter(g *Graph, m *Model) (*graphRouter, error) {
 	n, err := network.New(g.Edges, g.Places, func(a, b op.Point) float64 { return m.length(m.place(a), m.place(b)) })
-	return &graphRouter{model: m, network: n, sites: maps.Clone(g.Sites), kept: map[graphSite]*network.Port{}}, err
+	return &graphRouter{model: m, network: n, sites: maps.Clone(g.Sites), kept: map[graphSite]*network.AccessPoint{}}, err
 }
 
 func (r *graphRouter) bind(problem *op.Problem, _ float64, _ []place, keys []key) routes {
-	ports := r.sitePorts(problem.Sites)
+	access := r.siteAccess(problem.Sites)
 	start := r.network.Near(problem.Start)
-	if ports = append(ports, start, start); problem.End.Kind == op.EndAtPoint {
-		ports[problem.EndNode()] = r.network.Near(problem.End.Position)
+	if access = append(access, start, start); problem.End.Kind == op.EndAtPoint {
+		access[problem.EndNode()] = r.network.Near(problem.End.Position)
 	}
-	for node, port := range ports {
-		if port != nil {
-			keys[node] = key{}.with(port.Key()...)
+	for node, accessPoint := range access {
+		if accessPoint != nil {
+			keys[node] = key{}.with(accessPoint.Key()...)
 		}
 	}
-	return &graphRoutes{r, ports, sync.OnceValue(func() func(int, int) []int { return r.network.Nearby(ports[:len(ports)-2]) })}
+	return &graphRoutes{r, access, sync.OnceValue(func() func(int, int) []int { return r.network.Nearby(access[:len(access)-2]) })}
 }
 
-func (r *graphRouter) sitePorts(sites []op.Site) []*network.Port {
+func (r *graphRouter) siteAccess(sites []op.Site) []*network.AccessPoint {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if r.longest = max(r.longest, len(sites)); len(r.kept) > 2*r.longest+4096 {
 		clear(r.kept)
 	}
-	ports := make([]*network.Port, len(sites), len(sites)+2)
+	access := make([]*network.AccessPoint, len(sites), len(sites)+2)
 	for i := range sites {
 		site := graphSite{sites[i].ID, sites[i].Position}
-		if ports[i] = r.kept[site]; ports[i] != nil {
+		if access[i] = r.kept[site]; access[i] != nil {
 			continue
 		}
 		if r.sites == nil {
-			ports[i] = r.network.Near(site.at)
+			access[i] = r.network.Near(site.at)
 		} else if id, ok := r.sites[site.id]; ok {
-			ports[i] = r.network.Node(id, site.at)
+			access[i] = r.network.Node(id, site.at)
 		}
-		r.kept[site] = ports[i]
+		r.kept[site] = access[i]
 	}
-	return ports
+	return access
 }
 
 type graphRoutes struct {
 	*graphRouter
-	ports  []*network.Port // of each node, nil if it is off the network
+	access []*network.AccessPoint // of each node, nil if it is off the network
 	search func() func(site, k int) []int
 }
 
 func (r *graphRoutes) distance(from, to int) float64 {
-	if r.ports[from] == nil || r.ports[to] == nil {
+	if r.access[from] == nil || r.access[to] == nil {
 		return math.Inf(1)
 	}
-	return r.network.Distance(r.ports[from], r.ports[to])
+	return r.network.Distance(r.access[from], r.access[to])
 }
 
 func (r *graphRoutes) corners(from, to int, _ bool) []place {
 	var corners []place
-	for _, p := range r.network.Corners(r.ports[from], r.ports[to]) {
+	for _, p := range r.network.Corners(r.access[from], r.access[to]) {
 		corners = append(corners, r.model.place(p))
 	}
 	return corners
 }
 
 func (r *graphRoutes) nearby(site, k int, _ func(int, int) float64) []int {
-	if r.ports[site] == nil {
+	if r.access[site] == nil {
 		return nil
 	}
 	return r.search()(site, k)

@@ -52,5 +52,9 @@ func (m memo) put(k key, value float64) {
 	s.guard.Store(math.Float64bits(value) ^ k.check)
 }
 
-// memoSlots is room for every leg of a small problem, and at most 32 MB.
-func memoSlots(nodes int) int { return 1 << min(max(2*bits.Len(uint(nodes))+2, 12), 21) }
+// memoSlots is room for every leg of a small problem, and for the few hundred that a search asks of each site in a large one,
+// up to 32 MB. More would cost a short solve its time in page faults.
+func memoSlots(nodes int) int {
+	digits := bits.Len(uint(nodes))
+	return 1 << min(max(digits+min(digits+2, 8), 12), 21)
+}

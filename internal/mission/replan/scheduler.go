@@ -38,6 +38,7 @@ type Scheduler struct {
 	keeper *route.Keeper
 	config Config
 	model  *travel.Model
+	cache  *planner.Cache
 
 	wanted  Urgency
 	running *Request
@@ -75,7 +76,7 @@ type Solve struct {
 
 // NewScheduler needs [Scheduler.Configure].
 func NewScheduler(log *notice.Log, now route.Situation, keeper *route.Keeper) *Scheduler {
-	return &Scheduler{log: log, now: now, keeper: keeper}
+	return &Scheduler{log: log, now: now, keeper: keeper, cache: &planner.Cache{}}
 }
 
 // Configure takes effect at the next request.
@@ -185,6 +186,7 @@ func (s *Scheduler) Next() *Request {
 		entries: s.now.Sites.Open(), margin: max(s.margin, s.keeper.Margin(present)), decisive: s.status.Undecided,
 	}
 	r.hurried, r.hurry = context.WithCancel(context.Background())
+	r.options.Cache = s.cache
 	r.options.Seed += s.status.Solves // another try at the same problem should not repeat the last
 	r.problem = s.keeper.Problem(make([]op.Site, len(r.entries)))
 	r.problem.Budget, r.problem.Horizon = s.keeper.Allowance(r.margin), s.config.Horizon

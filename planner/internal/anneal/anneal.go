@@ -22,6 +22,14 @@ func CoolingFor(iterations, visits int) Cooling {
 	return Cooling{first, min(first, tuning.Cold)}
 }
 
+// Reheating is for a route that is good all over, which more heat would only spoil.
+func Reheating(iterations, visits int) Cooling {
+	if iterations > tuning.RemeltIterations*visits { // there is time for it to set again
+		return CoolingFor(iterations, visits)
+	}
+	return Cooling{tuning.FinalHot, tuning.FinalCold}
+}
+
 // Anneal makes small steps until the limit.
 func Anneal(c *Chain, limit stop.Limit, schedule Cooling) {
 	begun, labelled := c.Work, c.Work

@@ -14,10 +14,10 @@ type Outcome struct {
 	Merit      float64 // the value, with the distance from the budget priced in
 }
 
-// Improve explores and then anneals a whole route.
-func Improve(c *Chain, limit stop.Limit) Outcome {
-	Explore(c, limit.Share(tuning.ExploreShare))
-	limit = limit.Rest(1 - tuning.ExploreShare)
+// Improve explores for a share of the limit, and then anneals a whole route.
+func Improve(c *Chain, limit stop.Limit, exploreShare float64) Outcome {
+	Explore(c, limit.Share(exploreShare))
+	limit = limit.Rest(1 - exploreShare)
 	Anneal(c, limit, CoolingFor(limit.Expected(), c.Count))
 	return c.Outcome()
 }

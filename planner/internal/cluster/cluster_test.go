@@ -8,6 +8,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/random"
 	"github.com/orienteer/orienteer/planner/internal/testcase"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -69,4 +71,42 @@ func TestTheBudgetIsSplitBySizeTimesMedianReward(t *testing.T) {
 		}
 		require.InDeltaSlice(t, c.want, SplitBudget(sites, clusters, 100), 1e-9, name)
 	}
+}
+
+func TestVoronoiClustersHaveEachSiteOnceAndSeldomSpanTwoClumps(t *testing.T) {
+	var p op.Problem
+	source := random.New(0, 0)
+	for clump := range 40 {
+		for range 5 + 3*clump {
+			p.Sites = append(p.Sites, op.Site{Position: op.Point{X: float64(clump%7)*100 + source.Between(0, 5), Y: float64(clump/7)*100 + source.Between(0, 5)}})
+		}
+	}
+	in := instance.New(&p, testcase.All(&p))
+	clusters, spanning := Voronoi(in, 20, &source), 0
+	require.ElementsMatch(t, testcase.All(&p), []int(in.Route(slices.Concat(clusters...))))
+	for _, nodes := range clusters {
+		if slices.ContainsFunc(nodes, func(u int32) bool { return in.Leg(u, nodes[0]) > 50 }) {
+			spanning++
+		}
+	}
+	require.Less(t, spanning, len(clusters)/20)
+}
+
+func TestKeptClustersServeWhileSitesOnlyLeave(t *testing.T) {
+	p := testcase.Plane(0, 200)
+	clusters := KMedians{}.Cluster(t.Context(), &p, testcase.All(&p), 20)
+	kept, later := Keep(&p, clusters, 20), p
+	later.Sites = p.Sites[5:]
+	for i, sites := range kept.Recall(&later, testcase.All(&later), 20) {
+		for j := range sites {
+			sites[j] += 5
+		}
+		require.Equal(t, slices.DeleteFunc(slices.Clone(clusters[i]), func(site int) bool { return site < 5 }), sites)
+	}
+	require.Len(t, kept.Recall(&later, testcase.All(&later), 20), 10)
+	require.Nil(t, kept.Recall(&later, testcase.All(&later), 30), "another size")
+	require.Nil(t, kept.Recall(&later, testcase.All(&later)[:90], 20), "half have gone")
+	later.Sites = slices.Clone(p.Sites)
+	later.Sites[199].Position.X++
+	require.Nil(t, kept.Recall(&later, testcase.All(&later), 20), "one has moved")
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/internal/stop"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -14,10 +15,7 @@ import (
 // It makes ceil(n/maxSize) clusters in O(n log n).
 type KMedians struct{}
 
-// maxRounds is enough for nearly all of the gain; later rounds move a few sites each.
-const maxRounds = 6
-
-// Cluster implements [op.Clusterer]. When ctx ends, the clusters are valid but less compact.
+// Cluster implements [op.Clusterer]. When ctx ends it still cuts the sites up by position, which is quick, but does no more.
 func (KMedians) Cluster(ctx context.Context, p *op.Problem, sites []int, maxSize int) [][]int {
 	if len(sites) == 0 {
 		return nil
@@ -28,7 +26,7 @@ func (KMedians) Cluster(ctx context.Context, p *op.Problem, sites []int, maxSize
 		members[i].Item = int32(i)
 	}
 	k.bisect(members, (len(sites)-1)/maxSize+1)
-	for range maxRounds {
+	for range tuning.ClusterRounds {
 		if len(k.groups) == 1 || !k.round() {
 			break
 		}
@@ -58,10 +56,12 @@ func (k *kmedians) bisect(members []member, count int) {
 		return
 	}
 	cut := len(members) * (count / 2) / count
-	if !k.over() {
+	if k.over() {
+		k.rough().spreadOut(members)
+	} else {
 		k.spreadOut(members)
-		spatial.Select(members, cut)
 	}
+	spatial.Select(members, cut)
 	k.bisect(members[:cut], count/2)
 	k.bisect(members[cut:], count-count/2)
 }

@@ -15,6 +15,8 @@ type member = spatial.Keyed
 type space interface {
 	// spreadOut keys the members along the direction in which they differ most.
 	spreadOut(members []member)
+	// rough is a space in which that is quick.
+	rough() coordinates
 	centre(members []member) centre
 	distance(from centre, item int32) float64
 	// adjacent lists, for each centre, a few others that are near it.
@@ -29,15 +31,18 @@ type centre struct {
 
 const adjacentCentres = 4
 
+// spaceOf goes by the sites' points, or by the costs if there are none.
 func spaceOf(p *op.Problem, sites []int) space {
 	if points := instance.Embedding(p, sites); points != nil {
 		return coordinates(points)
 	}
-	return &costs{p, sites, instance.CeilingOf(p)}
+	return &costs{p, sites, instance.CeilingOf(p), instance.Positions(p, sites)}
 }
 
 // coordinates measure by the L1 norm, which the median minimises.
 type coordinates []op.Point
+
+func (c coordinates) rough() coordinates { return c }
 
 func axis(p *op.Point, i int) *float64 { return [...]*float64{&p.X, &p.Y, &p.Z}[i] }
 
@@ -95,10 +100,13 @@ func (coordinates) adjacent(centres []centre, _ func() bool) [][]spatial.Keyed {
 
 // costs measure by the legs that leave a medoid.
 type costs struct {
-	problem *op.Problem
-	sites   []int
-	ceiling instance.Ceiling
+	problem   *op.Problem
+	sites     []int
+	ceiling   instance.Ceiling
+	positions coordinates
 }
+
+func (c *costs) rough() coordinates { return c.positions }
 
 func (c *costs) distance(from centre, item int32) float64 {
 	return c.ceiling.Bound(c.problem.Leg(c.sites[from.item], c.sites[item]))

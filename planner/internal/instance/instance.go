@@ -4,6 +4,7 @@ package instance
 
 import (
 	"github.com/orienteer/orienteer/planner/internal/spatial"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -24,8 +25,10 @@ type Instance struct {
 	fromStart []float64
 	toEnd     []float64
 	ceiling   Ceiling
-	tree      *spatial.Tree // nil without an embedding
+	tree      *spatial.Tree // nil if no points follow the costs
+	embedded  bool          // the tree has the costs' own points, and not merely the positions
 	near      []neighbourList
+	recalled  *recalled // nil unless there are earlier lists to go by
 }
 
 // New prepares the given sites of a problem.
@@ -52,7 +55,11 @@ func New(p *op.Problem, sites []int) *Instance {
 func (in *Instance) number(sites []int) {
 	p := in.Problem
 	in.site, in.node = make([]int32, len(sites)), make([]int32, len(p.Sites))
-	if points := Embedding(p, sites); points != nil {
+	points := Embedding(p, sites)
+	if in.embedded = points != nil; !in.embedded && positionsGuide(p, sites) {
+		points = Positions(p, sites)
+	}
+	if points != nil {
 		in.tree = spatial.New(points)
 	}
 	for site := range in.node {
@@ -65,6 +72,39 @@ func (in *Instance) number(sites []int) {
 		}
 		in.site[u], in.node[site] = int32(site), int32(u)
 	}
+}
+
+// positionsGuide says whether, for a sample of the sites, the neighbour that the costs name lies far nearer
+// than the others of the sample do. With land in the way it does; on a graph it may.
+func positionsGuide(p *op.Problem, sites []int) bool {
+	costs, ok := p.Costs.(op.Neighbourly)
+	if !ok || len(sites) < tuning.GuideSamples {
+		return false
+	}
+	near, far := 0.0, 0.0
+	for i := range tuning.GuideSamples {
+		site, other := sites[i*len(sites)/tuning.GuideSamples], sites[(i+tuning.GuideSamples/2)%tuning.GuideSamples*len(sites)/tuning.GuideSamples]
+		for _, neighbour := range costs.Nearest(nil, site, 1) {
+			near += p.Position(site).Distance(p.Position(neighbour))
+			far += p.Position(site).Distance(p.Position(other))
+		}
+	}
+	return near < tuning.GuideRatio*far
+}
+
+// Placed says whether [Instance.Points] has any.
+func (in *Instance) Placed() bool { return in.tree != nil }
+
+// Points places some nodes so that near points have cheap legs, at least roughly. It is nil if no placement does.
+func (in *Instance) Points(nodes []int32) []op.Point {
+	if in.tree == nil {
+		return nil
+	}
+	points := make([]op.Point, len(nodes))
+	for i, u := range nodes {
+		points[i] = in.tree.Point(u)
+	}
+	return points
 }
 
 // Leg is the cost from u to v. Legs to the start and from the end cost what the opposite
@@ -97,6 +137,15 @@ func (in *Instance) Route(nodes []int32) op.Route {
 		}
 	}
 	return route
+}
+
+// Sites lists all of the instance's sites.
+func (in *Instance) Sites() []int {
+	sites := make([]int, in.Size)
+	for u := range sites {
+		sites[u] = int(in.site[u])
+	}
+	return sites
 }
 
 // Nodes turns sites into nodes, leaving out those that the instance lacks.

@@ -4,11 +4,12 @@ import (
 	"sync/atomic"
 
 	"github.com/orienteer/orienteer/planner/internal/spatial"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 const (
-	nearest       = 10          // neighbours chosen by distance alone
+	nearest       = tuning.NearestSites
 	maxNeighbours = nearest + 6 // with one in each empty quadrant, the start and the end
 )
 
@@ -35,23 +36,18 @@ func (in *Instance) Near(u int32) []Neighbour {
 
 func (in *Instance) findNeighbours(u int32) *neighbours {
 	list := &neighbours{}
-	found := list.items[: 0 : maxNeighbours-2]
+	found, asBefore := in.nearAsBefore(list.items[:0:maxNeighbours-2], u)
 	costs, neighbourly := in.costs.(op.Neighbourly)
 	switch {
-	case u < in.Size && in.tree != nil:
-		found = in.nearInTree(found, u)
-	case u < in.Size && neighbourly:
-		for _, site := range costs.Nearest(nil, int(in.site[u]), 2*nearest) {
-			if v := in.node[site]; v >= 0 && v != u {
-				found = spatial.Keep(found, Neighbour{Key: in.Leg(u, v), Item: v})
-			}
-		}
+	case asBefore:
+	case u >= in.Size:
+		found = in.nearOfAll(found, u)
+	case in.embedded:
+		found = in.withQuadrants(in.nearInTree(found, u), u)
+	case neighbourly:
+		found = in.withQuadrants(in.nearByCosts(found, u, costs), u)
 	default:
-		for v := range in.Size {
-			if v != u {
-				found = spatial.Keep(found, Neighbour{Key: in.Leg(u, v), Item: v})
-			}
-		}
+		found = in.nearOfAll(found, u)
 	}
 	if u < in.Size {
 		found = in.withTerminals(list.items[:len(found)], u)
@@ -61,22 +57,62 @@ func (in *Instance) findNeighbours(u int32) *neighbours {
 	return list
 }
 
-// nearInTree adds the nearest site of each quadrant that has none, which links clumps to each other.
+func (in *Instance) keep(found []Neighbour, u, v int32) []Neighbour {
+	return spatial.Keep(found, Neighbour{Key: in.Leg(u, v), Item: v})
+}
+
+func (in *Instance) nearOfAll(found []Neighbour, u int32) []Neighbour {
+	for v := range in.Size {
+		if v != u {
+			found = in.keep(found, u, v)
+		}
+	}
+	return found
+}
+
 func (in *Instance) nearInTree(found []Neighbour, u int32) []Neighbour {
+	var buffer [nearest]spatial.Keyed
+	for _, v := range in.tree.Nearest(buffer[:0], u) {
+		found = in.keep(found, u, v.Item)
+	}
+	return found
+}
+
+// nearByCosts asks again for more if many of the sites named are not in the instance.
+func (in *Instance) nearByCosts(found []Neighbour, u int32, costs op.Neighbourly) []Neighbour {
+	for _, k := range [...]int{nearest, 3 * nearest} {
+		sites := costs.Nearest(make([]int, 0, k), int(in.site[u]), k)
+		found = found[:0]
+		for _, site := range sites {
+			if v := in.node[site]; v >= 0 && v != u && len(found) < nearest {
+				found = in.keep(found, u, v)
+			}
+		}
+		if len(found) >= tuning.FewestNeighbours || len(sites) < k {
+			break
+		}
+	}
+	return found
+}
+
+// withQuadrants adds the nearest site of each quadrant that has none, which links clumps to each other.
+func (in *Instance) withQuadrants(found []Neighbour, u int32) []Neighbour {
+	if in.tree == nil {
+		return found
+	}
 	var (
-		buffer  [nearest]spatial.Keyed
+		buffer  [1]spatial.Keyed
 		covered [5]bool
 	)
-	for _, v := range in.tree.Nearest(buffer[:0], u) {
-		found = spatial.Keep(found, Neighbour{Key: in.Leg(u, v.Item), Item: v.Item})
+	for _, v := range found {
 		covered[in.tree.Quadrant(u, v.Item)] = true
 	}
 	for quadrant := range 4 {
 		if covered[quadrant] {
 			continue
 		}
-		for _, v := range in.tree.NearestIn(buffer[:0:1], u, quadrant) {
-			found = spatial.Keep(found, Neighbour{Key: in.Leg(u, v.Item), Item: v.Item})
+		for _, v := range in.tree.NearestIn(buffer[:0], u, quadrant) {
+			found = in.keep(found, u, v.Item)
 		}
 	}
 	return found

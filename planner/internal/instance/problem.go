@@ -53,20 +53,28 @@ func Symmetric(p *op.Problem) bool {
 
 // Embedding places the given sites, or is nil if the costs allow no placement.
 func Embedding(p *op.Problem, sites []int) []op.Point {
+	if p.Costs == nil {
+		return Positions(p, sites)
+	}
 	var all []op.Point
 	if costs, ok := p.Costs.(op.Embedded); ok {
 		all = costs.Embedding()
 	}
-	if p.Costs != nil && len(all) < len(p.Sites) {
+	if len(all) < len(p.Sites) {
 		return nil
 	}
 	points := make([]op.Point, len(sites))
 	for i, site := range sites {
-		if p.Costs == nil {
-			points[i] = p.Sites[site].Position
-		} else {
-			points[i] = all[site]
-		}
+		points[i] = all[site]
+	}
+	return points
+}
+
+// Positions are where the given sites are said to be, whatever the costs make of that.
+func Positions(p *op.Problem, sites []int) []op.Point {
+	points := make([]op.Point, len(sites))
+	for i, site := range sites {
+		points[i] = p.Sites[site].Position
 	}
 	return points
 }

@@ -4,11 +4,9 @@ import (
 	"slices"
 
 	"github.com/orienteer/orienteer/planner/internal/spatial"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
 )
-
-// sketchSites keeps a sketch to a few hundred legs, which may each be a search round land.
-const sketchSites = 24
 
 // Sketch is a short route made greedily from the most promising sites, in O(n). It is made whatever
 // the deadline, so that a lack of time never sends a vehicle home with sites in reach.
@@ -19,7 +17,7 @@ func (t *Triage) Sketch(p *op.Problem) (route op.Route) {
 		}
 		return p.Sites[site].Reward / (cost + 1e-9)
 	}
-	open := make([]spatial.Keyed, 0, sketchSites)
+	open := make([]spatial.Keyed, 0, tuning.SketchSites)
 	for _, site := range t.Candidates {
 		open = spatial.Keep(open, spatial.Keyed{Key: -promise(site, t.trips[site]), Item: int32(site)})
 	}

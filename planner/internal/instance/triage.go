@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -60,7 +61,7 @@ func NewTriage(p *op.Problem) Triage {
 
 func unreachable(p *op.Problem, site int) op.Reason {
 	if costs, ok := p.Costs.(op.Explainer); ok {
-		return costs.Unreachable(site)
+		return cmp.Or(costs.Unreachable(site), op.Unreachable)
 	}
 	return op.Unreachable
 }

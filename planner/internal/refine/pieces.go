@@ -10,52 +10,47 @@ import (
 	"github.com/orienteer/orienteer/planner/internal/tuning"
 )
 
-// annealTogether has the chains anneal one long route at once, cut at new places in each epoch.
-func (s *search) annealTogether(now anneal.Outcome, limit stop.Limit) anneal.Outcome {
-	count := s.pieces(now.Count)
-	iterations := count * limit.Expected()
-	schedule := anneal.CoolingFor(iterations, now.Count)
-	epochs := max(1, min(tuning.MostEpochs, 2*iterations/int(s.Instance.Size)))
+// annealInPieces has the workers anneal one long route at once, cut at new places in each epoch.
+func annealInPieces(t *team, now anneal.Outcome, limit stop.Limit, schedule anneal.Cooling) anneal.Outcome {
+	count := t.pieces(now.Count)
+	epochs := max(1, min(tuning.MostEpochs, 2*count*limit.Expected()/int(t.best.in.Size)))
 	for epoch := 0; epoch < epochs && now.Count >= 4*count && !limit.Over(); epoch++ {
 		left := float64(epochs - epoch)
 		part := limit.Rest(left / float64(epochs)).Share(1 / left)
 		stage := anneal.Cooling{Hot: schedule.At(float64(epoch) / float64(epochs)), Cold: schedule.At(float64(epoch+1) / float64(epochs))}
-		now = s.together(now, count, func(c *anneal.Chain, _ []int32) { anneal.Anneal(c, part, stage) })
+		now = inPieces(t, now, count, func(c *anneal.Chain, _ []int32) { anneal.Anneal(c, part, stage) })
 	}
 	return now
 }
 
-// pieces is how many lanes can share a route of so many visits.
-func (s *search) pieces(visits int) int { return max(1, min(s.Lanes, visits/tuning.PieceVisits)) }
-
-// together cuts a route into pieces and runs a task on each. A piece gets the free sites beside it and an
+// inPieces cuts a route into pieces, and has a worker work on each. A piece gets the free sites beside it and an
 // even share of the slack. All set out from one multiplier, so over many cuts budget flows to where it buys the most.
-func (s *search) together(now anneal.Outcome, count int, work func(c *anneal.Chain, piece []int32)) anneal.Outcome {
-	chains, pieces := s.chains[:count], [][]int32{slices.Clone(now.Path)}
+func inPieces(t *team, now anneal.Outcome, count int, work func(c *anneal.Chain, piece []int32)) anneal.Outcome {
+	in, chains, pieces := t.best.in, t.chains[:count], [][]int32{slices.Clone(now.Path)}
 	if count > 1 {
 		pieces = cutRing(now.Path, count, chains[0].Random.Below(len(now.Path)))
 	}
-	owner := s.assign(pieces)
-	before, slack := make([]instance.Totals, count), (s.Instance.Budget-now.Cost)/float64(count)
-	task.Parallel(count, s.Workers, func(i int) {
+	owner := assign(in, pieces)
+	before, slack := make([]instance.Totals, count), (in.Budget-now.Cost)/float64(count)
+	task.Parallel(count, t.goroutines, func(i int) {
 		c := chains[i]
 		c.LoadPiece(pieces[i], func(u int32) bool { return owner[u] == int16(i) }, slack, now.Multiplier)
 		before[i] = c.Totals
 		work(c, pieces[i])
 		pieces[i] = c.Path(pieces[i][:0])
 	})
-	s.offerKept(chains, now.Totals, before)
-	now.Path, now.Multiplier = s.joinRing(pieces), 0
+	offerKept(t.best, chains, now.Totals, before)
+	now.Path, now.Multiplier = joinRing(in, pieces), 0
 	for i, c := range chains {
-		now.Totals = now.Totals.Changed(before[i], c.Totals)
+		now.Totals = now.Changed(before[i], c.Totals)
 		now.Multiplier += c.Multiplier / float64(count)
 	}
-	s.verify(now.Path, now.Totals)
+	verify(in, now.Path, now.Totals)
 	return now
 }
 
 // offerKept offers the route made of each piece's best within its share, if that is within budget.
-func (s *search) offerKept(chains []*anneal.Chain, whole instance.Totals, before []instance.Totals) {
+func offerKept(best *incumbent, chains []*anneal.Chain, whole instance.Totals, before []instance.Totals) {
 	for i, c := range chains {
 		if c.Best.Count < 0 {
 			whole = whole.Changed(before[i], c.Totals)
@@ -63,17 +58,17 @@ func (s *search) offerKept(chains []*anneal.Chain, whole instance.Totals, before
 			whole = whole.Changed(before[i], c.Best)
 		}
 	}
-	if whole.Cost > s.Instance.Budget {
+	if whole.Cost > best.in.Budget {
 		return
 	}
-	s.offer(whole, func() []int32 {
+	best.offer(whole, func() []int32 {
 		pieces := make([][]int32, len(chains))
 		for i, c := range chains {
 			if pieces[i] = c.KeptPath(); pieces[i] == nil {
 				pieces[i] = c.Path(nil)
 			}
 		}
-		return s.joinRing(pieces)
+		return joinRing(best.in, pieces)
 	})
 }
 
@@ -88,7 +83,7 @@ func cutRing(path []int32, count, offset int) [][]int32 {
 }
 
 // joinRing is the path from Start to End through pieces that make a ring.
-func (s *search) joinRing(pieces [][]int32) []int32 {
+func joinRing(in *instance.Instance, pieces [][]int32) []int32 {
 	if len(pieces) == 1 {
 		return pieces[0]
 	}
@@ -96,18 +91,18 @@ func (s *search) joinRing(pieces [][]int32) []int32 {
 	for _, piece := range pieces {
 		ring = append(ring, piece[1:]...)
 	}
-	start := slices.Index(ring, s.Instance.Start)
+	start := slices.Index(ring, in.Start)
 	path := slices.Concat(ring[start:], ring[:start])
-	if path[1] == s.Instance.End {
+	if path[1] == in.End {
 		slices.Reverse(path[1:])
 	}
 	return path
 }
 
 // assign gives each node to a piece: its own, or that of a neighbour, or that of the node numbered before it.
-func (s *search) assign(pieces [][]int32) (owner []int16) {
+func assign(in *instance.Instance, pieces [][]int32) (owner []int16) {
 	const nobody = -1
-	owner = slices.Repeat([]int16{nobody}, int(s.Instance.Size)+2)
+	owner = slices.Repeat([]int16{nobody}, int(in.Size)+2)
 	for i, piece := range pieces {
 		for _, u := range piece {
 			owner[u] = int16(i)
@@ -115,7 +110,7 @@ func (s *search) assign(pieces [][]int32) (owner []int16) {
 	}
 	for i, piece := range pieces {
 		for _, u := range piece {
-			near := s.Instance.Known(u)
+			near := in.Known(u)
 			for _, v := range near[:min(len(near), 5)] {
 				if owner[v.Item] == nobody {
 					owner[v.Item] = int16(i)
@@ -123,7 +118,7 @@ func (s *search) assign(pieces [][]int32) (owner []int16) {
 			}
 		}
 	}
-	last := owner[s.Instance.Start]
+	last := owner[in.Start]
 	for u := range owner {
 		if owner[u] == nobody {
 			owner[u] = last

@@ -12,12 +12,12 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-func run(t *testing.T, p *op.Problem, lanes, iterations int, warm op.Route) *repair.Incumbent {
+func run(t *testing.T, p *op.Problem, workers, iterations int, warm op.Route) *repair.Incumbent {
 	t.Helper()
 	best := repair.NewIncumbent(p)
 	Run(t.Context(), Job{
 		Instance: instance.New(p, instance.NewTriage(p).Candidates), Limit: stop.Of(t.Context(), iterations),
-		Lanes: lanes, Workers: 2, Warm: warm,
+		Workers: workers, Goroutines: 2, Warm: warm,
 		Offer: func(route op.Route) {
 			if _, err := p.Check(route); err != nil {
 				require.ErrorIs(t, err, op.ErrOverBudget)
@@ -45,7 +45,7 @@ func TestAFarRichClumpIsPreferredToANearPoorOne(t *testing.T) {
 }
 
 // Single runs differ by about 1%, so several are added up.
-func TestManyLanesShareALongRouteWithoutLoss(t *testing.T) {
+func TestManyWorkersShareALongRouteWithoutLoss(t *testing.T) {
 	for name, problem := range map[string]func(uint64, int) op.Problem{"symmetric": testcase.Plane, "asymmetric": testcase.Skewed} {
 		var many, one float64
 		for seed := range uint64(4) {

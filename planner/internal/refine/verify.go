@@ -11,12 +11,11 @@ import (
 
 // verify panics, in the checked build, unless a path is a whole route with the given totals.
 // A tour verifies only its own piece; this covers cutting a route and joining it again.
-func (s *search) verify(path []int32, totals instance.Totals) {
+func verify(in *instance.Instance, path []int32, totals instance.Totals) {
 	if !tour.Checked {
 		return
 	}
 	const epsilon = 1e-8
-	in := s.Instance
 	if path[0] != in.Start || path[len(path)-1] != in.End {
 		panic("a route does not run from the start to the end")
 	}

@@ -35,7 +35,7 @@ func search(ctx context.Context, in *instance.Instance, way op.Route, e op.Effor
 		e.Iterations = ampleIterations(int(in.Size))
 	}
 	refine.Run(ctx, refine.Job{
-		Instance: in, Limit: stop.Of(ctx, e.Iterations), Lanes: 1, Workers: 1, Seed: e.Seed,
+		Instance: in, Limit: stop.Of(ctx, e.Iterations), Workers: 1, Goroutines: 1, Seed: e.Seed,
 		Offer: func(route op.Route) { best.Offer(route) },
 	})
 	return best

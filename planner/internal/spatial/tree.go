@@ -14,6 +14,11 @@ const leafSize = 12
 
 type vector [3]float64
 
+func (v *vector) squaredDistance(w *vector) float64 {
+	dx, dy, dz := w[0]-v[0], w[1]-v[1], w[2]-v[2]
+	return float64(dx*dx) + float64(dy*dy) + float64(dz*dz)
+}
+
 type box struct{ low, high vector }
 
 // Tree holds points by rank. Points of near rank are near each other.
@@ -91,6 +96,15 @@ func (t *Tree) Nearest(found []Keyed, rank int32) []Keyed {
 // NearestIn is Nearest within one quadrant of the plane round the rank.
 func (t *Tree) NearestIn(found []Keyed, rank int32, quadrant int) []Keyed {
 	return t.find(found, rank, quadrant)
+}
+
+// NearestTo is the rank nearest to any point, keyed by the squared distance. A guess that is near makes it quick.
+func (t *Tree) NearestTo(p op.Point, guess int32) Keyed {
+	at := vector{p.X, p.Y, p.Z}
+	found := [1]Keyed{{at.squaredDistance(&t.points[guess]), guess}}
+	q := query{Tree: t, centre: guess, at: at, quadrant: anyQuadrant, found: found[:], worst: found[0].Key}
+	q.visit(1, 0, int32(len(t.points)))
+	return found[0]
 }
 
 const anyQuadrant = -1
@@ -172,9 +186,7 @@ func (q *query) gap(cell int) float64 {
 
 func (q *query) scan(low, high int32) {
 	for rank := low; rank < high; rank++ {
-		p := &q.points[rank]
-		dx, dy, dz := p[0]-q.at[0], p[1]-q.at[1], p[2]-q.at[2]
-		d := float64(dx*dx) + float64(dy*dy) + float64(dz*dz)
+		d := q.at.squaredDistance(&q.points[rank])
 		if d >= q.worst || rank == q.centre || q.quadrant != anyQuadrant && q.Quadrant(q.centre, rank) != q.quadrant {
 			continue
 		}

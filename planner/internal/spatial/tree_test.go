@@ -1,6 +1,7 @@
 package spatial
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/spatial/kdtree"
 
+	"github.com/orienteer/orienteer/planner/internal/testcase"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -83,4 +85,17 @@ func BenchmarkAllNeighbours(b *testing.B) {
 			}
 		}
 	})
+}
+
+func TestNearestToAnyPointEqualsAScan(t *testing.T) {
+	p, others := testcase.Plane(0, 300), testcase.Plane(1, 300).Sites
+	points := make([]op.Point, len(p.Sites))
+	for i := range points {
+		points[i] = p.Sites[i].Position
+	}
+	tree := New(points)
+	for guess, other := range others {
+		want := slices.MinFunc(points, func(a, b op.Point) int { return cmp.Compare(a.Distance(other.Position), b.Distance(other.Position)) })
+		require.Equal(t, want, tree.Point(tree.NearestTo(other.Position, int32(guess)).Item))
+	}
 }

@@ -101,3 +101,15 @@ func BruteForce(p *op.Problem) op.Score {
 	extend(make(op.Route, 0, len(p.Sites)), p.StartNode(), 0)
 	return best
 }
+
+// Clumps is Plane with the sites drawn together into 30 clumps of different worth, and a budget for a few of them.
+func Clumps(seed uint64, n int) op.Problem {
+	p, centres := Plane(seed, n), Plane(seed+1, 30).Sites
+	for i := range p.Sites {
+		s, centre := &p.Sites[i], centres[i%len(centres)]
+		s.Position = op.Point{X: centre.Position.X + s.Position.X/40, Y: centre.Position.Y + s.Position.Y/40}
+		s.Reward *= 0.5 + centre.Reward/20
+	}
+	p.Budget = p.Leg(p.StartNode(), p.EndNode()) + 100 + 2*math.Sqrt(float64(n))
+	return p
+}

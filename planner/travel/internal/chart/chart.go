@@ -31,7 +31,7 @@ type Chart struct {
 
 	inshoreCorners *mesh.Corners
 	roads          *roads
-	kept           berths
+	kept           waterPoints
 }
 
 // New prepares a chart.

@@ -9,16 +9,16 @@ import (
 	"github.com/orienteer/orienteer/planner/travel/internal/queue"
 )
 
-// Vehicle is the port of a vehicle, which is led out by the shortest way if it is on land or inside
+// Vehicle is the access point of a vehicle, which is led out by the shortest way if it is on land or inside
 // the clearance. The nearest water may be a puddle, so it goes to the region that preferred gives
 // if that is not much further.
-func (c *Chart) Vehicle(v globe.Vec, preferred func() int32) Port {
-	b := c.berthAt(v)
+func (c *Chart) Vehicle(v globe.Vec, preferred func() int32) AccessPoint {
+	b := c.waterAt(v)
 	if b.spot.Region != Nowhere {
-		return Port{berth: b}
+		return AccessPoint{water: b}
 	}
 	afloat := c.shore.Locate(b.spot.Point).Region != mesh.Land
-	exit := func(region int32, limit float64) Port {
+	exit := func(region int32, limit float64) AccessPoint {
 		e := escape{chart: c, region: region, best: limit}
 		if afloat {
 			return e.byWater(v, b.spot)
@@ -26,11 +26,11 @@ func (c *Chart) Vehicle(v globe.Vec, preferred func() int32) Port {
 		return e.overLand(v, b.spot)
 	}
 	nearest := exit(Nowhere, math.Inf(1))
-	if region := preferred(); nearest.berth != nil && region != Nowhere && region != nearest.Region() {
+	if region := preferred(); nearest.water != nil && region != Nowhere && region != nearest.Region() {
 		const detour = 3
 		limit := detour * (nearest.leadLength + c.clearance + c.margin)
-		if port := exit(region, limit); port.berth != nil {
-			return port
+		if accessPoint := exit(region, limit); accessPoint.water != nil {
+			return accessPoint
 		}
 	}
 	return nearest
@@ -45,13 +45,13 @@ type escape struct {
 
 func (e *escape) accepts(s mesh.Spot) bool { return e.region == Nowhere || s.Region == e.region }
 
-func (e *escape) overLand(v globe.Vec, from mesh.Spot) Port {
+func (e *escape) overLand(v globe.Vec, from mesh.Spot) AccessPoint {
 	for landing := range e.chart.navigable.Landings(from, e.best, e.chart.inset()) {
 		if e.accepts(landing) {
-			return e.chart.ledPort([]globe.Vec{v}, landing)
+			return e.chart.ledAccess([]globe.Vec{v}, landing)
 		}
 	}
-	return Port{}
+	return AccessPoint{}
 }
 
 // These bound the search for a way out of a creek that the clearance has closed. Once it has met
@@ -62,7 +62,7 @@ const (
 )
 
 // byWater is Dijkstra's search over the corners of the shore itself.
-func (e *escape) byWater(v globe.Vec, from mesh.Spot) (port Port) {
+func (e *escape) byWater(v globe.Vec, from mesh.Spot) (accessPoint AccessPoint) {
 	type step struct {
 		at             mesh.Point
 		corner, before int32
@@ -88,7 +88,7 @@ func (e *escape) byWater(v globe.Vec, from mesh.Spot) (port Port) {
 			}
 			lead = append(lead, v)
 			slices.Reverse(lead)
-			e.best, port = length+s.at.Distance(landing.Point), c.ledPort(lead, landing)
+			e.best, accessPoint = length+s.at.Distance(landing.Point), c.ledAccess(lead, landing)
 		}
 		for _, corner := range e.cornersFrom(s.at, s.corner) {
 			at := c.inshoreCorners.At(corner)
@@ -96,7 +96,7 @@ func (e *escape) byWater(v globe.Vec, from mesh.Spot) (port Port) {
 			steps = append(steps, step{at, corner, i})
 		}
 	}
-	return port
+	return accessPoint
 }
 
 // inView is the nearest landing within a limit that can be steered at. It gives up when many

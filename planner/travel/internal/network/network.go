@@ -92,12 +92,12 @@ func (n *Network) arc(from, to int32) float64 {
 func (n *Network) Directed() bool { return n.directed }
 
 // Distance is the length of the shortest way, or +Inf.
-func (n *Network) Distance(from, to *Port) float64 {
+func (n *Network) Distance(from, to *AccessPoint) float64 {
 	return min(n.direct(from, to), hub.Distance(from.leaving, to.arriving))
 }
 
-// direct is the length of the way between ports at one node or on one edge, or +Inf.
-func (n *Network) direct(from, to *Port) float64 {
+// direct is the length of the way between access points at one node or on one edge, or +Inf.
+func (n *Network) direct(from, to *AccessPoint) float64 {
 	if from.ends != to.ends {
 		return math.Inf(1)
 	}
@@ -113,9 +113,9 @@ func (n *Network) direct(from, to *Port) float64 {
 	return float64(along) + (from.off + to.off)
 }
 
-// Corners is the shortest way, with both its ends, between ports a finite distance apart.
+// Corners is the shortest way, with both its ends, between access points a finite distance apart.
 // It leaves out the nodes that have no place.
-func (n *Network) Corners(from, to *Port) []op.Point {
+func (n *Network) Corners(from, to *AccessPoint) []op.Point {
 	way := []op.Point{from.at}
 	if hub.Distance(from.leaving, to.arriving) < n.direct(from, to) {
 		for _, node := range n.index.Path(from.leaving, to.arriving) {

@@ -8,8 +8,8 @@ import (
 	"github.com/orienteer/orienteer/planner/travel/internal/queue"
 )
 
-// Port is where ways begin and end: a node, or a point by an edge.
-type Port struct {
+// AccessPoint is where ways begin and end: a node, or a point by an edge.
+type AccessPoint struct {
 	at    op.Point
 	ends  [2]int32 // of the edge, in rising order, or the node twice
 	share float64  // of the way along the edge
@@ -19,27 +19,27 @@ type Port struct {
 	leaving, arriving hub.Label
 }
 
-// Key is numbers that, with its point, tell a port from any other.
-func (p *Port) Key() []float64 {
+// Key is numbers that, with its point, tell an access point from any other.
+func (p *AccessPoint) Key() []float64 {
 	return []float64{float64(p.ends[0]), float64(p.ends[1]), p.share, p.off}
 }
 
-// Node is the port at a node, taken to lie at a point. It is nil if there is no such node.
-func (n *Network) Node(id int64, at op.Point) *Port {
+// Node is the access point at a node, taken to lie at a point. It is nil if there is no such node.
+func (n *Network) Node(id int64, at op.Point) *AccessPoint {
 	node, ok := n.numbers[id]
 	if !ok {
 		return nil
 	}
-	return n.port(Port{at: at, ends: [2]int32{node, node}})
+	return n.accessPoint(AccessPoint{at: at, ends: [2]int32{node, node}})
 }
 
 // Near joins a point to the nearest placed node, or edge between two of them, so that a vehicle
 // halfway along an edge is not sent back. It is nil if no node is placed.
-func (n *Network) Near(p op.Point) *Port {
+func (n *Network) Near(p op.Point) *AccessPoint {
 	if node, ok := n.placed[p]; ok {
-		return n.port(Port{at: p, ends: [2]int32{node, node}})
+		return n.accessPoint(AccessPoint{at: p, ends: [2]int32{node, node}})
 	}
-	best, foot, least := Port{at: p}, p, math.Inf(1)
+	best, foot, least := AccessPoint{at: p}, p, math.Inf(1)
 	try := func(a, b int32) {
 		share, q := nearest(p, *n.places[a], *n.places[b])
 		if d := p.Distance(q); d < least {
@@ -65,7 +65,7 @@ func (n *Network) Near(p op.Point) *Port {
 		best.ends, best.share = [2]int32{node, node}, 0
 	}
 	best.off = n.length(p, foot)
-	return n.port(best)
+	return n.accessPoint(best)
 }
 
 func nearest(p, a, b op.Point) (share float64, q op.Point) {
@@ -77,7 +77,7 @@ func nearest(p, a, b op.Point) (share float64, q op.Point) {
 	return share, op.Point{X: a.X + float64(share*x), Y: a.Y + float64(share*y), Z: a.Z + float64(share*z)}
 }
 
-func (n *Network) port(p Port) *Port {
+func (n *Network) accessPoint(p AccessPoint) *AccessPoint {
 	a, b := p.ends[0], p.ends[1]
 	if a == b {
 		p.out = []hub.Arc{{To: a, Length: p.off}}
@@ -94,11 +94,11 @@ func (n *Network) port(p Port) *Port {
 	return &p
 }
 
-// Nearby gives a function that lists ports near one of them: among them are the k nearest
-// others, and it may list one twice. Ports may be nil.
-func (n *Network) Nearby(ports []*Port) func(port, k int) []int {
-	residents := map[int32][]hub.Arc{} // for each node, the arcs to ports
-	for i, p := range ports {
+// Nearby gives a function that lists access points near one of them: among them are the k nearest
+// others, and it may list one twice. Access points may be nil.
+func (n *Network) Nearby(access []*AccessPoint) func(accessPoint, k int) []int {
+	residents := map[int32][]hub.Arc{} // for each node, the arcs to access points
+	for i, p := range access {
 		if p == nil {
 			continue
 		}
@@ -106,9 +106,9 @@ func (n *Network) Nearby(ports []*Port) func(port, k int) []int {
 			residents[arc.To] = append(residents[arc.To], hub.Arc{To: int32(len(n.arcs) + i), Length: arc.Length})
 		}
 	}
-	return func(port, k int) (found []int) {
+	return func(accessPoint, k int) (found []int) {
 		var open queue.Min
-		for _, arc := range ports[port].out {
+		for _, arc := range access[accessPoint].out {
 			open.Push(arc.To, arc.Length)
 		}
 		for settled := map[int32]bool{}; len(open) > 0 && len(found) <= k; {
@@ -126,7 +126,7 @@ func (n *Network) Nearby(ports []*Port) func(port, k int) []int {
 			}
 			settled[node] = true
 		}
-		for _, arc := range residents[ports[port].ends[0]] { // those on the same edge are reached through no node
+		for _, arc := range residents[access[accessPoint].ends[0]] { // those on the same edge are reached through no node
 			found = append(found, int(arc.To)-len(n.arcs))
 		}
 		return found

@@ -9,100 +9,100 @@ import (
 	"github.com/orienteer/orienteer/planner/travel/internal/mesh"
 )
 
-// Port is where ways begin and end. The zero value has no way to anywhere.
-type Port struct {
-	berth *berth
-	// lead runs from the port to its berth, without that. It is empty if the port is in navigable water.
+// AccessPoint is where ways begin and end. The zero value has no way to anywhere.
+type AccessPoint struct {
+	water *waterPoint
+	// lead runs from the access point to its water point, without that. It is empty if the access point is in navigable water.
 	lead       []globe.Vec
 	leadLength float64
 }
 
-// berth is a point of navigable water.
-type berth struct {
+// waterPoint is a point of navigable water.
+type waterPoint struct {
 	spot     mesh.Spot
 	ground   globe.Vec
 	once     sync.Once
 	approach approach
 }
 
-// berths keeps the berths of sites, whose approaches are most of the work of binding a problem.
-type berths struct {
+// waterPoints keeps the water points of sites, whose approaches are most of the work of binding a problem.
+type waterPoints struct {
 	sync.RWMutex
-	at      map[[2]float64]*berth // by east and north
-	longest int                   // of the lists of sites
+	at      map[[2]float64]*waterPoint // by east and north
+	longest int                        // of the lists of sites
 }
 
-// Nowhere is the region of a port with no way to anywhere.
+// Nowhere is the region of an access point with no way to anywhere.
 const Nowhere = mesh.Land
 
-// Region numbers the body of navigable water on which the port lies.
-func (p Port) Region() int32 {
-	if p.berth == nil {
+// Region numbers the body of navigable water on which the access point lies.
+func (p AccessPoint) Region() int32 {
+	if p.water == nil {
 		return Nowhere
 	}
-	return p.berth.spot.Region
+	return p.water.spot.Region
 }
 
-// Ground is where a port lies that has a region.
-func (p Port) Ground() globe.Vec {
+// Ground is where an access point lies that has a region.
+func (p AccessPoint) Ground() globe.Vec {
 	if len(p.lead) > 0 {
 		return p.lead[0]
 	}
-	return p.berth.ground
+	return p.water.ground
 }
 
-// Berth is where the ways of a port that has a region meet navigable water.
-func (p Port) Berth() globe.Vec { return p.berth.ground }
+// Water is where the ways of an access point that has a region meet navigable water.
+func (p AccessPoint) Water() globe.Vec { return p.water.ground }
 
-// berthAt may be on land.
-func (c *Chart) berthAt(v globe.Vec) *berth {
+// waterAt may be on land.
+func (c *Chart) waterAt(v globe.Vec) *waterPoint {
 	c.kept.RLock()
 	b := c.kept.at[[2]float64{v.E, v.N}]
 	c.kept.RUnlock()
 	if b == nil {
-		b = &berth{spot: c.navigable.Locate(toPlane(c.frame, v)), ground: v}
+		b = &waterPoint{spot: c.navigable.Locate(toPlane(c.frame, v)), ground: v}
 	}
 	return b
 }
 
-func (c *Chart) approach(b *berth) *approach {
+func (c *Chart) approach(b *waterPoint) *approach {
 	b.once.Do(func() { b.approach = c.roads.approach(b.spot, b.ground) })
 	return &b.approach
 }
 
 // Region is the region at a point, or Nowhere if it is not in navigable water.
-func (c *Chart) Region(v globe.Vec) int32 { return c.berthAt(v).spot.Region }
+func (c *Chart) Region(v globe.Vec) int32 { return c.waterAt(v).spot.Region }
 
-// Sites gives ports in one region for sites, each at the site or at the nearest water within a
+// Sites gives access points in one region for sites, each at the site or at the nearest water within a
 // radius. The work is kept for the next call with any of the same sites.
-func (c *Chart) Sites(sites []globe.Vec, region int32, radius float64) []Port {
-	ports := make([]Port, len(sites))
+func (c *Chart) Sites(sites []globe.Vec, region int32, radius float64) []AccessPoint {
+	access := make([]AccessPoint, len(sites))
 	if region == Nowhere {
-		return ports
+		return access
 	}
 	inParallel(len(sites), func(i int) {
-		if ports[i] = c.site(sites[i], region, radius); ports[i].berth != nil {
-			c.approach(ports[i].berth)
+		if access[i] = c.site(sites[i], region, radius); access[i].water != nil {
+			c.approach(access[i].water)
 		}
 	})
 	c.kept.Lock()
 	defer c.kept.Unlock()
 	c.kept.longest = max(c.kept.longest, len(sites))
 	if c.kept.at == nil || len(c.kept.at) > 2*c.kept.longest+4096 {
-		c.kept.at = make(map[[2]float64]*berth, len(sites))
+		c.kept.at = make(map[[2]float64]*waterPoint, len(sites))
 	}
-	for _, p := range ports {
-		if p.berth != nil {
-			c.kept.at[[2]float64{p.berth.ground.E, p.berth.ground.N}] = p.berth
+	for _, p := range access {
+		if p.water != nil {
+			c.kept.at[[2]float64{p.water.ground.E, p.water.ground.N}] = p.water
 		}
 	}
-	return ports
+	return access
 }
 
-func (c *Chart) site(v globe.Vec, region int32, radius float64) Port {
-	b := c.berthAt(v)
+func (c *Chart) site(v globe.Vec, region int32, radius float64) AccessPoint {
+	b := c.waterAt(v)
 	if b.spot.Region == region {
-		return Port{berth: b}
+		return AccessPoint{water: b}
 	}
 	// A site that only our own rounding of the clearance shuts out is sailed to all the same.
 	overshoot := 2 * (c.slack + c.tolerance())
@@ -111,23 +111,23 @@ func (c *Chart) site(v globe.Vec, region int32, radius float64) Port {
 			continue
 		}
 		if landing.Distance(b.spot.Point) <= radius {
-			return c.ledPort(nil, landing)
+			return c.ledAccess(nil, landing)
 		}
 		site, room := c.shore.Locate(b.spot.Point), max(c.clearance-2*mesh.Step, c.inset())
 		if c.shore.Roomy(site, site.Point, room) && c.shore.Sees(site, landing.Point) {
-			return c.ledPort([]globe.Vec{v}, landing)
+			return c.ledAccess([]globe.Vec{v}, landing)
 		}
 		break
 	}
-	return Port{}
+	return AccessPoint{}
 }
 
 func (c *Chart) inset() float64 { return c.margin / 8 }
 
-func (c *Chart) ledPort(lead []globe.Vec, landing mesh.Spot) Port {
+func (c *Chart) ledAccess(lead []globe.Vec, landing mesh.Spot) AccessPoint {
 	v := c.lift(landing.Point)
-	p := Port{berth: c.berthAt(c.frame.Ground(v.E, v.N)), lead: lead}
-	at := p.berth.ground
+	p := AccessPoint{water: c.waterAt(c.frame.Ground(v.E, v.N)), lead: lead}
+	at := p.water.ground
 	for _, v := range slices.Backward(lead) {
 		p.leadLength += c.frame.Distance(v, at)
 		at = v
@@ -136,36 +136,36 @@ func (c *Chart) ledPort(lead []globe.Vec, landing mesh.Spot) Port {
 }
 
 // Distance is the length of the shortest way, or +Inf. It is the same in both directions.
-func (c *Chart) Distance(from, to Port) float64 {
+func (c *Chart) Distance(from, to AccessPoint) float64 {
 	switch {
 	case from.Region() == Nowhere || from.Region() != to.Region():
 		return math.Inf(1)
 	case from.Ground() == to.Ground():
 		return 0
-	case c.inSight(from.berth, to.berth):
-		return c.frame.Distance(from.berth.ground, to.berth.ground) + (from.leadLength + to.leadLength)
+	case c.inSight(from.water, to.water):
+		return c.frame.Distance(from.water.ground, to.water.ground) + (from.leadLength + to.leadLength)
 	}
-	return c.approach(from.berth).distance(c.approach(to.berth)) + (from.leadLength + to.leadLength)
+	return c.approach(from.water).distance(c.approach(to.water)) + (from.leadLength + to.leadLength)
 }
 
 // inSight always looks from the same end, since a line that grazes a corner may pass one way only.
-func (c *Chart) inSight(a, b *berth) bool {
+func (c *Chart) inSight(a, b *waterPoint) bool {
 	if a.spot.X > b.spot.X || a.spot.X == b.spot.X && a.spot.Y > b.spot.Y {
 		a, b = b, a
 	}
 	return c.navigable.Sees(a.spot, b.spot.Point)
 }
 
-// Corners is the shortest way, with both its ends, between ports a finite distance apart.
-func (c *Chart) Corners(from, to Port) []globe.Vec {
+// Corners is the shortest way, with both its ends, between access points a finite distance apart.
+func (c *Chart) Corners(from, to AccessPoint) []globe.Vec {
 	if from.Ground() == to.Ground() {
 		return []globe.Vec{from.Ground(), to.Ground()}
 	}
-	way := append(append(make([]globe.Vec, 0, 16), from.lead...), from.berth.ground)
-	if !c.inSight(from.berth, to.berth) {
-		way = c.roads.between(way, c.approach(from.berth), c.approach(to.berth))
+	way := append(append(make([]globe.Vec, 0, 16), from.lead...), from.water.ground)
+	if !c.inSight(from.water, to.water) {
+		way = c.roads.between(way, c.approach(from.water), c.approach(to.water))
 	}
-	way = append(way, to.berth.ground)
+	way = append(way, to.water.ground)
 	for _, v := range slices.Backward(to.lead) {
 		way = append(way, v)
 	}
