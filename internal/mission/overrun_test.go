@@ -71,6 +71,18 @@ func TestAFairCurrentOnTheWayOutIsLearntAndAllowedForOnTheWayHome(t *testing.T) 
 	assert.InDelta(t, 0.3, r.Health().Current.East, 0.05)
 }
 
+func TestTheCurrentIsLearntOnATransectHoweverCloseItsSites(t *testing.T) {
+	for _, spacing := range []float64{4, 10, 25, 60} {
+		var sites []op.Site
+		for x := spacing; x <= 240; x += spacing {
+			sites = append(sites, siteAt(fmt.Sprint(x), x, 0, 1))
+		}
+		r := start(t, values{"budget": "800s", "end": "open"}, sites...)
+		r.sailBy(func() { r.moveTo(step, r.towardsGoal(1.8)) }, r.finished)
+		assert.InDelta(t, 0.3, r.Health().Current.East, 0.05, "%v m apart", spacing)
+	}
+}
+
 func TestWhenTheBestSiteLeavesNoMarginANearerOneIsChosen(t *testing.T) {
 	r := start(t, values{"budget": 210, "cost_margin": 0.3}, siteAt("far", 100, 0, 9), siteAt("near", 0, 50, 1))
 	assert.Equal(t, []string{"near"}, r.Plan().Route)

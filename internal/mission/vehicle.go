@@ -126,8 +126,10 @@ func (v *vehicle) move(move track.Move, s standing) {
 	if v.visit(from, s); v.sites.Retired() != v.retired {
 		v.keeper.Outdate()
 	}
+	turning := v.turning && (step.Serving || v.serving() || !v.account.CarriesOn(v.keeper.Route().Onward))
 	if s.ready {
 		course := v.keeper.Advance(from, lasted)
+		turning = turning || course.Turned
 		if v.turning = v.turning || course.Turned; course.Strayed && s.state != Finished {
 			v.solves.Ask(replan.Soon)
 		}
@@ -139,7 +141,7 @@ func (v *vehicle) move(move track.Move, s standing) {
 	if v.turning {
 		v.tracker.Turn()
 	}
-	step.To, step.Turning, v.turning = v.tracker.Fix(), v.turning, false
+	step.To, step.Turning, v.turning = v.tracker.Fix(), turning, false
 	v.account.Travel(step)
 	if v.guide.Reopen(fix.At) {
 		v.solves.Reconsider()

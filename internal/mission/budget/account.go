@@ -5,6 +5,8 @@ package budget
 import (
 	"cmp"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -123,7 +125,7 @@ type Step struct {
 	Seconds  float64
 	Serving  bool    // the vehicle is holding station at a site
 	Progress float64 // by how much the planned cost to go fell
-	Turning  bool    // it has just reached a site or a corner
+	Turning  bool    // it has just reached a corner, or a site at which it stops or turns
 }
 
 // Travel charges for a step.
@@ -134,6 +136,14 @@ func (a *Account) Travel(step Step) {
 	if step.Turning || c.windowIsFull() {
 		a.closeWindow(step.Turning)
 	}
+}
+
+// CarriesOn says whether the vehicle is under way, and will hold its course for another window, as it does
+// through the sites of a transect. Onward gives the chord of so many metres of the path to come.
+func (a *Account) CarriesOn(onward func(metres float64) r2.Vec) bool {
+	velocity, speed := a.count.velocity, a.sea.conditions.Speed
+	metres := windowSeconds * speed
+	return r2.Norm(velocity) > slow*speed && r2.Dot(r2.Unit(velocity), onward(metres)) > straight*metres
 }
 
 func (a *Account) closeWindow(turning bool) {

@@ -9,6 +9,9 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
+// straight is the cosine of 20 degrees, within which two courses are the same.
+const straight = 0.94
+
 // costs learns from each window of the track what the water is doing, and what following a route costs beyond that.
 type costs struct {
 	travel Ratio  // what following the route cost, over what was planned
@@ -47,7 +50,6 @@ func (l *costs) learn(c *count, turning bool, budget float64) {
 
 // alike says whether a velocity carries on from that of the last window.
 func (l *costs) alike(velocity r2.Vec, cruising float64) bool {
-	const straight = 0.94 // the cosine of 20 degrees
 	return l.course != r2.Vec{} && r2.Cos(velocity, l.course) > straight && r2.Norm(r2.Sub(velocity, l.course)) < 0.3*cruising
 }
 

@@ -146,6 +146,22 @@ func (r *Route) Corners() iter.Seq[op.Point] {
 	}
 }
 
+// Onward is the chord of the given length of path that follows its next point, or of as much as there is.
+func (r *Route) Onward(metres float64) (onward r2.Vec) {
+	var from *op.Point
+	for corner := range r.Corners() {
+		if from != nil {
+			leg := chord(*from, corner)
+			if r2.Norm(leg) >= metres {
+				return r2.Add(onward, r2.Scale(metres, r2.Unit(leg)))
+			}
+			onward, metres = r2.Add(onward, leg), metres-r2.Norm(leg)
+		}
+		from = &corner
+	}
+	return onward
+}
+
 // Covers says whether p lies within radius of the part of the path that a step to it from the vehicle could have covered.
 func (r *Route) Covers(vehicle, p op.Point, radius float64) bool {
 	from, step, covered := vehicle, vehicle.Distance(p), 0.0
