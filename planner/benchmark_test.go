@@ -105,6 +105,49 @@ func BenchmarkReplan(b *testing.B) {
 	b.ReportMetric(slices.Max(losses), "%-worst-loss")
 }
 
+// reportGains gives the mean of some percentages, with its standard error.
+func reportGains(b *testing.B, name string, gains []float64) {
+	b.Helper()
+	mean, deviation := stat.MeanStdDev(gains, nil)
+	b.ReportMetric(mean, "%-"+name)
+	b.ReportMetric(stat.StdErr(deviation, float64(len(gains))), "%-"+name+"-std-error")
+}
+
+// clumped is a round trip among n sites in 20 to 80 clumps of differing width and richness, in a square of 10 km.
+// The budget is 15% to 50% of about what all would need.
+func clumped(seed uint64, n int) op.Problem {
+	r := rand.New(rand.NewPCG(seed, 3))
+	anywhere := func() op.Point { return op.Point{X: 1e4 * r.Float64(), Y: 1e4 * r.Float64()} }
+	type clump struct {
+		centre          op.Point
+		width, richness float64
+	}
+	clumps := make([]clump, 20+r.IntN(61))
+	for i := range clumps {
+		clumps[i] = clump{anywhere(), 30 + 200*r.Float64(), 0.5 + r.Float64()}
+	}
+	p := op.Problem{Start: anywhere(), Budget: (0.15 + 0.35*r.Float64()) * math.Sqrt(float64(len(clumps))) * (5000 + 430*math.Sqrt(float64(n)))}
+	for i := range n {
+		c := clumps[r.IntN(len(clumps))]
+		at := op.Point{X: c.centre.X + c.width*r.NormFloat64(), Y: c.centre.Y + c.width*r.NormFloat64()}
+		p.Sites = append(p.Sites, op.Site{ID: fmt.Sprint(i), Position: at, Reward: c.richness * math.Exp(0.7*r.NormFloat64())})
+	}
+	return p
+}
+
+// BenchmarkClumps gives what a second finds among 20,000 clumped sites, over a second without clusters and over ten seconds.
+func BenchmarkClumps(b *testing.B) {
+	var overPlain, overLong []float64
+	for seed := uint64(0); b.Loop(); seed++ {
+		p := clumped(seed, 20_000)
+		reward := mustSolve(b, p, planner.Options{}).Reward
+		overPlain = append(overPlain, 100*(reward/mustSolve(b, p, planner.Options{SkipClusters: true}).Reward-1))
+		overLong = append(overLong, 100*(reward/mustSolve(b, p, planner.Options{Deadline: 10 * time.Second}).Reward-1))
+	}
+	reportGains(b, "over-no-clusters", overPlain)
+	reportGains(b, "over-10s", overLong)
+}
+
 // BenchmarkWorkers gives how much more two workers find in 0.6 s than one does in 1 s.
 func BenchmarkWorkers(b *testing.B) {
 	require.GreaterOrEqual(b, runtime.NumCPU(), 2)
@@ -116,9 +159,7 @@ func BenchmarkWorkers(b *testing.B) {
 				two := mustSolve(b, p, planner.Options{Workers: 2, Deadline: 600 * time.Millisecond})
 				gains = append(gains, 100*(two.Reward/mustSolve(b, p, planner.Options{Workers: 1}).Reward-1))
 			}
-			mean, deviation := stat.MeanStdDev(gains, nil)
-			b.ReportMetric(mean, "%-gain")
-			b.ReportMetric(stat.StdErr(deviation, float64(len(gains))), "%-std-error")
+			reportGains(b, "gain", gains)
 		})
 	}
 }

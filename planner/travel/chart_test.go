@@ -216,6 +216,14 @@ func TestNeighboursFollowTheWater(t *testing.T) {
 	requireNearest(t, costs, len(problem.Sites), 6)
 }
 
+func TestNeighboursAreFoundAmongSitesThatShareASpot(t *testing.T) {
+	t.Parallel()
+	problem := op.Problem{Start: xy(-300, 0), Sites: sitesAt(slices.Repeat([]op.Point{xy(490, 50), xy(510, 50), xy(0, 0)}, 40)...)}
+	costs := charted(t, travel.Chart{Land: orb.MultiPolygon{box(499, 0, 501, 2000)}}).Bind(&problem)
+	requireNearest(t, costs, len(problem.Sites), 6)
+	requireNearest(t, costs, len(problem.Sites), 45)
+}
+
 func requireNearest(t *testing.T, costs *travel.Costs, sites, k int) {
 	t.Helper()
 	for site := range sites {

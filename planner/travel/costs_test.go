@@ -181,3 +181,12 @@ func TestBadModelsAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, message)
 	}
 }
+
+func TestASiteThatCanBeReachedHasNoReason(t *testing.T) {
+	t.Parallel()
+	problem := op.Problem{Sites: sitesAt(xy(1000, 0))}
+	for flow, want := range map[float64]op.Reason{0: "", 0.5: "", 2: travel.AgainstCurrent} {
+		m := model(t, travel.Area{}, travel.Conditions{Unit: travel.Seconds, Speed: 1, Current: travel.Current{East: flow}})
+		assert.Equal(t, want, m.Bind(&problem).Unreachable(0))
+	}
+}
