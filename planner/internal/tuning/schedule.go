@@ -18,7 +18,7 @@ const (
 	StartsShare float64 = 0.42
 	BreedShare  float64 = 0.46
 	// Each start is improved for between these iterations for each visit. Many rough starts beat a few good ones.
-	LeastStartIterations float64 = 2
+	LeastStartIterations float64 = 1.3
 	MostStartIterations  float64 = 10
 )
 
