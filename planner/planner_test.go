@@ -248,6 +248,25 @@ func TestAReplanTakesUpAFarBloomThatNoOneSitePaysFor(t *testing.T) {
 	require.Greater(t, solve(t, p, planner.Options{Iterations: 1000, WarmStart: first.Route}).Reward, 1.4*first.Reward)
 }
 
+// No few sites of the bloom pay for the way there, which takes most of the budget.
+func TestAHurriedReplanLeavesItsWholeRouteForARicherPartOfTheMap(t *testing.T) {
+	p := testcase.Plane(0, 600)
+	p.Start, p.End, p.Budget = op.Point{X: 50, Y: 50}, op.End{}, 500
+	first := solve(t, p, planner.Options{Iterations: 4000})
+	for i := range 60 {
+		p.Sites = append(p.Sites, op.Site{ID: fmt.Sprint("bloom", i), Position: op.Point{X: 230 + float64(i%15)/10, Y: 50 + float64(i/15)/10}, Reward: first.Reward / 40})
+	}
+	for seed := range uint64(4) {
+		require.Greater(t, solve(t, p, planner.Options{Iterations: 1500, Seed: seed, WarmStart: first.Route}).Reward, 1.4*first.Reward)
+	}
+}
+
+func TestAFullRouteIsOfferedBesideAWarmStartThatIsOnlyASketch(t *testing.T) {
+	p := testcase.Plane(0, 2000)
+	cold := solve(t, p, planner.Options{Iterations: 1})
+	require.Equal(t, cold.Route, solve(t, p, planner.Options{Iterations: 1, WarmStart: cold.Route[:10]}).Route)
+}
+
 func TestAFullRouteComesBeforeAnySearch(t *testing.T) {
 	for _, p := range []op.Problem{testcase.Plane(0, 2000), testcase.Clumps(1, 2000)} {
 		var seen []planner.Improvement

@@ -100,7 +100,7 @@ func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop 
 	return why
 }
 
-// prepare offers a full greedy route, unless there is a warm one, and makes the clusters: on another
+// prepare offers a full greedy route, unless there is a full warm one, and makes the clusters: on another
 // core if there is one, and otherwise after it, if that has left time to use them.
 func (r *run) prepare(ctx context.Context, limit stop.Limit, warm op.Route) refine.Job {
 	job := refine.Job{Workers: r.Workers, Goroutines: r.Workers, Seed: r.Seed, Warm: warm, SkipClusters: r.SkipClusters, Offer: r.offer}
@@ -111,9 +111,12 @@ func (r *run) prepare(ctx context.Context, limit stop.Limit, warm op.Route) refi
 	task.Parallel(2, r.Workers, func(i int) {
 		switch {
 		case i == 0:
-			if job.Instance = r.Cache.instance(r.problem, r.triage.Candidates); len(warm) == 0 {
-				job.Greedy = job.Instance.Route(construct.Greedy(job.Instance, new(random.New(r.Seed, -1)), 0, limit))
-				r.offer(job.Greedy)
+			job.Instance = r.Cache.instance(r.problem, r.triage.Candidates)
+			if before := r.best.Score; len(warm) == 0 || before.Cost < tuning.FullShare*r.problem.Budget && len(warm) < len(r.triage.Candidates) {
+				greedy := job.Instance.Route(construct.Greedy(job.Instance, new(random.New(r.Seed, -1)), 0, limit))
+				if r.offer(greedy); len(warm) == 0 || r.best.Score.Better(before) {
+					job.Greedy, job.Warm = greedy, nil
+				}
 			}
 		case r.plugged() || !r.SkipClusters && !hurried():
 			r.cluster(ctx, limit)

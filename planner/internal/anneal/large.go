@@ -11,6 +11,25 @@ import (
 // Explore anneals on large-neighbourhood moves, which give up one part of the map for another.
 // No run of small steps can do that where sites lie in clumps. Each move reads the whole route.
 func Explore(c *Chain, limit stop.Limit) {
+	runLargeMoves(c, limit, tuning.LargeHeat, func(size int) {
+		if c.Random.Chance(0.5) {
+			insertPatchAt(c, c.sampler.anyOff, size, tuning.LargeExcess*c.Penalty.Budget)
+		} else {
+			removeSegment(c, c.sampler.anyOn(), size)
+		}
+	})
+}
+
+// Prospect tries large moves towards rich sites, and keeps only those that gain. It is for a route that is
+// good but for a change somewhere else on the map, when there is no time for other starts.
+func Prospect(c *Chain, limit stop.Limit) {
+	runLargeMoves(c, limit, 0, func(size int) {
+		insertPatchAt(c, c.sampler.richOff, size, tuning.ProspectExcess*c.Penalty.Budget)
+	})
+}
+
+// runLargeMoves begins each move with an opening of about so many sites. Heat is a share of the reward.
+func runLargeMoves(c *Chain, limit stop.Limit, heat float64, opening func(size int)) {
 	begun := c.Work
 	c.Penalty.Width = max(tuning.LargeWidth*c.Penalty.Budget, c.Epsilon)
 	for moves := 1; ; moves++ {
@@ -23,26 +42,22 @@ func Explore(c *Chain, limit stop.Limit) {
 		}
 		c.Relabel()
 		c.sampler.refresh()
-		before, temperature := merit(c, c.Totals), tuning.LargeHeat*c.Reward*(1-progress)
-		largeMove(c, limit)
+		before, temperature := merit(c, c.Totals), heat*c.Reward*(1-progress)
+		largeMove(c, limit, opening)
 		c.judge(merit(c, c.Totals)-before, temperature)
 	}
 }
 
-func largeMove(c *Chain, limit stop.Limit) {
+func largeMove(c *Chain, limit stop.Limit, opening func(size int)) {
 	c.Work += 16
 	budget := c.Penalty.Budget
 	c.Price = c.Multiplier * c.Random.Between(1-tuning.PriceNoise, 1+tuning.PriceNoise)
 	c.Floor, c.Ceiling = budget, budget+c.MeanLeg()
 	most := min(int(tuning.LargeShare*float64(c.Count))+3, tuning.LargestMove)
 	size := c.Random.Scale(most/10+1, most)
-	if c.Random.Chance(0.5) {
-		insertPatchAnywhere(c, size, 1.5*budget)
-	} else {
-		removeSegment(c, c.sampler.anyOn(), size)
-	}
+	opening(size)
 	for tries := 0; tries < 3 && c.Cost < budget-2*c.MeanLeg(); tries++ {
-		insertPatchAnywhere(c, 2*size, budget)
+		insertPatchAt(c, c.sampler.anyOff, 2*size, budget)
 	}
 	for tries := 0; tries < 2 && c.Cost > budget && !limit.Over(); tries++ {
 		excess := c.Cost - budget
@@ -54,8 +69,8 @@ func largeMove(c *Chain, limit stop.Limit) {
 	}
 }
 
-func insertPatchAnywhere(c *Chain, size int, costCap float64) {
-	if u, ok := c.sampler.anyOff(); ok {
+func insertPatchAt(c *Chain, draw func() (int32, bool), size int, costCap float64) {
+	if u, ok := draw(); ok {
 		insertPatch(c, local.InsertionAnywhere(c.Tour, u), size, costCap)
 		c.Descend()
 	}

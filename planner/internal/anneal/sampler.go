@@ -3,6 +3,7 @@ package anneal
 import (
 	"github.com/orienteer/orienteer/planner/internal/random"
 	"github.com/orienteer/orienteer/planner/internal/tour"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 )
 
 // sampler draws the nodes at which moves are made.
@@ -58,6 +59,17 @@ func (s *sampler) anyOff() (u int32, ok bool) {
 		}
 	}
 	return 0, false
+}
+
+// richOff is the richest of some random nodes that could be inserted. Their number varies, so that the few richest do not take every turn.
+func (s *sampler) richOff() (best int32, ok bool) {
+	best, ok = s.anyOff()
+	for range s.random.Scale(tuning.FewestDraws, tuning.MostDraws) {
+		if u := int32(s.random.Below(int(s.tour.Size))); ok && s.tour.Nodes[u].State == tour.Off && s.tour.Gain[u] > s.tour.Gain[best] {
+			best = u
+		}
+	}
+	return best, ok
 }
 
 // anyNear is a random neighbour of u, or u if it has none.

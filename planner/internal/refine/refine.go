@@ -45,25 +45,22 @@ func Run(ctx context.Context, job Job) (finished bool) {
 	starts := starter{ctx, &job, t}
 	var pool []anneal.Outcome
 	cooling := anneal.CoolingFor
-	if job.scarce() {
-		pool = []anneal.Outcome{starts.one()}
-	} else {
+	switch {
+	case !job.scarce():
 		pool, rest = starts.many(limit.Share(tuning.StartsShare)), rest-tuning.StartsShare
-	}
-	if members := breeders(pool); len(members) >= tuning.LeastMembers && !t.best.complete() {
-		pool, rest = recombine(t, members, limit.Share(tuning.BreedShare)), rest-tuning.BreedShare
-		cooling = anneal.Reheating
+		if members := breeders(pool); len(members) >= tuning.LeastMembers && !t.best.complete() {
+			pool, rest = recombine(t, members, limit.Share(tuning.BreedShare)), rest-tuning.BreedShare
+			cooling = anneal.Reheating
+		}
+	case len(job.Warm) > 0:
+		pool, rest = starts.rivals(limit.Share(tuning.ProspectShare))[:1], rest-tuning.ProspectShare
+	default:
+		pool = []anneal.Outcome{starts.one()}
 	}
 	if !t.best.complete() {
 		annealBest(t, pool, limit.Rest(rest), cooling)
 	}
 	return t.best.complete() && polish(t, limit.Rest(rest))
-}
-
-// scarce says whether there is too little effort for a population. A warm start needs more, since the others would first have to catch up with it.
-func (j *Job) scarce() bool {
-	needed := max(tuning.ScarceIterations*float64(len(j.Greedy)), tuning.ScarceWarmIterations*float64(len(j.Warm)))
-	return float64(j.Limit.Expected()*j.Workers) < needed+tuning.ScarceSiteIterations*float64(j.Instance.Size) && j.Instance.Size > tuning.ScarceSites
 }
 
 // annealBest gives all workers to the best route if it is long enough to share, and otherwise to the best few.

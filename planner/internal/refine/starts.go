@@ -7,7 +7,6 @@ import (
 	"github.com/orienteer/orienteer/planner/internal/anneal"
 	"github.com/orienteer/orienteer/planner/internal/cluster"
 	"github.com/orienteer/orienteer/planner/internal/construct"
-	"github.com/orienteer/orienteer/planner/internal/local"
 	"github.com/orienteer/orienteer/planner/internal/random"
 	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/internal/tuning"
@@ -75,42 +74,11 @@ func (s *starter) start(c *anneal.Chain, number int, clusters *[]construct.Clust
 	}
 }
 
-// one makes a single start, with all the workers at work on it.
-func (s *starter) one() anneal.Outcome {
-	t, c, limit := s.team, s.team.chains[0], s.Limit
-	var now anneal.Outcome
-	if len(s.Warm) == 0 && len(s.Clusters) > 0 && s.clustered() && float64(limit.Expected()*s.Workers) > tuning.OneClusterIterations*float64(s.Instance.Size) {
-		coarse := construct.SolveCoarse(c, s.clusters(c, true, s.Goroutines), int(tuning.OnlyCoarseShare*float64(limit.Expected())), limit.Share(2*tuning.OnlyCoarseShare))
-		now = anneal.Outcome{Path: coarse.Path, Totals: s.Instance.Sum(coarse.Path), Multiplier: coarse.Price}
-		now = inPieces(t, now, max(1, min(s.Workers, now.Count/tuning.PieceClusters)), func(c *anneal.Chain, piece []int32) {
-			coarse.Expand(c, piece[:len(piece)-1], limit)
-		})
-	} else {
-		now.Path = s.Instance.Path(s.Warm)
-		if len(s.Warm) == 0 {
-			now.Path = s.Instance.Path(s.Greedy)
-		}
-		now.Totals, now.Multiplier = s.Instance.Sum(now.Path), anneal.RoughMultiplier(s.Instance)
-		if len(s.Warm) == 0 {
-			now = inPieces(t, now, t.pieces(now.Count), func(c *anneal.Chain, _ []int32) {
-				local.ShortenAll(c.Tour, local.Usual, limit.Over)
-				c.Note()
-			})
-		}
-	}
-	if limit.Over() {
-		return now
-	}
-	c.Load(now.Path, now.Multiplier)
-	construct.Complete(c, limit)
-	now = anneal.Outcome{Path: c.Path(nil), Totals: c.Totals, Multiplier: anneal.Plausible(c, c.Multiplier)}
-	return inPieces(t, now, t.pieces(now.Count), func(c *anneal.Chain, _ []int32) { anneal.Fit(c, limit) })
-}
-
 // clusters are new ones of a random size. The first time they are those of the job, if there are enough of them.
 func (s *starter) clusters(c *anneal.Chain, first bool, goroutines int) []construct.Cluster {
 	in, root := s.Instance, math.Sqrt(float64(s.Instance.Size))
 	count := random.Geometric(tuning.FewestClusters*root, tuning.MostClusters*root, c.Random.Between(0, 1))
+	count = min(count, max(root, float64(s.Limit.Expected())/tuning.ClusterIterations))
 	size := max(tuning.SmallestCluster, int(float64(in.Size)/count))
 	c.Work += tuning.ClusteringWork * int(in.Size)
 	lists := s.Clusters

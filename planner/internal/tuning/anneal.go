@@ -76,6 +76,19 @@ const (
 	LargestMove int     = 500
 	// LargeHeat is the first temperature, as a share of the reward: about what a move loses by being rough.
 	LargeHeat float64 = 0.012
+	// LargeExcess times the budget is the most that a move's new patch may bring the cost to. More is seldom won back.
+	LargeExcess float64 = 1.5
 	// LargeWidth is the penalty's width, as a share of the budget.
 	LargeWidth float64 = 0.2
+)
+
+// Prospecting from a warm route.
+const (
+	// ProspectShare of the effort goes to moves towards the richest of FewestDraws to MostDraws sites,
+	// which soon finds a new clump that has a few in every hundred.
+	ProspectShare float64 = 0.4
+	FewestDraws   int     = 16
+	MostDraws     int     = 256
+	// ProspectExcess takes the place of LargeExcess. It lets a patch at the edge of the range replace the whole route.
+	ProspectExcess float64 = 2.2
 )

@@ -6,14 +6,15 @@ const (
 	HurriedProgress float64 = 0.15
 	// StagesIterations for each site are needed before the published stages give a route worth starting from.
 	StagesIterations int = 200
-	// A population needs ScarceIterations for each visit, or ScarceWarmIterations to catch up with a warm start, and
-	// ScarceSiteIterations for each site. Up to ScarceSites, starts are so quick that there are always several.
+	// A population needs ScarceIterations for each visit, or ScarceWarmIterations to catch up with a warm start, ScarceSiteIterations
+	// for each site, and ScarceSetUp. Up to ScarceSites, starts are so quick that there are always several.
 	ScarceIterations     float64 = 8
 	ScarceWarmIterations float64 = 100
 	ScarceSiteIterations float64 = 1.5
+	ScarceSetUp          float64 = 4000
 	ScarceSites          int32   = 200
 	// OneClusterIterations for each site make a lone start from clusters better than the greedy route, which is already made.
-	OneClusterIterations float64 = 4
+	OneClusterIterations float64 = 0.5
 	// StartsShare goes to the starts, up to BreedShare to recombining them, and what is left to annealing.
 	StartsShare float64 = 0.42
 	BreedShare  float64 = 0.46

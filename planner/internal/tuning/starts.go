@@ -4,6 +4,8 @@ package tuning
 const (
 	// SketchSites keeps the very first route to a few hundred legs, which may each be a search round land.
 	SketchSites int = 24
+	// A warm start that uses under FullShare of the budget may be from a solve that had no time, so a greedy route is tried too.
+	FullShare float64 = 0.8
 	// DeadEndSites is how many far sites the greedy walk weighs when it has no free neighbour. More cost more than they gain.
 	DeadEndSites int = 12
 	// GreedyChance is the share of these starts that are greedy walks, each choice blurred by GreedyNoise so that they differ.
@@ -30,6 +32,8 @@ const (
 	FewestClusters  float64 = 2
 	MostClusters    float64 = 5
 	SmallestCluster int     = 3
+	// A short solve has one cluster for every ClusterIterations, down to the root of the number of sites, or its start would not be finished.
+	ClusterIterations float64 = 40
 	// A site StrayRatio times as far from its centre as the median member is taken to be of another clump.
 	// Such sites get centres of their own, in up to VoronoiPasses in all.
 	StrayRatio    float64 = 3
@@ -68,6 +72,9 @@ const (
 	CoarseShare     float64 = 0.05
 	OnlyCoarseShare float64 = 0.05
 	CoarseExplore   float64 = 0.9
+	// A lone start's choice of clusters is poor with under LeastCoarseIterations, which it gets within MostCoarseShare.
+	LeastCoarseIterations float64 = 300
+	MostCoarseShare       float64 = 0.1
 	// ExpandExcess times the budget is the cost at which clusters are given up. Thinning a little beats losing a whole one.
 	ExpandExcess float64 = 1.1
 )
