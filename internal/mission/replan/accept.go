@@ -7,6 +7,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/route"
+	"github.com/orienteer/orienteer/planner"
 )
 
 // Accept takes the answer to the last request, and says whether the sites were weighed. Unless the route is
@@ -55,6 +56,9 @@ func (s *Scheduler) Accept(answer Answer, wanted bool) (weighed bool) {
 	if status.Exhausted && !status.Answered && answer.heldBack > 0 && s.now.Sites.Len() == len(request.entries) {
 		s.log.Warn(notice.HeldBack, "no site can be visited: %d would fit the budget, but not with what max_current, cost_margin "+
 			"and the current hold back for the way home", answer.heldBack)
+	}
+	if s.owed -= request.options.Deadline; s.owed > 0 && answer.result.Stop == planner.OutOfEffort {
+		s.Ask(Soon)
 	}
 	s.spared = s.spare()
 	status.Answered = status.Answered || s.margin == 0

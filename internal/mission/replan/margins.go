@@ -109,7 +109,7 @@ func (m *margins) fill(order op.Route, over func() bool) op.Route {
 		if legs += 2 * (len(order) + 1) * len(p.Sites); legs > fillLegs && len(order) > 0 {
 			break
 		}
-		site, rank := m.bestInsertion(order, routed)
+		site, rank := m.bestInsertion(order, routed, over)
 		if site < 0 {
 			break
 		}
@@ -118,8 +118,8 @@ func (m *margins) fill(order op.Route, over func() bool) op.Route {
 	return order
 }
 
-// bestInsertion gives a site of -1 if none fits.
-func (m *margins) bestInsertion(order op.Route, routed []bool) (best, bestRank int) {
+// bestInsertion gives a site of -1 if none fits. Out of time, it gives the best that it has come to.
+func (m *margins) bestInsertion(order op.Route, routed []bool, over func() bool) (best, bestRank int) {
 	p := &m.problem
 	nodes := slices.Concat([]int{p.StartNode()}, order, []int{p.EndNode()})
 	// For each node: the cost at which it is reached, and left, and by how much those may grow.
@@ -138,6 +138,9 @@ func (m *margins) bestInsertion(order op.Route, routed []bool) (best, bestRank i
 	}
 	best, bestRatio := -1, 0.0
 	for site, s := range p.Sites {
+		if len(order) > 0 && over() {
+			break
+		}
 		for i := 1; i <= last && !routed[site] && s.Reward > 0 && left[i-1] < m.latest[site]; i++ {
 			there := left[i-1] + p.Leg(nodes[i-1], site) + p.Visit(site)
 			if there > m.latest[site] || there-reached[i] > slack[i] {

@@ -23,6 +23,10 @@ const (
 	Urgently                    // the problem has changed, and the path must show it within the deadline
 )
 
+// thoroughPerSite is how long a change is solved for, in as many solves as that takes. With less, the
+// search may not find the part of the map that is now the best, and the vehicle would sail on for a whole period.
+const thoroughPerSite = 200 * time.Microsecond
+
 // Config is how and when to solve.
 type Config struct {
 	Options planner.Options
@@ -43,6 +47,7 @@ type Scheduler struct {
 	wanted  Urgency
 	running *Request
 	waited  time.Duration // how long the last solve kept an urgent change waiting
+	owed    time.Duration // of solving, to the last urgent change; see [thoroughPerSite]
 	margin  float64       // see [Scheduler.Accept]
 	failed  bool
 	status  Status
@@ -198,6 +203,9 @@ func (s *Scheduler) Next() *Request {
 		if r.problem.Sites[i] = s.now.ToServe(entry.Site); entry.Required {
 			r.problem.Horizon = 0 // only a whole route can keep enough for it; the plan is cut to the horizon
 		}
+	}
+	if s.wanted == Urgently && r.options.Iterations == 0 {
+		s.owed = thoroughPerSite * time.Duration(len(r.entries))
 	}
 	s.wanted, s.running, s.status.Solving = 0, r, true
 	s.since, s.from, s.usable = 0, r.problem.Start, s.now.Balance().Usable()

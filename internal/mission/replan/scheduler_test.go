@@ -77,3 +77,22 @@ func TestADisownedSolveIsCountedButNotFollowed(t *testing.T) {
 	assert.EqualValues(t, 1, s.Status().Solves)
 	assert.True(t, s.Wanted())
 }
+
+func TestAChangeIsSolvedAgainUntilShortSolvesAddUpToEnough(t *testing.T) {
+	for deadline, want := range map[time.Duration]int{10 * time.Millisecond: 10, 30 * time.Millisecond: 4, 100 * time.Millisecond: 1} {
+		s, solves := scheduling(t, Config{Options: planner.Options{Deadline: deadline, Workers: 1}}), 0
+		outOfTime := func() {
+			for ; s.Wanted(); solves++ {
+				answer := s.Next().Impose(func(*op.Problem, op.Route) op.Route { return op.Route{0} })
+				answer.result.Stop = planner.OutOfEffort
+				s.Accept(answer, true)
+			}
+		}
+		s.Ask(Urgently)
+		outOfTime()
+		assert.Equal(t, want, solves)
+		s.Ask(Soon)
+		outOfTime()
+		assert.Equal(t, want+1, solves, "with no change, one will do")
+	}
+}
