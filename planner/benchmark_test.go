@@ -113,9 +113,9 @@ func reportGains(b *testing.B, name string, gains []float64) {
 	b.ReportMetric(stat.StdErr(deviation, float64(len(gains))), "%-"+name+"-std-error")
 }
 
-// clumped is a round trip among n sites in 20 to 80 clumps of differing width and richness, in a square of 10 km.
+// clumpedSurvey is a round trip among n sites in 20 to 80 clumps of differing width and richness, in a square of 10 km.
 // The budget is 15% to 50% of about what all would need.
-func clumped(seed uint64, n int) op.Problem {
+func clumpedSurvey(seed uint64, n int) op.Problem {
 	r := rand.New(rand.NewPCG(seed, 3))
 	anywhere := func() op.Point { return op.Point{X: 1e4 * r.Float64(), Y: 1e4 * r.Float64()} }
 	type clump struct {
@@ -139,7 +139,7 @@ func clumped(seed uint64, n int) op.Problem {
 func BenchmarkClumps(b *testing.B) {
 	var overPlain, overLong []float64
 	for seed := uint64(0); b.Loop(); seed++ {
-		p := clumped(seed, 20_000)
+		p := clumpedSurvey(seed, 20_000)
 		reward := mustSolve(b, p, planner.Options{}).Reward
 		overPlain = append(overPlain, 100*(reward/mustSolve(b, p, planner.Options{SkipClusters: true}).Reward-1))
 		overLong = append(overLong, 100*(reward/mustSolve(b, p, planner.Options{Deadline: 10 * time.Second}).Reward-1))

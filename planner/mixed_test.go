@@ -113,7 +113,7 @@ func anywhere(r *rand.Rand) op.Point { return op.Point{X: side * r.Float64(), Y:
 func (m mix) placer(r *rand.Rand, n int) func() op.Point {
 	count := 2 + r.IntN(30)
 	if m.layout%layouts == stacked {
-		count += n / 20 // on a chart, finding neighbours takes the square of a stack's height
+		count += r.IntN(2) * n / 20 // many low stacks, or a few tall ones
 	}
 	centres := make([]op.Point, count)
 	for i := range centres {

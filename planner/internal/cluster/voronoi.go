@@ -22,7 +22,7 @@ func Voronoi(in *instance.Instance, size int, source *random.Source) (clusters [
 	// A clump that drew no centre is left over, and gets centres of its own.
 	for pass := 1; len(nodes) > 0; pass++ {
 		groups := nearestCentres(points, nodes, drawCentres(points, nodes, size, source))
-		nodes = nodes[:0]
+		var strays []int32
 		for _, group := range groups {
 			reach := math.Inf(1)
 			if pass < tuning.VoronoiPasses {
@@ -34,13 +34,13 @@ func Voronoi(in *instance.Instance, size int, source *random.Source) (clusters [
 				if m.Key <= reach || len(group) < 4 {
 					members = append(members, m.Item)
 				} else {
-					nodes = append(nodes, m.Item)
+					strays = append(strays, m.Item)
 				}
 			}
 			clusters = append(clusters, members)
 		}
-		slices.Sort(nodes)
-		size = max(1, size/2)
+		slices.Sort(strays)
+		nodes, size = strays, max(1, size/2)
 	}
 	return clusters
 }

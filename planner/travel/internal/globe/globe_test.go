@@ -20,9 +20,9 @@ func eachPoint(check func(f *Frame, lat, lon float64)) {
 	}
 }
 
-func requireNear(t *testing.T, want, got Vec, metres float64) {
+func requireNear(t *testing.T, want, got Vec) {
 	t.Helper()
-	require.InDeltaSlice(t, []float64{want.E, want.N, want.U}, []float64{got.E, got.N, got.U}, metres)
+	require.InDeltaSlice(t, []float64{want.E, want.N, want.U}, []float64{got.E, got.N, got.U}, 1e-5)
 }
 
 func TestSinCosMatchesTheStandardLibraryAndIsExactAtRightAngles(t *testing.T) {
@@ -41,8 +41,8 @@ func TestEachConversionIsUndoneByItsInverse(t *testing.T) {
 		gotLat, gotLon := f.Degrees(v)
 		require.InDelta(t, lat, gotLat, 1e-9)
 		require.InDelta(t, 0, math.Remainder(lon-gotLon, 360), 1e-8)
-		requireNear(t, v, f.Ground(v.E, v.N), 1e-5)
-		requireNear(t, v, f.Unproject(f.Project(v)), 1e-5)
+		requireNear(t, v, f.Ground(v.E, v.N))
+		requireNear(t, v, f.Unproject(f.Project(v)))
 	})
 }
 
@@ -58,8 +58,8 @@ func TestTheCompassPointsAlongTheParallelAndTheMeridian(t *testing.T) {
 	const step = 1e-5
 	eachPoint(func(f *Frame, lat, lon float64) {
 		east, north := f.Compass(f.FromDegrees(lat, lon))
-		requireNear(t, f.FromDegrees(lat, lon+step).Sub(f.FromDegrees(lat, lon-step)).unit(), east, 1e-5)
-		requireNear(t, f.FromDegrees(lat+step, lon).Sub(f.FromDegrees(lat-step, lon)).unit(), north, 1e-5)
+		requireNear(t, f.FromDegrees(lat, lon+step).Sub(f.FromDegrees(lat, lon-step)).unit(), east)
+		requireNear(t, f.FromDegrees(lat+step, lon).Sub(f.FromDegrees(lat-step, lon)).unit(), north)
 	})
 }
 

@@ -42,7 +42,7 @@ func TestDistancesAndPathsMatchFloydWarshall(t *testing.T) {
 				}
 				from, to := index.Leaving([]Arc{{To: a}}, nil), index.Arriving([]Arc{{To: b}})
 				want, nodes := shortest.Weight(int64(a), int64(b)), index.Path(from, to)
-				require.Equal(t, want, Distance(from, to), "seed %d", seed) //nolint:testifylint // Sums of small whole numbers are exact.
+				require.Equal(t, want, Distance(from, to), "seed %d", seed)
 				if math.IsInf(want, 1) {
 					require.Nil(t, nodes)
 					continue
