@@ -12,7 +12,7 @@ import (
 // No run of small steps can do that where sites lie in clumps. Each move reads the whole route.
 func Explore(c *Chain, limit stop.Limit) {
 	runLargeMoves(c, limit, tuning.LargeHeat, func(size int) {
-		if c.Random.Chance(0.5) {
+		if c.Random.Chance(tuning.LargeInsertChance) {
 			insertPatchAt(c, c.sampler.anyOff, size, tuning.LargeExcess*c.Penalty.Budget)
 		} else {
 			removeSegment(c, c.sampler.anyOn(), size)
@@ -37,7 +37,7 @@ func runLargeMoves(c *Chain, limit stop.Limit, heat float64, opening func(size i
 		if progress >= 1 {
 			return
 		}
-		if moves%32 == 0 {
+		if moves%tuning.MovesPerEstimate == 0 {
 			c.Multiplier = math.Sqrt(c.Multiplier * Plausible(c, clearingMultiplier(c)))
 		}
 		c.Relabel()
@@ -61,7 +61,7 @@ func largeMove(c *Chain, limit stop.Limit, opening func(size int)) {
 	}
 	for tries := 0; tries < 2 && c.Cost > budget && !limit.Over(); tries++ {
 		excess := c.Cost - budget
-		if tries == 0 && c.Random.Chance(0.3) {
+		if tries == 0 && c.Random.Chance(tuning.TwoShortcutsChance) {
 			excess /= 2
 		}
 		shortcut(c, excess)

@@ -23,7 +23,7 @@ func (m *Insertion) Apply(t *tour.Tour) (made bool) {
 }
 
 // Find says whether a free node pays on one side of u, given the leg between the two.
-func (m *Insertion) Find(s *Search, v *offer, u int32, side int, leg float64) bool {
+func (m *Insertion) Find(s *Search, v *candidate, u int32, side int, leg float64) bool {
 	n := &s.Nodes[u]
 	detour, most := leg-n.Leg[side], min(v.margin, v.room)
 	if !mayFit(detour, most) {

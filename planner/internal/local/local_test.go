@@ -80,14 +80,14 @@ func TestInsertionsAndReplacementsCostWhatTheySayAndPay(t *testing.T) {
 	for s := range searches {
 		for i, u := range s.Path(nil) {
 			for _, v := range free(s) {
-				offer, side := s.offer(v), i%2
-				if m := new(Insertion); m.Find(s, &offer, u, side, s.Toward(u, v, side)) {
+				candidate, side := s.candidate(v), i%2
+				if m := new(Insertion); m.Find(s, &candidate, u, side, s.Toward(u, v, side)) {
 					cost, value := change(s, func(ring *tour.Tour) { m.Apply(ring) })
 					require.InDelta(t, m.Detour+s.Visit[v], cost, rounding)
 					require.Greater(t, value*s.Price, cost)
 					insertions++
 				}
-				if m := new(Replacement); m.Find(s, &offer, u, side, s.Toward(u, v, side)) {
+				if m := new(Replacement); m.Find(s, &candidate, u, side, s.Toward(u, v, side)) {
 					cost, value := change(s, m.Apply)
 					require.InDelta(t, m.Detour+s.Visit[v]-s.Visit[m.Out], cost, rounding)
 					require.Greater(t, value*s.Price, cost)

@@ -9,7 +9,7 @@ type Replacement struct {
 }
 
 // Find says whether a free node pays in the place of the one beside u, given the leg between it and u.
-func (m *Replacement) Find(s *Search, v *offer, u int32, side int, leg float64) bool {
+func (m *Replacement) Find(s *Search, v *candidate, u int32, side int, leg float64) bool {
 	out := s.Nodes[u].Link[side]
 	n := &s.Nodes[out]
 	detour, most := leg-s.Nodes[u].Leg[side]-n.Leg[side], min(v.margin-s.Margin(out), v.room+s.Visit[out])

@@ -57,16 +57,16 @@ func (s *Search) Reselect(u int32) {
 			continue
 		}
 		s.Work++
-		offer := s.offer(v)
+		candidate := s.candidate(v)
 		for side := range 2 {
 			if side == tour.Prev && !s.Symmetric {
 				leg = s.Leg(v, u)
 			}
-			if insertion.Find(s, &offer, u, side, leg) {
+			if insertion.Find(s, &candidate, u, side, leg) {
 				insertion.Apply(s.Tour)
 				return
 			}
-			if replacement.Find(s, &offer, u, side, leg) {
+			if replacement.Find(s, &candidate, u, side, leg) {
 				replacement.Apply(s.Tour)
 				return
 			}
@@ -77,14 +77,14 @@ func (s *Search) Reselect(u int32) {
 	}
 }
 
-// offer is a free node, with the most detour that it is worth, and the most that there is room for.
-type offer struct {
+// candidate is a free node, with the most detour that it is worth, and the most that there is room for.
+type candidate struct {
 	node         int32
 	margin, room float64
 }
 
-func (s *Search) offer(v int32) offer {
-	return offer{v, s.Margin(v) - s.least(v), s.Ceiling - s.Cost - s.Visit[v]}
+func (s *Search) candidate(v int32) candidate {
+	return candidate{v, s.Margin(v) - s.least(v), s.Ceiling - s.Cost - s.Visit[v]}
 }
 
 // mayFit takes a detour that lacks its last leg. By the triangle inequality that leg is at least

@@ -8,11 +8,14 @@ const (
 	RemovalOdds float64 = 2
 	SwapOdds    float64 = 1
 
-	// The most strands that a ruin cuts, and the most nodes that each kind moves. Larger steps are seldom kept.
-	RuinStrands   int = 3
+	// The most segments that a ruin cuts, and the most nodes that each kind moves. Larger steps are seldom kept.
+	RuinSegments  int = 3
 	RuinLength    int = 16
 	PatchSize     int = 10
 	RemovalLength int = 15
+
+	// ReinsertAllChance is how often a ruin puts back every node whatever it costs, and so changes only the order.
+	ReinsertAllChance float64 = 0.5
 
 	// PatchWalk is the most turns of the random walk to a patch. At each, it jumps anywhere with RoamChance,
 	// and then tries RoamLinks links for a place, since neighbour lists miss a long leg that passes by.
@@ -76,6 +79,12 @@ const (
 	LargestMove int     = 500
 	// LargeHeat is the first temperature, as a share of the reward: about what a move loses by being rough.
 	LargeHeat float64 = 0.012
+	// A move begins by inserting with LargeInsertChance, and otherwise by removing. With TwoShortcutsChance it then sheds
+	// its excess in two places, as one segment may hold too much reward.
+	LargeInsertChance  float64 = 0.5
+	TwoShortcutsChance float64 = 0.3
+	// MovesPerEstimate pass between estimates of the multiplier, which cost about as much as a move.
+	MovesPerEstimate int = 32
 	// LargeExcess times the budget is the most that a move's new patch may bring the cost to. More is seldom won back.
 	LargeExcess float64 = 1.5
 	// LargeWidth is the penalty's width, as a share of the budget.
