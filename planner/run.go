@@ -3,6 +3,8 @@ package planner
 import (
 	"context"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/orienteer/orienteer/planner/internal/construct"
@@ -100,30 +102,43 @@ func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop 
 	return why
 }
 
-// prepare offers a full greedy route, unless there is a full warm one, and makes the clusters: on another
-// core if there is one, and otherwise after it, if that has left time to use them.
+// prepare makes the first full route, and the clusters: on another core if there is one, and otherwise after it,
+// if that has left time to use them. A core with time to spare finds neighbours.
 func (r *run) prepare(ctx context.Context, limit stop.Limit, warm op.Route) refine.Job {
 	job := refine.Job{Workers: r.Workers, Goroutines: r.Workers, Seed: r.Seed, Warm: warm, SkipClusters: r.SkipClusters, Offer: r.offer}
 	if !limit.Timed() {
 		job.Workers = countedWorkers
 	}
-	hurried := func() bool { return limit.Progress(0) > tuning.HurriedProgress }
+	prepared := sync.OnceValue(func() *instance.Instance { return r.Cache.instance(r.problem, r.triage.Candidates) })
+	var walked atomic.Bool
 	task.Parallel(2, r.Workers, func(i int) {
-		switch {
-		case i == 0:
-			job.Instance = r.Cache.instance(r.problem, r.triage.Candidates)
-			if before := r.best.Score; len(warm) == 0 || before.Cost < tuning.FullShare*r.problem.Budget && len(warm) < len(r.triage.Candidates) {
-				greedy := job.Instance.Route(construct.Greedy(job.Instance, new(random.New(r.Seed, -1)), 0, limit))
-				if r.offer(greedy); len(warm) == 0 || r.best.Score.Better(before) {
-					job.Greedy, job.Warm = greedy, nil
-				}
-			}
-		case r.plugged() || !r.SkipClusters && !hurried():
+		if i == 0 {
+			defer walked.Store(true)
+			job.Instance = prepared()
+			r.walk(&job, limit)
+			return
+		}
+		if r.plugged() || !r.SkipClusters && limit.Progress(0) <= tuning.HurriedProgress {
 			r.cluster(ctx, limit)
+		}
+		if limit.Timed() { // how far it gets is a matter of chance, and shapes the search
+			prepared().FindNeighbours(walked.Load)
 		}
 	})
 	job.Clusters, job.Limit = r.clusters, limit.Rest(1/float64(job.Workers))
 	return job
+}
+
+// walk offers a full greedy route, unless there is a full warm one. The job starts from the better of the two.
+func (r *run) walk(job *refine.Job, limit stop.Limit) {
+	before, in := r.best.Score, job.Instance
+	if len(job.Warm) > 0 && (before.Cost >= tuning.FullShare*r.problem.Budget || len(job.Warm) >= int(in.Size)) {
+		return
+	}
+	greedy := in.Route(construct.Greedy(in, new(random.New(r.Seed, -1)), 0, limit))
+	if r.offer(greedy); len(job.Warm) == 0 || r.best.Score.Better(before) {
+		job.Greedy, job.Warm = greedy, nil
+	}
 }
 
 // limit is the effort of the whole solve. Under a count, the context's deadline is hidden from the

@@ -34,6 +34,13 @@ func (in *Instance) Near(u int32) []Neighbour {
 	return list.items[:list.count]
 }
 
+// FindNeighbours makes the lists before they are asked for, until enough is true.
+func (in *Instance) FindNeighbours(enough func() bool) {
+	for u := int32(0); u < in.Size && !enough(); u++ {
+		in.Near(u)
+	}
+}
+
 func (in *Instance) findNeighbours(u int32) *neighbours {
 	list := &neighbours{}
 	found, asBefore := in.nearAsBefore(list.items[:0:maxNeighbours-2], u)

@@ -48,7 +48,7 @@ func Run(ctx context.Context, job Job) (finished bool) {
 	switch {
 	case !job.scarce():
 		pool, rest = starts.many(limit.Share(tuning.StartsShare)), rest-tuning.StartsShare
-		if members := breeders(pool); len(members) >= tuning.LeastMembers && !t.best.complete() {
+		if members := breeders(pool); len(members) >= tuning.LeastMembers+pool[0].Count/tuning.VisitsPerMember && !t.best.complete() {
 			pool, rest = recombine(t, members, limit.Share(tuning.BreedShare)), rest-tuning.BreedShare
 			cooling = anneal.Reheating
 		}

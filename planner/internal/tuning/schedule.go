@@ -25,9 +25,11 @@ const (
 
 // Recombination.
 const (
-	// Under LeastMembers a population gains less than annealing would, and over MostMembers no more than better starts do.
-	LeastMembers int = 4
-	MostMembers  int = 200
+	// Under LeastMembers, and one more for each VisitsPerMember of a route, a population gains less than annealing would.
+	// Over MostMembers it gains no more than better starts do.
+	LeastMembers    int = 4
+	VisitsPerMember int = 1500
+	MostMembers     int = 200
 	// Candidates is how many gainful cycles are tried for each exchange that is made, and as many again.
 	Candidates int = 3
 	// LeastLoss stands in for a loss of diversity that is zero or less, so that such exchanges rank first, by their gain.
