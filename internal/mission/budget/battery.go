@@ -97,6 +97,14 @@ func (b *battery) watts(r Reading) (watts float64, ok bool) {
 	return watts, b.unit == travel.WattHours && !r.Charging && watts > 0 && watts <= wildest*cruising && (b.pack == "" || r.Pack == b.pack)
 }
 
+// unheard is the usage since power was last entered, if that has gone unmeasured until now. The present draw may have
+// gone on all that time, as when the vehicle has been pushing against an obstacle.
+func (b *battery) unheard(watts float64, now Counts) usage {
+	u, seconds := b.usage(b.power.Last, now), now.since(b.power.Last).Seconds
+	u.Most = max(u.Most, min(watts*seconds/secondsPerHour, powerDoubt*b.sea.drawn(seconds, pushing)))
+	return u
+}
+
 // take enters a reading. Before the mission has started, each one is the first.
 func (b *battery) take(r Reading, now Counts, started bool) error {
 	if r.Percentage > 1.02*b.scale { // a gauge fresh from the charger may read a little over
@@ -108,7 +116,7 @@ func (b *battery) take(r Reading, now Counts, started bool) error {
 			b.power = &wattmeter{Meter: meter{Settled: b.estimate(now)}, Last: now}
 		}
 		if err = nil; len(b.power.packs) < maxPacks {
-			b.power.hear(r.Pack, watts, now, b.usage(b.power.Last, now))
+			b.power.hear(r.Pack, watts, now, b.unheard(watts, now))
 		}
 	}
 	if math.IsNaN(level) {

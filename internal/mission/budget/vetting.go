@@ -32,9 +32,9 @@ func (v *vetting) weigh(s *sea, e estimate, step float64) {
 		v.Suspicion = newSuspicion(s, e)
 	case behind > step && !v.Suspicion.Raised:
 		if v.Suspicion.Raised = true; v.Trial.passed() {
-			v.Trial.From = v.Suspicion.Before
+			v.Trial.From, v.Trial.Pushed = v.Suspicion.Before, 0
 		}
-		v.Trial = trial{From: v.Trial.From, Suspect: true, Last: e}
+		v.Trial = trial{From: v.Trial.From, Suspect: true, Last: e, Pushed: v.Trial.Pushed}
 	}
 }
 
@@ -58,6 +58,6 @@ func (v *vetting) amounts() []float64 {
 	s, t := &v.Suspicion, &v.Trial
 	return []float64{
 		s.Before.Used, s.Before.Doubt, math.Abs(s.Correction[0]), math.Abs(s.Correction[1]), s.Draw, s.Count,
-		t.From.Used, t.From.Doubt, t.Last.Used, t.Last.Doubt,
+		t.From.Used, t.From.Doubt, t.Last.Used, t.Last.Doubt, t.Pushed,
 	}
 }

@@ -74,3 +74,46 @@ func TestAfterARunDownstreamTheWayHomeAllowsForAThirstyBoat(t *testing.T) {
 	home := Way{Cost: 200 * 0.02, Metres: 300, Chord: r2.Vec{X: -300}}
 	assert.Greater(t, (home.Cost+b.Balance().Margin(home))*b.Balance().Overrun, b.factor*200*(12+60*cube(1.5))/3600)
 }
+
+// push lies against an obstacle at full throttle.
+func (b *boat) push(seconds int, seen bool, report func() []Reading) {
+	b.watts = b.factor * (12 + 60*pushing)
+	for range seconds {
+		for _, r := range report() {
+			_ = b.Battery(r)
+		}
+		b.used += b.watts / 3600
+		if b.Elapse(1, Driving, !seen); seen {
+			b.Travel(Step{To: b.fix, Seconds: 1})
+		}
+	}
+}
+
+func TestAGaugeThatReadsLowDoesNotHideALongPushAgainstAnObstacle(t *testing.T) {
+	for _, share := range []float64{0.15, 0.25, 0.3, 0.35} {
+		b := launch(t, Config{MaxCurrent: 0.75}, true)
+		b.factor = 1.25
+		gauge := b.lowFromNow(share)
+		b.keepOn(60, gauge)
+		b.push(200, true, gauge)
+		assert.Less(t, b.Balance().Usable(), 50-b.used, "a share of %v", share)
+	}
+}
+
+func TestASoundGaugeIsStillBelievedAfterAPush(t *testing.T) {
+	b := launch(t, Config{MaxCurrent: 0.75}, true)
+	b.push(100, true, b.sound)
+	b.sail(400, b.sound)
+	b.assertSafe(0.5, "")
+}
+
+func TestAPushThatIsHeardAfterASilenceMayHaveGoneOnThroughIt(t *testing.T) {
+	b := launch(t, Config{MaxCurrent: 0.75}, true)
+	b.factor = 1.15
+	meter := func() []Reading { return []Reading{{Percentage: math.NaN(), Volts: 15, Amps: b.watts / 15}} }
+	b.sail(400, meter)
+	b.push(120, false, silence)
+	b.push(3, true, meter)
+	b.sail(100, meter)
+	b.assertSafe(2, "")
+}
