@@ -1,7 +1,7 @@
 // Package refine searches the whole route for as long as it is allowed.
 //
 // Many quick starts, most of them made from clusters, are recombined into one route, and annealing finishes it.
-// With too little effort for that, all the workers make one start and anneal it.
+// With too little effort for that, one start is annealed: a new one, or the best of the warm route and its rivals.
 package refine
 
 import (
