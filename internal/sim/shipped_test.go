@@ -37,3 +37,10 @@ func TestOnBadDaysTheBoatGetsHome(t *testing.T) {
 	}
 	assert.GreaterOrEqual(t, all[0].Row().Used, 0.75)
 }
+
+// On this day the boat draws 124% of its settings, and a fast tide builds astern while it sails out on much one heading.
+func TestAThirstyBoatThatRunsOutBeforeARisingTideGetsHome(t *testing.T) {
+	outcome, err := open(t, "../../sim/scenarios/bad-day.yaml").Sail(t.Context(), Replan, 53079, nil)
+	require.NoError(t, err)
+	assert.Empty(t, outcome.Fault())
+}

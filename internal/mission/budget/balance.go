@@ -3,6 +3,7 @@ package budget
 import (
 	"math"
 
+	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -20,7 +21,7 @@ type Balance struct {
 
 	costMargin float64
 	draw       float64 // that goes with the estimated current
-	highDraw   float64 // the same, raised by its doubt
+	thirst     track.Thirst
 	outlook    outlook
 	unit       travel.Unit // of the budget or the battery, whichever sets the limit
 }
@@ -50,9 +51,9 @@ func (b *Balance) Margin(way Way) float64 {
 		return worst - way.Cost
 	}
 	worst = max(worst, slack*o.worst(b.unit, way)/o.slack(b.unit)*max(1, b.draw/b.Overrun))
-	// A run downstream shows little of the draw, and then it is the draw that is in doubt, more than the current.
-	if b.highDraw > b.Overrun {
-		worst = max(worst, slack*o.likely(b.unit, way)/o.slack(b.unit)*b.highDraw/b.Overrun)
+	// A run on one heading cannot tell a thirsty hull in a fair current from a sound one in slack water, and the first is far worse for the way back.
+	if b.thirst.Draw > b.Overrun {
+		worst = max(worst, slack*o.shifted(b.unit, way, b.thirst.Shift)/o.slack(b.unit)*b.thirst.Draw/b.Overrun)
 	}
 	return worst - way.Cost
 }
@@ -101,7 +102,7 @@ func (a *Account) limitByBattery(b *Balance, now Counts) {
 	default:
 		return
 	}
-	b.unit, b.draw, b.highDraw = battery.unit, a.sea.water.Draw(0), a.sea.water.Draw(1)
+	b.unit, b.draw, b.thirst = battery.unit, a.sea.water.Draw(0), a.sea.water.Thirst()
 	if !e.blind && !battery.vetting.Suspicion.Raised || battery.unit != travel.WattHours {
 		b.Overrun = max(1, b.Overrun*battery.drawFactor())
 		return

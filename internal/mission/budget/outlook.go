@@ -60,12 +60,12 @@ func (o *outlook) worst(unit travel.Unit, way Way) float64 {
 	return max(mean, o.perMetre(unit, east, r2.Scale(-o.seen*min(1, seconds/turnSeconds), east)))
 }
 
-// likely is the cost of each metre of a way if the current is just as estimated, and then builds against it.
-func (o *outlook) likely(unit travel.Unit, way Way) float64 {
+// shifted is the cost of each metre of a way if the current differs by just so much from the estimate, and then builds against it.
+func (o *outlook) shifted(unit travel.Unit, way Way, shift r2.Vec) float64 {
 	if way.Chord == (r2.Vec{}) {
 		return 0
 	}
-	return o.over(unit, r2.Unit(way.Chord), o.current, 0, way.Metres/o.conditions.Speed)
+	return o.over(unit, r2.Unit(way.Chord), r2.Add(o.current, shift), 0, way.Metres/o.conditions.Speed)
 }
 
 // over is the mean cost of a metre along a heading, for some seconds in which the current sets ever more against it.
