@@ -1,4 +1,4 @@
-# A BlueBoat under ArduPilot, through MAVROS. See docs/mavros.md.
+# A small boat under ArduPilot, for mavros.launch.xml, which adds the state file. See docs/mavros.md.
 # The battery and power figures are a starting point: put in those of your own boat.
 /**/orienteer:
   ros__parameters:
@@ -29,7 +29,7 @@
     position_noise: 1.0
     clearance: 15.0
 
-    # MAVROS takes a setpoint only while it is listening, and only in guided mode.
+    # A goal that the autopilot has not taken is sent again after this long.
     goal_period: 1.0
     # Leave a core of the companion computer to the autopilot.
     workers: 2

@@ -11,6 +11,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/version"
 	"github.com/orienteer/orienteer/node/internal/executor"
+	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/rcl"
 )
 
@@ -23,6 +24,15 @@ func Main(args []string) int {
 }
 
 var severities = map[journal.Level]rcl.Severity{journal.Info: rcl.Info, journal.Warn: rcl.Warn, journal.Error: rcl.Error}
+
+// installed says whether the package of an optional message is there, and else what goes without it.
+func installed[T msg.Message](e *executor.Executor, without string) bool {
+	err := rcl.CheckType[T]()
+	if err != nil {
+		e.Logf(rcl.Info, "%s: %v", without, err)
+	}
+	return err == nil
+}
 
 func open(e *executor.Executor) error {
 	parameters, err := declareParameters(e)
@@ -42,7 +52,7 @@ func open(e *executor.Executor) error {
 	}
 	parameters.handTo(d)
 	e.ComplainTo(func(subject string, err error) { d.Journal().Complain(journal.Link, subject, err) })
-	if err := errors.Join(out.advertise(), in.subscribe(d), serve(e.Node, d), openDiagnostics(e, d, in)); err != nil {
+	if err := errors.Join(out.advertise(), in.subscribe(d), followAutopilot(in), serve(e.Node, d), openDiagnostics(e, d, in)); err != nil {
 		return err
 	}
 	e.AtExit(d.Close)

@@ -25,6 +25,10 @@ type outputs struct {
 	goal    *rcl.Publisher[msg.PoseStamped]
 	markers *rcl.Publisher[msg.MarkerArray]
 	events  events
+
+	// These are nil without geographic_msgs.
+	geoPath *rcl.Publisher[msg.GeoPath]
+	geoGoal *rcl.Publisher[msg.GeoPoseStamped]
 }
 
 func newOutputs(e *executor.Executor, frameID string) *outputs {
@@ -33,18 +37,22 @@ func newOutputs(e *executor.Executor, frameID string) *outputs {
 
 func (o *outputs) advertise() error {
 	n := o.executor.Node
-	var errs [4]error
+	var errs [6]error
 	o.path, errs[0] = rcl.Advertise[msg.Path](n, "path", rcl.Latched)
 	o.plan, errs[1] = rcl.Advertise[msg.Plan](n, "plan", rcl.Latched)
 	o.goal, errs[2] = rcl.Advertise[msg.PoseStamped](n, "goal", rcl.Latched)
 	o.markers, errs[3] = rcl.Advertise[msg.MarkerArray](n, "markers", rcl.Latched)
+	if installed[msg.GeoPath](o.executor, "geo_path and geo_goal are not published") {
+		o.geoPath, errs[4] = rcl.Advertise[msg.GeoPath](n, "geo_path", rcl.Latched)
+		o.geoGoal, errs[5] = rcl.Advertise[msg.GeoPoseStamped](n, "geo_goal", rcl.Latched)
+	}
 	return errors.Join(errors.Join(errs[:]...), o.events.advertise(n))
 }
 
 // forDriver may be used once the topics are advertised.
 func (o *outputs) forDriver() driver.Outputs {
 	return driver.Outputs{
-		Goal:         func(g pace.Goal) { o.goal.Publish(convert.Goal(o.header(), g)) },
+		Goal:         o.publishGoal,
 		Event:        o.events.publish,
 		Plan:         o.publishPlan,
 		Sites:        func(list []sites.Status) { o.markers.Publish(convert.Markers(o.header(), list)) },
@@ -56,10 +64,20 @@ func (o *outputs) header() msg.Header {
 	return msg.Header{Stamp: o.executor.Stamp(), FrameID: o.frameID}
 }
 
+func (o *outputs) publishGoal(g pace.Goal) {
+	goal := convert.Goal(o.header(), g)
+	if o.goal.Publish(goal); o.geoGoal != nil && g.Datum != nil {
+		o.geoGoal.Publish(convert.GeoPose(goal, g.Datum))
+	}
+}
+
 func (o *outputs) publishPlan(plan *mission.Plan) {
 	header := o.header()
 	if len(plan.Path) > 0 {
-		o.path.Publish(convert.Path(header, plan.Path))
+		path := convert.Path(header, plan.Path)
+		if o.path.Publish(path); o.geoPath != nil && plan.Datum != nil {
+			o.geoPath.Publish(convert.GeoPath(path, plan.Datum))
+		}
 	}
 	o.plan.Publish(convert.Plan(header, plan))
 }

@@ -18,7 +18,9 @@
 
   <!-- Type supports are loaded at run time. -->
   <exec_depend>diagnostic_msgs</exec_depend>
+  <exec_depend>geographic_msgs</exec_depend>
   <exec_depend>geometry_msgs</exec_depend>
+  <exec_depend>mavros_msgs</exec_depend>
   <exec_depend>nav_msgs</exec_depend>
   <exec_depend>orienteer_msgs</exec_depend>
   <exec_depend>rcl_interfaces</exec_depend>

@@ -45,9 +45,13 @@ deb() {
   local tree=$stage/deb-$2 docs
   docs=$tree/usr/share/doc/orienteer
   install -D "$1" "$tree/usr/bin/orienteer"
+  install -D -m 644 scripts/systemd/orienteer.service "$tree/usr/lib/systemd/system/orienteer.service"
+  install -D -m 644 scripts/systemd/orienteer.env "$tree/etc/orienteer/orienteer.env"
+  install -D -m 644 config/blueboat.yaml "$tree/etc/orienteer/boat.yaml"
   add_docs "$docs"
   mv "$docs/LICENSE" "$docs/copyright"
   mkdir "$tree/DEBIAN"
+  printf '/etc/orienteer/%s\n' boat.yaml orienteer.env >"$tree/DEBIAN/conffiles"
   cat >"$tree/DEBIAN/control" <<END
 Package: orienteer
 Version: $version
@@ -57,8 +61,9 @@ Installed-Size: $(du -sk "$tree/usr" | cut -f1)
 Section: science
 Priority: optional
 Description: plans which sampling sites a marine robot visits on its budget
- The command line: it plans and checks routes, and simulates, tunes and
- reports on missions. The ROS 2 node is built with colcon.
+ The command line: it plans and checks routes, runs missions on ArduPilot over
+ MAVLink, and simulates, tunes and reports on them. The ROS 2 node is built
+ with colcon.
 END
   quietly dpkg-deb --root-owner-group -Zgzip --build "$tree" "$out/orienteer_${version}_$2.deb"
   made+=("orienteer_${version}_$2.deb")
@@ -72,6 +77,7 @@ for platform in "${platforms[@]}"; do
   say "Building $name"
   go build -trimpath -ldflags "-s -w $(version_flag)" -o "$stage/$name/" ./cmd/orienteer
   add_docs "$stage/$name"
+  cp -r scripts/systemd "$stage/$name"
   if [[ $GOOS == windows ]]; then
     python3 -m zipfile -c "$out/$name.zip" "$stage/$name"
     made+=("$name.zip")

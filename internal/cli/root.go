@@ -37,6 +37,8 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newPlanCommand(),
 		newCheckCommand(),
+		newRunCommand(),
+		newUploadCommand(),
 		newSimulateCommand(),
 		newTuneCommand(),
 		newReportCommand(),

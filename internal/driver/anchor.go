@@ -51,6 +51,10 @@ type anchor struct {
 	moving bool          // the mission's chart is still that of the old datum
 	failed time.Time     // when a move last had to be given up
 
+	rough  bool // it came from a fix and a pose of different times
+	leapt  bool // the pose has leapt since it last agreed with the fix, as when its frame moves
+	astray bool // and it is now far from the fix
+
 	home   op.Point // where it is settling
 	doubts int      // fixes in a row that ask for a move
 	since  moment.Moment
@@ -71,6 +75,9 @@ func (a *anchor) set(datum *travel.Datum) {
 	a.chart.SetDatum(datum)
 }
 
+// trusted is false while the frame is known to be wrong, or is being put right.
+func (a *anchor) trusted() bool { return !a.moving && !a.astray }
+
 // check refuses what cannot be a fix. Only a simulated world has its origin where the equator meets the prime meridian.
 func (a *anchor) check(fix travel.LatLon) error {
 	const degrees = 0.1
@@ -83,12 +90,12 @@ func (a *anchor) check(fix travel.LatLon) error {
 func (a *anchor) tolerance(h *mission.Health) float64 { return max(a.radius, h.Jitter, leastMove) }
 
 // settled counts a fix that asks for a move, and says whether enough have.
-func (a *anchor) settled() bool {
+func (a *anchor) settled(wait time.Duration) bool {
 	now := a.when(0)
 	if a.doubts++; a.doubts == 1 {
 		a.since = now
 	}
-	return a.doubts >= settleFixes && now.Since(a.since) >= settleTime && now.Wall.Sub(a.failed) >= journal.Recent
+	return a.doubts >= settleFixes && now.Since(a.since) >= wait && now.Wall.Sub(a.failed) >= journal.Recent
 }
 
 // alone is for a fix that gives the position. It says where the datum should be, if not where it is: at home, until
@@ -102,7 +109,7 @@ func (a *anchor) alone(fix travel.LatLon, placed bool, h *mission.Health) *trave
 	case a.given || h.Departed || placed && home.Distance(op.Point{}) <= a.tolerance(h):
 		a.doubts = 0
 		return nil
-	case !a.settled():
+	case !a.settled(settleTime):
 		return nil
 	case placed:
 		fix = a.datum.ToGeo(home)
@@ -119,9 +126,18 @@ func (a *anchor) beside(fix heardFix, pose op.Point, poseSource string, h *missi
 	}
 	// A vehicle that is about to leave lies still, so no lag need be allowed for. One that awaits its start may be on a trailer.
 	jumped := step > max(farApart, a.tolerance(h)) && h.State != mission.Ready
-	if a.given || h.Departed && a.doubts == 0 || !jumped && apart <= a.tolerance(h) {
+	a.leapt = a.leapt && jumped
+	a.astray = a.leapt && h.Departed && !a.given && a.time.Wall().Sub(a.failed) >= journal.Recent
+	switch {
+	case a.astray: // A fix that is about to make the same leap is given the time to.
+		if a.settled(place.Lag) {
+			a.disagree(fix.source, true, "the origin of frame %q has moved by %s, so the datum and home are moved with it", a.frameID, distance(step))
+			a.corrected = true
+			return true
+		}
+	case a.given || h.Departed && a.doubts == 0 || !jumped && apart <= a.tolerance(h):
 		a.doubts = 0
-	} else if a.settled() {
+	case a.settled(settleTime):
 		a.disagree(fix.source, step > farApart, "the fix and %s came %s apart before any travel, so the datum is moved to agree", poseSource, distance(step))
 		a.corrected = true
 		return true
@@ -165,6 +181,7 @@ func (a *anchor) recentDisagreement() Disagreement {
 // begin starts a move.
 func (a *anchor) begin(datum *travel.Datum) {
 	a.next, a.moving, a.anew, a.doubts = datum, true, false, 0
+	a.rough, a.leapt, a.astray = false, false, false
 	a.chart.SetDatum(datum)
 }
 

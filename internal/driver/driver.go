@@ -7,6 +7,8 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/place"
+	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
@@ -31,17 +33,23 @@ type Driver struct {
 	timekeeper timekeeper
 	anchor     anchor
 	locator    locator
+	handover   handover
 	sites      siteFeed
+	sitesFile  sitesFile
 	chart      *chart.Preparer
 	solver     solver
 	saver      *checkpoint.Saver
 	recorder   recorder
 	publisher  publisher
 	unsafe     []string // what has been said of the settings, and still holds
+	unaged     bool     // the mission was resumed before the clock could tell its age
 }
 
 // New reads the files that the settings name, and resumes the mission in state_file if there is one. Jobs end with ctx.
 func New(ctx context.Context, o Options) (_ *Driver, err error) {
+	if err := expandHome(&o.Settings); err != nil {
+		return nil, err
+	}
 	d := &Driver{ctx: ctx, launch: o.Settings, settings: o.Settings, journal: journal.New(o.Log, o.Time)}
 	if d.mission, err = mission.New(MissionConfig(d.launch), o.Chart); err != nil {
 		return nil, err
@@ -57,6 +65,12 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	d.anchor = anchor{time: o.Time, journal: j, chart: d.chart, frameID: d.launch.FrameID, given: len(d.launch.Datum) > 0}
 	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, anchor: &d.anchor, moved: d.sites.move}
 	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites}
+	d.sitesFile = sitesFile{
+		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile,
+		time: o.Time, journal: j, jobs: job.NewRunner[sitesReading](o.Jobs),
+		take: func(b place.Batch) error { return d.sites.add(b, d.anchor.datum) },
+	}
+	d.handover = handover{time: o.Time, mission: m, journal: j, do: d.Do}
 	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}
 	d.recorder = recorder{time: o.Time, mission: m, journal: j}
 	if datum := d.launch.Datum; len(datum) > 0 {
@@ -67,7 +81,7 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	}
 	d.anchor.radius = d.settings.VisitRadius
 	d.warnIfUnsafe()
-	d.publisher = publisher{Outputs: o.Outputs, time: o.Time, mission: m, saver: d.saver}
+	d.publisher = publisher{Outputs: o.Outputs, time: o.Time, mission: m, anchor: &d.anchor, journal: j, saver: d.saver}
 	if o.Chart != nil {
 		d.chart.Assume()
 	}
@@ -77,7 +91,9 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 // Act does all that follows from the inputs so far, and from the passing of time.
 func (d *Driver) Act() {
 	d.tick()
+	d.sitesFile.look(d.ctx)
 	d.sites.place(d.anchor.datum)
+	d.handover.review()
 	d.anchor.review()
 	d.chart.Prepare(d.ctx, &d.settings)
 	d.solver.start(d.ctx, &d.settings)
@@ -92,7 +108,7 @@ func (d *Driver) Act() {
 	}
 	d.saver.Save(d.ctx)
 	d.recorder.watch(notices)
-	d.publisher.publish(d.journal.Take(), &d.settings, !d.anchor.moving)
+	d.publisher.publish(d.journal.Take(), &d.settings, d.handover.last != nil)
 }
 
 // Close ends the recording, saves for the last time, and gives the events that were waiting for the disk.
@@ -125,7 +141,7 @@ func (d *Driver) State() statefile.State {
 
 // tick comes before every event.
 func (d *Driver) tick() {
-	if d.timekeeper.tick() {
+	if d.age(); d.timekeeper.tick() {
 		d.publisher.restamp()
 	}
 }

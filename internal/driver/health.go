@@ -17,6 +17,9 @@ type Health struct {
 	PoseSource   string       // empty until there has been a position
 	Disagreement Disagreement // recently
 
+	Autopilot *Autopilot // as it last reported; nil if there is none
+	Untaken   bool       // it keeps failing to take the goal
+
 	// ChartLack completes "waiting for ..." while the mission needs a chart. It is empty for open water, which takes only a moment.
 	ChartLack string
 	SitesLack error  // why some sites cannot be placed yet
@@ -33,13 +36,14 @@ func (d *Driver) Health() Health {
 	h := Health{
 		Health: d.mission.Health(), Unit: d.settings.BudgetUnit, Unsafe: d.unsafe, MissedRequired: d.publisher.missedRequired,
 		PoseSource: d.locator.source, Disagreement: d.anchor.recentDisagreement(),
+		Autopilot: d.handover.last, Untaken: d.publisher.repeats.Untaken(),
 		SitesLack: d.sites.lack, Refusal: d.journal.Refusal(),
 		StuckSolves: d.solver.jobs.Stuck(), SolverFault: d.solver.fault.Recent(d.solver.time.Wall()),
 		ChartFailure: d.chart.Failure(), SaveFailure: d.saver.Failure(), RecordFailure: d.recorder.failure,
 	}
 	if h.ChartFailure != nil {
 		h.ChartLack = "a usable chart: " + h.ChartFailure.Error()
-	} else if len(d.chart.Paths()) > 0 {
+	} else if len(d.chart.Paths()) > 0 || d.chart.HasFence() {
 		h.ChartLack = cmp.Or(d.chart.Lack(), "the chart to be prepared")
 	}
 	return h

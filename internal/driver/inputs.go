@@ -7,6 +7,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/chart"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/place"
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -45,6 +46,12 @@ func (d *Driver) Current(c travel.Current) error {
 // Map gives an occupancy grid, in place of the setting. If no chart can be made with it, it is refused later, in the journal.
 func (d *Driver) Map(m *chart.Map) {
 	d.chart.SetMap(m)
+	d.warnIfUnsafe()
+}
+
+// Fence gives the autopilot's fence, as a part of the chart. Nil takes it away.
+func (d *Driver) Fence(f *load.Fence) {
+	d.chart.SetFence(f)
 	d.warnIfUnsafe()
 }
 

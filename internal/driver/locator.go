@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	// handover is how long the source that gives the position must be silent before another may.
+	// silence is how long the source that gives the position must be silent before another may.
 	// Two at once would never quite agree, and the zigzag between them would be charged as travel.
-	handover = time.Second
+	silence = time.Second
 	// firstMessageWait is how long an input that is advertised is given to come.
 	firstMessageWait = 3 * time.Second
 )
@@ -44,7 +44,9 @@ type locator struct {
 	heard  time.Time // when it did
 	local  bool      // it was not a fix
 	at     op.Point
+	stamp  time.Duration
 
+	shifted      bool // the datum is moving because the frame has, so home is to move too
 	lastFix      heardFix
 	firstOffered time.Time
 }
@@ -59,7 +61,7 @@ type heardFix struct {
 func (l *locator) since(t time.Time) time.Duration { return l.time.Wall().Sub(t) }
 
 func (l *locator) follows(source string) bool {
-	return !l.local || l.source == source || l.since(l.heard) >= handover
+	return !l.local || l.source == source || l.since(l.heard) >= silence
 }
 
 func (l *locator) pose(source string, stamp time.Duration, at op.Point) error {
@@ -86,14 +88,14 @@ func (l *locator) takeFix() error {
 		}
 	}
 	switch {
-	case a.next != nil || l.local && l.since(l.heard) >= handover:
+	case a.next != nil || l.local && l.since(l.heard) >= silence:
 		return nil
 	case a.anew && (l.local || !l.awaits(PoseInput)):
 		return l.tie(fix.at)
 	}
 	at, err := a.datum.ToLocal(fix.at)
 	if l.local {
-		if h := l.mission.Health(); a.beside(fix, l.at, l.source, &h) {
+		if h := l.mission.Health(); a.beside(fix, l.at, l.source, &h) || err == nil && l.refines(at) {
 			return l.tie(fix.at)
 		}
 		return err
@@ -111,10 +113,31 @@ func (l *locator) takeFix() error {
 	return err
 }
 
+// poseAtFix is where the pose was at the time of the last fix or, if that cannot be told, where it is now.
+func (l *locator) poseAtFix() (_ op.Point, matched bool) {
+	if at, ok := l.anchor.gap.PoseAt(l.lastFix.stamp); ok && l.stamp != 0 {
+		return at, true
+	}
+	return l.at, false
+}
+
+// refines says whether the last fix, which the datum puts at a point, is the first to give a better one than a rough datum.
+func (l *locator) refines(fix op.Point) bool {
+	const worthAChart = 0.3 // metres
+	pose, matched := l.poseAtFix()
+	if !l.anchor.rough || !matched {
+		return false
+	}
+	l.anchor.rough = false
+	off := track.Flat(pose).Distance(fix)
+	return off > worthAChart && off < farApart
+}
+
 // datumFor puts a fix at the pose, or at the origin if there is no pose.
 func (l *locator) datumFor(fix travel.LatLon) (*travel.Datum, error) {
 	if l.local {
-		return place.Anchor(fix, l.at)
+		pose, _ := l.poseAtFix()
+		return place.Anchor(fix, pose)
 	}
 	return new(travel.Datum(fix)), nil
 }
@@ -127,6 +150,8 @@ func (l *locator) firstDatum(fix travel.LatLon) error {
 	if err == nil {
 		l.journal.Logf(journal.Info, "the datum is %v, from the first fix", travel.LatLon(*datum))
 		l.anchor.set(datum)
+		_, matched := l.poseAtFix()
+		l.anchor.rough = l.local && !matched
 	}
 	return err
 }
@@ -142,6 +167,7 @@ func (l *locator) tie(fix travel.LatLon) error {
 
 // moveDatum commits at once if the chart is a graph, which is made from the sites as they are placed.
 func (l *locator) moveDatum(datum *travel.Datum) {
+	l.shifted = l.anchor.astray
 	if l.anchor.begin(datum); l.chart.IsGraph() {
 		l.commitDatum()
 	}
@@ -154,12 +180,17 @@ func (l *locator) charted() {
 }
 
 func (l *locator) commitDatum() {
+	old, shifted := l.anchor.datum, l.shifted
 	if !l.anchor.commit() {
 		return
 	}
+	l.shifted = false
 	if !l.local {
 		l.mission.Relocate(op.Point{})
 		l.chart.MoveStart(op.Point{})
+	} else if home, err := l.anchor.datum.ToLocal(old.ToGeo(l.mission.Health().Home)); shifted && err == nil {
+		l.mission.MoveHome(home)
+		l.chart.MoveStart(home)
 	}
 	l.moved(l.anchor.datum)
 	l.retakeFix()
@@ -172,7 +203,7 @@ func (l *locator) reset() {
 }
 
 func (l *locator) retakeFix() {
-	if l.since(l.lastFix.heard) < handover {
+	if l.since(l.lastFix.heard) < silence {
 		_ = l.takeFix() // Whatever is wrong is told of the next fix.
 	}
 }
@@ -199,6 +230,10 @@ func (l *locator) move(source string, local bool, stamp time.Duration, at op.Poi
 	if l.source == "" && (l.chart.MapIsComing() || !l.chart.HasMap() && l.awaits(MapInput)) {
 		return ErrAwaitingMap
 	}
+	before := l.at
+	if l.source == "" {
+		before = l.mission.Health().Position // of a resumed mission
+	}
 	if err := l.mission.Pose(stamp, at); errors.Is(err, track.ErrLatePose) {
 		return errors.New("it is out of order, being stamped before the last one")
 	} else if err != nil {
@@ -209,7 +244,8 @@ func (l *locator) move(source string, local bool, stamp time.Duration, at op.Poi
 	}
 	if l.chart.Begin(at); local {
 		l.anchor.gap.Pose(l.anchor.when(stamp), at)
+		l.anchor.leapt = l.anchor.leapt || track.Flat(before).Distance(track.Flat(at)) > farApart
 	}
-	l.source, l.heard, l.local, l.at = source, l.time.Wall(), local, at
+	l.source, l.heard, l.local, l.at, l.stamp = source, l.time.Wall(), local, at, stamp
 	return nil
 }

@@ -2,21 +2,19 @@ package driver
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"time"
 
-	"github.com/orienteer/orienteer/internal/atomicfile"
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/journal"
-	"github.com/orienteer/orienteer/internal/driver/place"
-	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 // open deals with the mission's own files.
 func (d *Driver) open(o *Options) error {
-	if err := d.checkTargets(); err != nil {
+	if err := CheckTargets(d.launch, d.chart.Paths()); err != nil {
 		return err
 	}
 	resumed, err := d.resume(o)
@@ -29,25 +27,6 @@ func (d *Driver) open(o *Options) error {
 	return d.recorder.open(&d.settings, resumed)
 }
 
-// checkTargets makes sure that the files which the driver writes are none of its others.
-func (d *Driver) checkTargets() error {
-	s := &d.launch
-	others := append(d.chart.Paths(), s.SitesFile)
-	for _, target := range [][2]string{{"state_file", s.StateFile}, {"record_file", s.RecordFile}} {
-		if target[1] == "" {
-			continue
-		}
-		if err := atomicfile.CheckTarget(target[1], others...); err != nil {
-			return fmt.Errorf("%s: %w", target[0], err)
-		}
-		others = append(others, target[1])
-	}
-	if s.StateFile != "" && s.StateFile == s.RecordFile {
-		return errors.New("state_file and record_file are the same file")
-	}
-	return nil
-}
-
 // resume carries on a saved mission, and says plainly when the budget is fresh instead.
 func (d *Driver) resume(o *Options) (resumed bool, err error) {
 	s, j := &d.launch, d.journal
@@ -58,9 +37,24 @@ func (d *Driver) resume(o *Options) (resumed bool, err error) {
 		j.Logf(journal.Info, "starting on a fresh budget of %g %s; without state_file, so will a restart", s.Budget, s.BudgetUnit)
 		return false, nil
 	}
-	file, resumed, err := statefile.Resume(s.StateFile, d.restore)
+	var over string
+	file, resumed, err := statefile.Resume(s.StateFile, func(state statefile.State) error {
+		if over = d.whyOver(state, o); over != "" {
+			return nil
+		}
+		return d.restore(state)
+	})
 	d.saver = checkpoint.New(file, d, o.Jobs, j, o.Time.Wall)
 	switch {
+	case over != "":
+		kept, err := file.Retire()
+		if err != nil {
+			return false, fmt.Errorf("state_file: %w", err)
+		}
+		j.Announce(journal.Info, journal.StateFile, "starting a new mission on a fresh budget of %g %s, since %s; the last one is kept in %s", s.Budget, s.BudgetUnit, over, kept)
+		return false, nil
+	case err != nil && o.NewMission:
+		j.Announce(journal.Warn, journal.StateFile, "%v. It is set aside for a new mission", err)
 	case err != nil:
 		d.mission.Suspend(err.Error())
 		j.Announce(journal.Error, journal.StateFile, "%v. It is kept, and nothing is planned until %s starts a fresh budget", err, cmp.Or(o.ResetBy, "a reset"))
@@ -72,6 +66,41 @@ func (d *Driver) resume(o *Options) (resumed bool, err error) {
 			s.StateFile, h.Spent, unit, h.Remaining, unit, len(d.mission.Plan().Visited))
 	}
 	return resumed, nil
+}
+
+// whyOver says why a saved mission is not to be resumed, or is empty. One from the future is, since the clock is then in doubt.
+func (d *Driver) whyOver(state statefile.State, o *Options) string {
+	switch {
+	case o.NewMission:
+		return "that was asked for"
+	case d.launch.ResumeWithin > 0 && !state.Started && len(state.Visited) == 0:
+		return "the last one never started"
+	case !o.Time.HasTime():
+		d.unaged = true
+		return ""
+	}
+	return d.whyTooOld(o.Time.Now() - state.Clock)
+}
+
+func (d *Driver) whyTooOld(age time.Duration) string {
+	if within := d.launch.ResumeWithin; within == 0 || age <= within {
+		return ""
+	}
+	return fmt.Sprintf("the last one was saved %.1f h ago, which is more than resume_within", age.Hours())
+}
+
+// age judges a mission that was resumed before there was a clock, once there is one.
+func (d *Driver) age() {
+	k := &d.timekeeper
+	if !d.unaged || !k.time.HasTime() {
+		return
+	}
+	d.unaged = false
+	if over := d.whyTooOld(k.time.Now() - k.clock.Now()); over != "" {
+		k.clock.Set(k.time.Now())
+		d.journal.Announce(journal.Info, journal.StateFile, "starting a new mission, since %s", over)
+		_, _ = d.Do(mission.Command{Action: mission.Reset}) // That cannot fail.
+	}
 }
 
 // restore gives a state to the mission, and to the parts that need some of it.
@@ -94,27 +123,16 @@ func (d *Driver) restore(state statefile.State) (err error) {
 
 // loadSites reads sites_file, unless a resumed mission has its own list, which may have been updated since.
 func (d *Driver) loadSites() error {
-	path, j := d.launch.SitesFile, d.journal
-	if path == "" {
-		return nil
-	}
-	if len(d.mission.Sites()) > 0 {
-		j.Logf(journal.Info, "%s is not read, because the resumed mission has its own sites", path)
-		return nil
-	}
-	list, err := sites.Read(path, sites.OptionsFrom(d.launch))
-	if err == nil {
-		err = d.sites.add(place.Batch{Source: path, Whole: true, Geographic: list.Geographic, Sites: list.Sites}, d.anchor.datum)
-	}
-	if err != nil {
-		return fmt.Errorf("sites_file: %w", err)
-	}
-	j.Logf(journal.Info, "read %d sites from %s", len(list.Sites), path)
-	for _, note := range list.Notes {
-		j.Logf(journal.Info, "%s", note)
-	}
-	for _, warning := range list.Warnings {
-		j.Announce(journal.Warn, journal.SitesFile, "%s", warning)
+	switch f := &d.sitesFile; {
+	case f.path == "":
+	case len(d.mission.Sites()) == 0:
+		if err := f.load(); err != nil {
+			return fmt.Errorf("sites_file: %w", err)
+		}
+	case f.watch:
+		d.journal.Refuse("sites_file", f.load())
+	default:
+		d.journal.Logf(journal.Info, "%s is not read, because the resumed mission has its own sites", f.path)
 	}
 	return nil
 }

@@ -28,6 +28,9 @@ type Options struct {
 	// ResetBy completes "nothing is planned until ... starts a fresh budget". Empty means "a reset".
 	ResetBy string
 
+	// NewMission sets aside the mission in state_file, whatever its age.
+	NewMission bool
+
 	// Charts takes the place of the files that the settings name.
 	Charts chart.Source
 	// Chart is a model that is already prepared, which many drivers may share.

@@ -1,7 +1,7 @@
 package driver
 
 import (
-	"time"
+	"errors"
 
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/journal"
@@ -17,11 +17,14 @@ type publisher struct {
 	Outputs
 	time    Time
 	mission *mission.Mission
+	anchor  *anchor
+	journal *journal.Journal
 	saver   *checkpoint.Saver
 
-	goals pace.Goals
-	plans pace.Plans
-	sites pace.Sites
+	goals   pace.Goals
+	repeats pace.Repeats
+	plans   pace.Plans
+	sites   pace.Sites
 
 	held           []journal.Event // a visit that has yet to be saved, and all that came after it
 	visits         int             // told so far
@@ -30,14 +33,14 @@ type publisher struct {
 }
 
 // publish gives no goal unless it is safe to steer.
-func (p *publisher) publish(events []journal.Event, s *settings.Settings, steer bool) {
+func (p *publisher) publish(events []journal.Event, s *settings.Settings, autopilot bool) {
 	p.publishEvents(events)
 	if p.Goal == nil && p.Plan == nil && p.Sites == nil {
 		return
 	}
 	now, h := p.time.Wall(), p.mission.Health()
-	if steer {
-		p.publishGoal(now, &h, s)
+	if p.anchor.trusted() {
+		p.publishGoal(&h, s, autopilot)
 	}
 	switch {
 	case p.Plan != nil && len(p.held) == 0 && p.plans.Due(now, &h):
@@ -51,14 +54,35 @@ func (p *publisher) publish(events []journal.Event, s *settings.Settings, steer 
 	}
 }
 
-func (p *publisher) publishGoal(now time.Time, h *mission.Health, s *settings.Settings) {
+func (p *publisher) now() moment.Moment {
+	return moment.Moment{Wall: p.time.Wall(), Elapsed: p.time.Elapsed()}
+}
+
+// publishGoal repeats a goal blindly for a controller, but for an autopilot only if it has not been taken.
+func (p *publisher) publishGoal(h *mission.Health, s *settings.Settings, autopilot bool) {
 	at, ok := p.mission.Goal()
 	if !ok || p.Goal == nil {
 		p.goals.Forget()
-	} else if goal, due := p.goals.Next(moment.Moment{Wall: now, Elapsed: p.time.Elapsed()}, at, h, s.GoalPeriod, s.VisitRadius); due {
+		p.repeats = pace.Repeats{}
+		return
+	}
+	now, period := p.now(), s.GoalPeriod
+	if autopilot {
+		if period = 0; p.repeats.Due(now, h, s.GoalPeriod, s.VisitRadius) {
+			p.goals.Forget()
+		}
+		if p.repeats.Untaken() && !h.PoseStale {
+			p.journal.Complain(journal.Control, "autopilot", errUntaken)
+		}
+	}
+	if goal, due := p.goals.Next(now, at, h, period, s.VisitRadius); due {
+		p.repeats.Sent(now, goal.At, h.Position)
+		goal.Datum = p.anchor.datum
 		p.Goal(goal)
 	}
 }
+
+var errUntaken = errors.New("it keeps steering for another target than the one sent; if that is meant, change its mode")
 
 // publishEvents keeps them in order.
 func (p *publisher) publishEvents(events []journal.Event) {

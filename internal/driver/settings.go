@@ -50,7 +50,7 @@ func (d *Driver) configure(next settings.Settings) {
 // warnIfUnsafe tells of each risk that is new, after a change of the settings or of whether there is land.
 func (d *Driver) warnIfUnsafe() {
 	said := d.unsafe
-	d.unsafe = d.settings.Unsafe(d.settings.NamesChart() || d.chart.HasMap())
+	d.unsafe = d.settings.Unsafe(d.settings.NamesChart() || d.chart.HasMap() || d.chart.HasFence())
 	for _, sentence := range d.unsafe {
 		if !slices.Contains(said, sentence) {
 			d.journal.Announce(journal.Warn, journal.UnsafeSetting, "%s", sentence)

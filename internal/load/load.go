@@ -100,6 +100,8 @@ type Survey struct {
 	Start op.Point
 	// Grid takes the place of the map file.
 	Grid *travel.Grid
+	// Fence is the autopilot's, if it has one. It needs a datum, and is of no use to a graph.
+	Fence *Fence
 }
 
 // Model prepares the area, which for a large chart takes a second or two.
@@ -117,6 +119,11 @@ func (f *Files) Model(s settings.Settings, survey Survey) (*travel.Model, error)
 	var err error
 	if area.Chart, err = f.chart(survey, s.Clearance); err != nil {
 		return nil, err
+	}
+	if survey.Fence != nil && f.network == nil {
+		if area.Chart, err = survey.Fence.addTo(area.Chart, survey.Datum, s.Clearance); err != nil {
+			return nil, fmt.Errorf("the autopilot's fence: %w", err)
+		}
 	}
 	if f.network != nil {
 		if area.Graph, err = graph(f.network, survey); err != nil {

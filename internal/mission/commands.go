@@ -106,3 +106,12 @@ func (m *Mission) Suspend(reason string) {
 	m.suspended = reason
 	m.review()
 }
+
+// Yield says whether something else steers the vehicle. Meanwhile the mission is paused, but gives no goal,
+// and no failsafe can end that. A vehicle that is handed back while the operator's own pause stands holds where it then is.
+func (m *Mission) Yield(yielded bool) {
+	if yielded != m.yielded {
+		m.yielded, m.vehicle.holdPoint = yielded, m.tracker.Fix().At
+		m.changed()
+	}
+}

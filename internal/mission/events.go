@@ -106,6 +106,14 @@ func (m *Mission) Relocate(position op.Point) {
 	m.changed()
 }
 
+// MoveHome is for a frame that has moved under a vehicle that has departed. It says where home now lies.
+func (m *Mission) MoveHome(home op.Point) {
+	m.tracker.MoveHome(home)
+	m.keeper.Displace()
+	m.saved.urgent = true
+	m.changed()
+}
+
 // BatteryReading is what one pack reports.
 type BatteryReading = budget.Reading
 

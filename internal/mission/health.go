@@ -21,6 +21,7 @@ const (
 // Health is how a mission stands. It is cheap to ask for.
 type Health struct {
 	State      State
+	Completed  bool     // it has finished, and has had no site to visit since, wherever the vehicle now is
 	WaitingFor []string // each completes "waiting for ..."
 
 	// Revision changes whenever the plan is worth publishing again: after a solve, a visit, a repair or a
@@ -64,7 +65,7 @@ type Health struct {
 func (m *Mission) Health() Health {
 	balance, fix := *m.account.Balance(), m.tracker.Fix()
 	h := Health{
-		State: m.phase.state, WaitingFor: m.waitingFor(),
+		State: m.phase.state, Completed: m.phase.completed, WaitingFor: m.waitingFor(),
 		Revision: m.said.revision + m.keeper.Revision(), SitesRevision: m.sites.Revision(),
 		Datum: m.waters.datum, Position: fix.At, PoseAge: m.tracker.Age(), PoseStale: m.tracker.Stale(), Jitter: fix.Tolerance,
 		Budget: m.config.Budget.Budget, Spent: balance.Spent, Remaining: max(0, balance.Left), HomeMargin: balance.Left, Overrun: balance.Overrun,

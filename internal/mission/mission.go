@@ -52,6 +52,7 @@ type Mission struct {
 	phase      phase
 	landing    landing
 	suspended  string // why the budget left is unknown
+	yielded    bool   // see [Mission.Yield]
 	geographic bool   // the sites were given as latitude and longitude
 
 	said  said
@@ -117,7 +118,7 @@ func (m *Mission) review() {
 		}
 	}
 	s := m.standing()
-	f := facts{ready: s.ready && m.tracker.Seen(), homeOnly: s.homeOnly}
+	f := facts{ready: s.ready && m.tracker.Seen(), homeOnly: s.homeOnly, yielded: m.yielded}
 	if f.ready {
 		if m.sites.Len() > 0 && m.phase.order != standBy {
 			m.account.Start()
@@ -138,7 +139,10 @@ func (m *Mission) review() {
 		}
 		f.answered, f.exhausted = m.solves.Status().Answered, m.solves.Status().Exhausted
 	}
-	m.phase.state = m.phase.next(f)
+	completed := m.phase.completed
+	m.phase.enter(f)
+	m.saved.urgent = m.saved.urgent || m.phase.completed != completed
+	m.said.lastChance(m.log, m.yielded && m.phase.state == Paused, m.vehicle.mustLeave)
 	m.said.state(m.log, m.phase.state, f.exhausted || f.homeOnly)
 	if m.phase.state != Waiting {
 		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.config.Budget.Budget/200, &m.waters, m.tracker.Fix().At, m.end)

@@ -8,7 +8,7 @@ const (
 	Waiting   State = "waiting"   // for something in [Health.WaitingFor], or for the first solve
 	Ready     State = "ready"     // the route is a preview, until the mission is started
 	Running   State = "running"   // sites are left to visit
-	Paused    State = "paused"    // held by the operator; the budget is still counted
+	Paused    State = "paused"    // held by the operator, or steered by something else; the budget is still counted
 	Returning State = "returning" // only the way to the end is left
 	Finished  State = "finished"  // at the end; new sites that fit start it again
 )
@@ -31,6 +31,7 @@ type phase struct {
 	paused bool // the order stands, but is not carried out for now
 	// overruled says that the failsafe has ended a pause. It does not end another, so that the operator has the last word.
 	overruled bool
+	completed bool // it has finished, and has had no site to visit since
 }
 
 // facts are what the parts of a mission know, as far as its state depends on it.
@@ -41,6 +42,7 @@ type facts struct {
 	stops     bool // the route has sites
 	exhausted bool // the last solve found no site to visit
 	atEnd     bool
+	yielded   bool // something else steers the vehicle
 }
 
 func (p phase) next(f facts) State {
@@ -51,10 +53,18 @@ func (p phase) next(f facts) State {
 		return Ready
 	case p.paused:
 		return Paused
+	case !f.stops && f.atEnd && (f.exhausted || f.homeOnly || p.state == Finished):
+		return Finished
+	case f.yielded:
+		return Paused
 	case f.stops:
 		return Running
-	case f.atEnd && (f.exhausted || f.homeOnly || p.state == Finished):
-		return Finished
 	}
 	return Returning
+}
+
+// enter moves to the state that follows from the facts.
+func (p *phase) enter(f facts) {
+	p.state = p.next(f)
+	p.completed = p.state == Finished || p.completed && p.state != Running
 }

@@ -25,8 +25,9 @@ type Plan struct {
 
 	// Path is the vehicle, each corner and site, and the end. It is empty while the mission is waiting.
 	Path   []op.Point
-	Route  []string // the ids of the sites still to visit, in order
-	Reward float64  // of those sites
+	Datum  *travel.Datum // places the path on the globe; nil on a plane
+	Route  []string      // the ids of the sites still to visit, in order
+	Reward float64       // of those sites
 
 	Unit      travel.Unit
 	Cost      float64 // of the path and its visits, as the travel model prices them; 0 if there is no way
@@ -49,7 +50,7 @@ type Plan struct {
 func (m *Mission) Plan() Plan {
 	balance, status := *m.account.Balance(), m.solves.Status()
 	p := Plan{
-		State: m.phase.state, Feasible: true, Unit: m.config.Conditions.Unit, Overrun: balance.Overrun,
+		State: m.phase.state, Datum: m.waters.datum, Feasible: true, Unit: m.config.Conditions.Unit, Overrun: balance.Overrun,
 		Remaining: max(0, balance.Left), Reserve: balance.Reserve, Spent: balance.Spent,
 		Solves: status.Solves, LastSolve: status.LastSolve,
 	}
@@ -78,11 +79,11 @@ func (m *Mission) Plan() Plan {
 }
 
 // Goal is the next point that the vehicle can steer straight at. A vehicle that is paused, or has
-// no way to go, is told to hold station. There is no goal while the mission is waiting, or only ready.
+// no way to go, is told to hold station. There is no goal while the mission is waiting, is only ready, or has yielded.
 func (m *Mission) Goal() (goal op.Point, ok bool) {
 	at, r := m.tracker.Fix().At, m.keeper.Route()
 	switch state := m.phase.state; {
-	case state == Waiting || state == Ready:
+	case state == Waiting || state == Ready || m.yielded:
 		return op.Point{}, false
 	case state == Paused:
 		return guidance.Hold(m.waters.model, m.vehicle.holdPoint, at), true

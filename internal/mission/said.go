@@ -17,6 +17,7 @@ type said struct {
 	warned        bool // of that, and not yet well clear of it
 	noWay, closed bool // there is no way home; and that is because of the chart
 	missed        []string
+	mustLeave     bool
 }
 
 // state tells of a new state. A vehicle is said to be returning only once that is decided, and not while a solve may yet find sites.
@@ -56,4 +57,14 @@ func (s *said) missedRequired(log *notice.Log, missed []string) {
 		log.Warn(notice.MissedRequired, "required sites that cannot be visited (%d): %.60q", len(missed), missed[:min(named, len(missed))])
 	}
 	s.missed = missed
+}
+
+// lastChance tells whoever steers in the mission's place that the budget has only the way home left.
+func (s *said) lastChance(log *notice.Log, yielded bool, mustLeave func() bool) {
+	if !yielded {
+		s.mustLeave = false
+	} else if !s.mustLeave && mustLeave() {
+		s.mustLeave = true
+		log.Warn(notice.MustLeave, "the budget has only the way home left: bring the vehicle home, or hand it back")
+	}
 }

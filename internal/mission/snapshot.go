@@ -28,6 +28,7 @@ type Snapshot struct {
 
 	Paused     bool     `json:"paused"`
 	ReturnHome bool     `json:"recalled"`
+	Completed  bool     `json:"completed,omitempty"`
 	Route      []string `json:"route"`
 	Geographic bool     `json:"geographic"`
 }
@@ -60,7 +61,7 @@ func (m *Mission) SaveDue() bool {
 func (m *Mission) Snapshot() Snapshot {
 	s := Snapshot{
 		Ledger: m.account.Ledger(), Progress: m.sites.Progress(), Route: m.keeper.Route().IDs(),
-		Paused: m.phase.paused, ReturnHome: m.phase.order == returnHome, Geographic: m.geographic,
+		Paused: m.phase.paused, ReturnHome: m.phase.order == returnHome, Completed: m.phase.completed, Geographic: m.geographic,
 	}
 	if learnt := m.water.Learnt(); learnt != (track.Learnt{}) {
 		s.Water = &learnt
@@ -85,7 +86,7 @@ func (m *Mission) Restore(s Snapshot) error {
 		m.waters.datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
 	}
 	m.sites.Restore(s.Progress)
-	m.geographic, m.phase.paused = s.Geographic, s.Paused
+	m.geographic, m.phase.paused, m.phase.completed = s.Geographic, s.Paused, s.Completed
 	if s.Water != nil {
 		m.water.Restore(*s.Water)
 	}

@@ -12,7 +12,7 @@ type Face uint8
 
 // The faces.
 const (
-	Node     Face = 1 << iota // orienteer_node
+	Node     Face = 1 << iota // orienteer_node and orienteer run
 	Plan                      // orienteer plan and check
 	Simulate                  // orienteer simulate and tune
 	Bench                     // orienteer bench and calibrate

@@ -94,7 +94,9 @@ type Settings struct {
 	PathSpacing            float64
 	GoalPeriod             time.Duration
 	SitesFile              string
+	WatchSitesFile         bool
 	StateFile              string
+	ResumeWithin           time.Duration
 	RecordFile             string
 	UseSimTime             bool
 	TypeDescriptionService bool

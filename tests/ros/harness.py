@@ -93,7 +93,7 @@ class Ros:
         self.folder = Path(folder)
         self.domain, self._lock = claim_domain()
         os.environ["ROS_LOG_DIR"] = str(self.folder / "ros-log")
-        self.env = dict(os.environ, ROS_DOMAIN_ID=str(self.domain))
+        self.env = dict(os.environ, ROS_DOMAIN_ID=str(self.domain), HOME=str(self.folder))
         self.processes = []
         self.context = rclpy.Context()
         rclpy.init(args=[], context=self.context, domain_id=self.domain, signal_handler_options=SignalHandlerOptions.NO)

@@ -4,6 +4,7 @@ package chart
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"time"
 
@@ -39,6 +40,7 @@ type Preparer struct {
 
 	datum          *travel.Datum
 	grid, goodGrid *Map // the newest, and the one in use
+	fence          *load.Fence
 
 	// A graph is tied to the sites and to where the mission began.
 	graph         bool
@@ -71,6 +73,13 @@ func (p *Preparer) SetMap(grid *Map) {
 	}
 }
 
+// SetFence adds the autopilot's fence, or takes it away if it is nil.
+func (p *Preparer) SetFence(fence *load.Fence) {
+	if !reflect.DeepEqual(fence, p.fence) {
+		p.fence, p.outdated = fence, true
+	}
+}
+
 // Begin says where the mission began, unless that is known.
 func (p *Preparer) Begin(start op.Point) {
 	if p.start == nil {
@@ -90,6 +99,9 @@ func (p *Preparer) Coming() bool { return p.jobs.Busy() || p.outdated && p.Lack(
 // HasMap says whether a map has been given.
 func (p *Preparer) HasMap() bool { return p.grid != nil }
 
+// HasFence says whether a fence has been given.
+func (p *Preparer) HasFence() bool { return p.fence != nil }
+
 // MapIsComing says whether a map has been given that is not in use yet, and soon will be.
 func (p *Preparer) MapIsComing() bool { return p.grid != p.goodGrid && p.Lack() == "" }
 
@@ -102,7 +114,7 @@ func (p *Preparer) Failure() error { return p.failure }
 // Lack completes "waiting for ...", or is empty if a model can be made.
 func (p *Preparer) Lack() string {
 	switch {
-	case p.datum == nil && p.source.NeedsDatum():
+	case p.datum == nil && (p.source.NeedsDatum() || p.fence != nil):
 		return "a datum, to place the chart: set datum, or publish a fix"
 	case p.graph && (p.start == nil || p.sitesRevision == 0):
 		return "sites and a position, to place the graph"
@@ -136,7 +148,7 @@ func (p *Preparer) Prepare(ctx context.Context, s *settings.Settings) {
 
 // recipe makes a model of things as they now stand, on any goroutine.
 func (p *Preparer) recipe(s settings.Settings, grid *Map) func(context.Context) (*travel.Model, error) {
-	survey := load.Survey{Datum: p.datum, Sites: p.sites}
+	survey := load.Survey{Datum: p.datum, Sites: p.sites, Fence: p.fence}
 	if p.start != nil {
 		survey.Start = *p.start
 	}

@@ -34,7 +34,8 @@ const (
 	SitesFile     notice.Kind = "sites_file"
 	StateFile     notice.Kind = "state_file"
 	RecordFile    notice.Kind = "record_file"
-	Link          notice.Kind = "link" // the front end's way to the vehicle
+	Control       notice.Kind = "control" // who steers the vehicle
+	Link          notice.Kind = "link"    // the front end's way to the vehicle
 )
 
 // Event is a notice, and when it arose.

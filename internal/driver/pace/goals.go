@@ -7,6 +7,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/moment"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Goal is a point to steer at.
@@ -15,6 +16,8 @@ type Goal struct {
 	// Yaw faces the way that the vehicle will arrive, so that it need not turn on the spot.
 	// It is in radians counter-clockwise from east.
 	Yaw float64
+	// Datum places it on the globe. It is nil on a plane.
+	Datum *travel.Datum
 }
 
 // Goals paces the goal. The zero value has sent none.

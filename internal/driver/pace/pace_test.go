@@ -43,7 +43,7 @@ func TestPausedVehicleIsToldOnceUntilItLeavesItsGoal(t *testing.T) {
 	h.next(mission.Running, op.Point{}, op.Point{Y: 11})
 	goal, due := h.next(mission.Paused, hold, hold)
 	assert.True(t, due)
-	assert.Equal(t, Goal{hold, math.Pi / 2}, goal, "it need not turn")
+	assert.Equal(t, Goal{At: hold, Yaw: math.Pi / 2}, goal, "it need not turn")
 
 	_, due = h.next(mission.Paused, op.Point{X: 1, Y: 10}, hold)
 	assert.False(t, due)

@@ -1,6 +1,7 @@
 package place
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -36,6 +37,21 @@ func (g *Gap) Metres() float64 {
 		return 0
 	}
 	return min(g.poses.distance(g.fixes[len(g.fixes)-1].at), g.fixes.distance(g.poses[len(g.poses)-1].at))
+}
+
+// PoseAt is where the poses of late put the vehicle at a stamp, if they reach to within a moment of it.
+func (g *Gap) PoseAt(stamp time.Duration) (_ op.Point, ok bool) {
+	const near = 100 * time.Millisecond
+	i, _ := slices.BinarySearchFunc(g.poses, stamp, func(m mark, t time.Duration) int { return cmp.Compare(m.when.Elapsed, t) })
+	switch {
+	case len(g.poses) == 0 || stamp == 0:
+		return op.Point{}, false
+	case i == 0 || i == len(g.poses):
+		end := g.poses[min(i, len(g.poses)-1)]
+		return end.at, (end.when.Elapsed - stamp).Abs() <= near
+	}
+	from, to := g.poses[i-1], g.poses[i]
+	return track.Between(from.at, to.at, float64(stamp-from.when.Elapsed)/float64(to.when.Elapsed-from.when.Elapsed)), true
 }
 
 // trail is a track on the surface, from its last point before the lag.

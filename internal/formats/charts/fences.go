@@ -69,31 +69,38 @@ func (s *Shapes) addPolygonFence(positions [][]*float64, inclusion *bool) error 
 	return s.addFence(ring, inclusion)
 }
 
-// addCircleFence adds a polygon that lies on the safe side of the circle, within 0.2% of its radius.
 func (s *Shapes) addCircleFence(position []*float64, radius float64, inclusion *bool) error {
-	const sides, largest = 64, 1e6
 	centre, err := points([][]*float64{position})
 	if err != nil {
 		return errors.New("it has no centre")
 	}
-	at := travel.LatLon{Lat: centre[0][0], Lon: centre[0][1]}
-	if err := at.Validate(); err != nil {
+	ring, err := Circle(travel.LatLon{Lat: centre[0][0], Lon: centre[0][1]}, radius, inclusion == nil || *inclusion)
+	if err != nil {
 		return err
 	}
-	if radius <= 0 || radius > largest {
-		return fmt.Errorf("its radius is %g, not between 0 and %g m", radius, largest)
+	return s.addFence(ring, inclusion)
+}
+
+// Circle is a ring in degrees that lies on the safe side of a circular fence, within 0.2% of its radius.
+func Circle(centre travel.LatLon, radius float64, inclusion bool) (orb.Ring, error) {
+	const sides, largest = 64, 1e6
+	if err := centre.Validate(); err != nil {
+		return nil, err
 	}
-	if inclusion != nil && !*inclusion {
+	if !(radius > 0 && radius <= largest) {
+		return nil, fmt.Errorf("its radius is %g, not between 0 and %g m", radius, largest)
+	}
+	if !inclusion {
 		radius /= math.Cos(math.Pi / sides)
 	}
 	ring := make(orb.Ring, sides)
 	for i := range ring {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / sides)
-		p := travel.Datum(at).ToGeo(op.Point{X: radius * cos, Y: radius * sin})
+		p := travel.Datum(centre).ToGeo(op.Point{X: radius * cos, Y: radius * sin})
 		// Rounding hides the last bits, in which CPUs differ.
 		ring[i] = orb.Point{math.Round(p.Lon*1e9) / 1e9, math.Round(p.Lat*1e9) / 1e9}
 	}
-	return s.addFence(ring, inclusion)
+	return ring, nil
 }
 
 func (s *Shapes) addFence(ring orb.Ring, inclusion *bool) error {

@@ -68,3 +68,11 @@ func (i Item) Moves() bool {
 func (i Item) IsGlobal() bool {
 	return slices.Contains([]int{Global, GlobalRelativeAlt, 5, 6, 10, 11}, i.Frame)
 }
+
+// AltitudeFrame is the item's frame, less the difference between those that differ only in how they are sent.
+func (i Item) AltitudeFrame() int {
+	if plain, scaled := map[int]int{5: Global, 6: GlobalRelativeAlt, 11: 10}[i.Frame]; scaled {
+		return plain
+	}
+	return i.Frame
+}

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/formats/tree"
@@ -26,11 +27,14 @@ type document struct {
 	geographic bool
 
 	home    *op.Point
-	returns bool        // a mission ends by going home
-	line    []table.Row // of a located document: the vertices of its route, if that is not its points
-	lines   int         // how many routes it has to choose from
-	shapes  int         // lines and areas, which are not sites
-	root    *tree.Node  // of a JSON or YAML file that is no known format
+	returns bool           // a mission ends by going home
+	line    []table.Row    // of a located document: the vertices of its route, if that is not its points
+	items   []mavlink.Item // of a mission, after its home
+	partial bool           // those are not all that the mission has
+	fenced  bool           // the file also has a fence or rally points
+	lines   int            // how many routes it has to choose from
+	shapes  int            // lines and areas, which are not sites
+	root    *tree.Node     // of a JSON or YAML file that is no known format
 
 	benchmark *op.Problem
 

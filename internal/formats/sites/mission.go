@@ -77,6 +77,9 @@ func parsePlan(name string, root *tree.Node) (*document, error) {
 		}
 		items = append(items, missionItem{mavlink.Item{Frame: int(values[0]), Command: int(values[1]), Params: [7]float64(values[2:])}, node.Line, len(items) + 1})
 	}
+	for _, list := range [][2]string{{"geoFence", "polygon"}, {"geoFence", "polygons"}, {"geoFence", "circles"}, {"rallyPoints", "points"}} {
+		b.fenced = b.fenced || len(root.Get(list[0], list[1]).Items()) > 0
+	}
 	planned := root.Get("mission", "plannedHomePosition")
 	home, err := missionNumbers([]string{planned.At(0).Value(), planned.At(1).Value()}, 2)
 	if err != nil {
@@ -94,6 +97,7 @@ func (b *builder) simpleItems(list *tree.Node) []tree.Node {
 		case len(nested.Items()) > 0:
 			simple = append(simple, b.simpleItems(nested)...)
 		default:
+			b.partial = true
 			b.warnf("line %d: the pattern %q stores no waypoints, and was left out", item.Line, item.Get("complexItemType").Value())
 		}
 	}
@@ -110,6 +114,7 @@ func (b *builder) addMission(home *op.Point, items []missionItem) (*document, er
 	}
 	var waypoints []missionItem
 	for _, item := range items {
+		b.items = append(b.items, item.Item)
 		switch {
 		case item.Command == mavlink.ReturnToLaunch:
 			b.returns = true

@@ -25,6 +25,7 @@ const (
 	NoWayHome      Kind = "no_way_home"
 	HeldBack       Kind = "held_back"
 	PauseEnded     Kind = "pause_ended"
+	MustLeave      Kind = "must_leave"
 	Gauge          Kind = "gauge"
 	OutOfReach     Kind = "out_of_reach"
 	MissedRequired Kind = "missed_required"

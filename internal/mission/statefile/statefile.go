@@ -87,6 +87,12 @@ func (f *File) Save(snapshot State) error {
 	return atomicfile.Write(f.path, data)
 }
 
+// Retire keeps the file of a mission that is over as path.previous, in place of the one before, and gives that name.
+func (f *File) Retire() (kept string, err error) {
+	kept = f.path + ".previous"
+	return kept, os.Rename(f.path, kept)
+}
+
 // setAside renames a file to the first free name of path.damaged-1, path.damaged-2 and so on.
 func setAside(path string) error {
 	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && !info.Mode().IsRegular() {

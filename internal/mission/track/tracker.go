@@ -174,6 +174,12 @@ func (t *Tracker) Relocate(position op.Point) {
 	t.home = start
 }
 
+// MoveHome puts home somewhere else, and forgets the jumps that it might have followed.
+func (t *Tracker) MoveHome(at op.Point) {
+	at.Z = t.home.at.Z
+	t.home = home{at: at, moved: t.home.moved, departed: t.home.departed}
+}
+
 // Moved says whether the vehicle has moved at all.
 func (t *Tracker) Moved() bool { return t.home.moved }
 

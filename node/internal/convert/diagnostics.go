@@ -25,6 +25,9 @@ func Diagnostics(node string, h *driver.Health, lacks Lacks) []msg.DiagnosticSta
 		inputStatus(h, lacks.Waiting), poseStatus(h, lacks.StaleTransform), budgetStatus(h), solverStatus(h), fileStatus(h),
 		progressStatus(h), batteryStatus(h), settingsStatus(h),
 	}
+	if h.Autopilot != nil {
+		statuses = append(statuses, autopilotStatus(h))
+	}
 	for i := range statuses {
 		statuses[i].Name = strings.TrimPrefix(node, "/") + ": " + statuses[i].Name
 		statuses[i].HardwareID = node
@@ -122,6 +125,8 @@ func progressStatus(h *driver.Health) msg.DiagnosticStatus {
 		s.Level, s.Message = msg.LevelError, h.Stalled
 	case h.Stalled != "":
 		s.Level, s.Message = msg.LevelWarn, h.Stalled
+	case h.State == mission.Ready && h.Autopilot != nil && !h.Autopilot.Obeys():
+		s.Message = "ready, and waiting for the autopilot to be armed in guided mode"
 	case h.State == mission.Ready:
 		s.Message = "ready, and waiting for ~/start"
 	case h.OnStation != "":
@@ -142,6 +147,22 @@ func settingsStatus(h *driver.Health) msg.DiagnosticStatus {
 	s := status("settings", "none is known to be unsafe")
 	if len(h.Unsafe) > 0 {
 		s.Level, s.Message = msg.LevelWarn, strings.Join(h.Unsafe, ". ")
+	}
+	return s
+}
+
+func autopilotStatus(h *driver.Health) msg.DiagnosticStatus {
+	a := *h.Autopilot
+	s := status("autopilot", "in control: it is "+a.String(), msg.KeyValue{Key: "mode", Value: a.Mode}, msg.KeyValue{Key: "armed", Value: strconv.FormatBool(a.Armed)})
+	switch {
+	case a.Silent:
+		s.Level, s.Message = msg.LevelError, "the link to it is lost"
+	case !a.Obeys():
+		if s.Message = "not " + s.Message; h.State == mission.Paused && !h.Completed {
+			s.Level = msg.LevelWarn
+		}
+	case h.Untaken:
+		s.Level, s.Message = msg.LevelWarn, "it keeps steering for another target than the one sent"
 	}
 	return s
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/driver/pace"
 	"github.com/orienteer/orienteer/node/internal/msg"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Path has a pose at each point, facing along the leg that leaves it.
@@ -28,4 +29,21 @@ func Goal(header msg.Header, g pace.Goal) msg.PoseStamped {
 
 func heading(from, to msg.Point) msg.Quaternion {
 	return msg.Heading(math.Atan2(to.Y-from.Y, to.X-from.X))
+}
+
+// GeoPose is a pose on the globe. Its altitude is the pose's height.
+func GeoPose(p msg.PoseStamped, datum *travel.Datum) msg.GeoPoseStamped {
+	at, geo := datum.ToGeo(p.Pose.Position), msg.GeoPoseStamped{Header: p.Header}
+	geo.Pose.Position = msg.GeoPoint{Latitude: at.Lat, Longitude: at.Lon, Altitude: p.Pose.Position.Z}
+	geo.Pose.Orientation = p.Pose.Orientation
+	return geo
+}
+
+// GeoPath is a path on the globe.
+func GeoPath(path msg.Path, datum *travel.Datum) msg.GeoPath {
+	geo := msg.GeoPath{Header: path.Header, Poses: make([]msg.GeoPoseStamped, len(path.Poses))}
+	for i, p := range path.Poses {
+		geo.Poses[i] = GeoPose(p, datum)
+	}
+	return geo
 }

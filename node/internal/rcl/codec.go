@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"unsafe"
+
+	"github.com/orienteer/orienteer/node/internal/msg"
 )
 
 var errNoMemory = errors.New("out of memory")
@@ -58,6 +60,13 @@ func typeSupport(provider, kind, typeName string) (unsafe.Pointer, error) {
 			typeName, pkg, check(C.RCL_RET_ERROR))
 	}
 	return support, nil
+}
+
+// CheckType says why a topic of T cannot be opened, if its package is missing or does not match.
+func CheckType[T msg.Message]() error {
+	var message T
+	_, _, err := loadMessage[T](message.TypeName())
+	return err
 }
 
 // loadMessage finds what a topic of T needs.

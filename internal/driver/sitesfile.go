@@ -1,0 +1,91 @@
+package driver
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/driver/job"
+	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/driver/place"
+	"github.com/orienteer/orienteer/internal/formats/sites"
+)
+
+// lookPeriod is how often a watched file is looked at. It is read once it has stayed the same for that long, lest it be half written.
+const lookPeriod = 500 * time.Millisecond
+
+// sitesFile reads sites_file, and again whenever it changes if it is watched.
+type sitesFile struct {
+	path    string
+	options sites.Options
+	watch   bool
+	time    Time
+	journal *journal.Journal
+	jobs    *job.Runner[sitesReading]
+	take    func(place.Batch) error
+
+	read, seen os.FileInfo // when it was last read, and last looked at; nil if it was missing
+	looked     time.Time
+}
+
+// sitesReading is what a look at the file has found.
+type sitesReading struct {
+	info  os.FileInfo
+	tried bool
+	list  sites.List
+}
+
+func sameVersion(a, b os.FileInfo) bool {
+	if a == nil || b == nil {
+		return a == nil && b == nil
+	}
+	return os.SameFile(a, b) && a.Size() == b.Size() && a.ModTime().Equal(b.ModTime())
+}
+
+func (f *sitesFile) load() error {
+	f.read, _ = os.Stat(f.path) // Reading it tells of any fault.
+	f.seen = f.read
+	list, err := sites.Read(f.path, f.options)
+	if err != nil {
+		return err
+	}
+	return f.give(list)
+}
+
+func (f *sitesFile) give(list sites.List) error {
+	if err := f.take(place.Batch{Source: f.path, Whole: true, Geographic: list.Geographic, Sites: list.Sites}); err != nil {
+		return err
+	}
+	f.journal.Announce(journal.Info, journal.SitesFile, "read %d sites from %s", len(list.Sites), f.path)
+	for _, note := range list.Notes {
+		f.journal.Logf(journal.Info, "%s", note)
+	}
+	for _, warning := range list.Warnings {
+		f.journal.Announce(journal.Warn, journal.SitesFile, "%s", warning)
+	}
+	return nil
+}
+
+// look takes up a change. A file that has gone, or cannot be read, leaves the sites as they were.
+func (f *sitesFile) look(ctx context.Context) {
+	if !f.watch || f.path == "" || f.jobs.Busy() || f.time.Wall().Sub(f.looked) < lookPeriod {
+		return
+	}
+	f.looked = f.time.Wall()
+	read, seen := f.read, f.seen
+	f.jobs.Start(ctx, 0, func(context.Context) (r sitesReading, err error) {
+		r.info, _ = os.Stat(f.path)
+		// A pipe has been read to its end, and would now block.
+		if r.tried = sameVersion(r.info, seen) && !sameVersion(r.info, read) && (r.info == nil || r.info.Mode().IsRegular()); r.tried {
+			r.list, err = sites.Read(f.path, f.options)
+		}
+		return r, err
+	}, func(r sitesReading, err error) {
+		if f.seen = r.info; r.tried {
+			if f.read = r.info; err == nil {
+				err = f.give(r.list)
+			}
+		}
+		f.journal.Refuse("sites_file", err)
+	})
+}

@@ -1,0 +1,10 @@
+std_msgs/Header header
+uint8 coordinate_frame
+uint16 type_mask
+float64 latitude
+float64 longitude
+float32 altitude
+geometry_msgs/Vector3 velocity
+geometry_msgs/Vector3 acceleration_or_force
+float32 yaw
+float32 yaw_rate
