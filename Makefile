@@ -1,6 +1,6 @@
 SHELL := bash
 .SHELLFLAGS := -euo pipefail -c
-.PHONY: build demo dist test lint test-go test-python clean help setup tools
+.PHONY: build demo dist test lint test-go test-python test-arm64 clean help setup tools
 .NOTPARALLEL:
 
 export PARAMS
@@ -29,11 +29,14 @@ test-go: setup ## Run the Go tests: without C, in the checked build, then those 
 test-python: build tools ## Run the black-box tests; PYTEST='tests/ros -k budget' picks some
 	$(ROS) python3 -m pytest $(PYTEST)
 
+test-arm64: ## Run the planner's tests as an arm64 build, under qemu-user
+	CGO_ENABLED=0 GOARCH=arm64 go test -timeout 1h -exec qemu-aarch64 ./planner/...
+
 clean: ## Remove everything built or downloaded
 	rm -rf build dist
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
 
 setup:
 	@scripts/setup.sh

@@ -230,6 +230,51 @@ func TestLateFixesThatBeginUnderWayAgreeWithThePose(t *testing.T) {
 	assert.Zero(t, r.Health().Disagreement)
 }
 
+func TestWhenTheFrameMovesUnderWayNoGoalIsSentUntilSitesAndHomeHaveMovedWithIt(t *testing.T) {
+	r, out := newSurvey(t, values{"goal_period": 0.1}), op.Point{X: 60}
+	r.run(time.Second, func() { r.pose(origin); r.fixAt(origin) })
+	r.sail(origin, out, func(at op.Point) { r.pose(at); r.fixAt(at) })
+	spent := r.Health().Spent
+	r.goals = nil
+	// The autopilot has rebooted, and put its origin where the vehicle is.
+	r.run(5*time.Second, func() { r.pose(origin); r.fixAt(out) })
+	r.assertPath(origin, op.Point{X: 40}, op.Point{X: -60})
+	require.NotEmpty(t, r.goals)
+	for _, goal := range r.goals {
+		assert.InDelta(t, 0, goal.At.Distance(op.Point{X: 40}), 0.1)
+	}
+	assert.InDelta(t, spent, r.Health().Spent, 0.1)
+}
+
+func TestAFixThatJumpsUnderWayOrFollowsAJumpOfThePoseLateMovesNothing(t *testing.T) {
+	out, wrong := op.Point{X: 60}, op.Point{X: 60, Y: 200}
+	for _, pose := range []op.Point{out, wrong} {
+		r := newSurvey(t, nil)
+		r.run(time.Second, func() { r.pose(origin); r.fixAt(origin) })
+		r.sail(origin, out, func(at op.Point) { r.pose(at); r.fixAt(at) })
+		r.run(2*time.Second, func() { r.pose(pose); r.fixAt(out) })
+		r.run(10*time.Second, func() { r.pose(pose); r.fixAt(wrong) })
+		assert.InDelta(t, 0, geoDistance(t, *r.Health().Datum), 0.01)
+	}
+}
+
+func TestTheDatumIsRightThoughTheVehicleMovesWhileItsFirstFixComes(t *testing.T) {
+	const began = time.Hour
+	// The first fix is older than any pose, or just late.
+	for _, firstAge := range []time.Duration{4 * time.Second, time.Second} {
+		r, now := newSurvey(t, nil), time.Duration(0)
+		r.run(8*time.Second, func() {
+			now += driver.Heartbeat
+			require.NoError(t, r.Pose("pose", began+now, op.Point{X: now.Seconds()}))
+			if age := map[bool]time.Duration{true: firstAge, false: time.Second}[now == 2*time.Second]; now >= 2*time.Second && now%time.Second == 0 {
+				require.NoError(t, r.Fix("fix", began+now-age, geo((now-age).Seconds(), 0)))
+			}
+		})
+		assert.InDelta(t, 0, geoDistance(t, *r.Health().Datum), 0.05)
+		assert.InDelta(t, 100, r.goal().X, 0.05)
+	}
+}
+
 // geoDistance is how far a datum is from the slip.
 func geoDistance(t *testing.T, datum travel.Datum) float64 {
 	at, err := slip.ToLocal(travel.LatLon(datum))

@@ -18,7 +18,7 @@ type Health struct {
 	Disagreement Disagreement // recently
 
 	Autopilot *Autopilot // as it last reported; nil if there is none
-	Untaken   bool       // it keeps failing to take the goal
+	Untaken   bool       // it steers for something else than the goal
 
 	// ChartLack completes "waiting for ..." while the mission needs a chart. It is empty for open water, which takes only a moment.
 	ChartLack string

@@ -82,7 +82,7 @@ func (p *publisher) publishGoal(h *mission.Health, s *settings.Settings, autopil
 	}
 }
 
-var errUntaken = errors.New("it keeps steering for another target than the one sent; if that is meant, change its mode")
+var errUntaken = errors.New("it steers for another target, so the goal is sent again; to take the vehicle, change its mode")
 
 // publishEvents keeps them in order.
 func (p *publisher) publishEvents(events []journal.Event) {

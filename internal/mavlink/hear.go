@@ -15,7 +15,9 @@ func (p *pilot) hear(m message.Message) {
 	if p.telemetry.hear(m) == rebooted {
 		p.warn("the autopilot has rebooted")
 		p.streams = newStreams()
-		p.arming.rebooted(clock.booted)
+		if p.driver != nil && !p.driver.Mission().Health().Completed { // Arming after that would begin another.
+			p.arming.rebooted(clock.booted)
+		}
 		p.inspector.hurry()
 	}
 	switch m := m.(type) {
@@ -30,7 +32,9 @@ func (p *pilot) hear(m message.Message) {
 		p.inspector.fenceSwitched(m.OnboardControlSensorsEnabled&common.MAV_SYS_STATUS_GEOFENCE != 0)
 	case *common.MessageStatustext:
 		if p.driver != nil && m.Severity <= common.MAV_SEVERITY_WARNING {
-			p.options.Log(journal.Warn, "the autopilot says: "+m.Text)
+			if line, ok := p.gate.Pass(clock.Wall(), "STATUSTEXT", m.Text); ok {
+				p.options.Log(journal.Warn, "the autopilot says: "+line)
+			}
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/pace"
+	"github.com/orienteer/orienteer/internal/driver/throttle"
 	"github.com/orienteer/orienteer/internal/mavlink/autopilot"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
@@ -32,6 +33,7 @@ type pilot struct {
 	arming    arming
 	texts     statusTexts
 
+	gate    throttle.Gate
 	waiting string // what was last said to be lacking
 	silent  bool
 }

@@ -119,6 +119,7 @@ def test_a_goal_is_sent_again_only_if_it_was_not_taken(trial):
     repeats = [when for when, target in rover.targets[sent:] if math.dist(target, site) < 1]
     assert 1 <= len(repeats) <= 3
     assert max(repeats) < arrived - 30
+    assert "it steers for another target" in trial.log
 
 
 def test_a_boat_that_moves_while_the_first_fix_comes_has_its_sites_in_place(trial):
@@ -181,3 +182,12 @@ def test_the_node_shows_the_route_in_degrees_and_who_has_the_boat(mavros, ros):
     assert mavros.plans[-1].state == "paused"
     mavros.rover.boot(silent_for=1e6)
     mavros.wait(lambda: says(DiagnosticStatus.ERROR, "the link to it is lost"), "word of the link")
+
+
+def test_the_node_starts_without_the_packages_of_mavros(ros, tmp_path):
+    for package in ("geographic_msgs", "mavros_msgs"):
+        (tmp_path / f"lib{package}__rosidl_typesupport_c.so").touch()
+    ros.env["LD_LIBRARY_PATH"] = f"{tmp_path}:{ros.env['LD_LIBRARY_PATH']}"
+    node = ros.start("orienteer_node", budget=100)
+    ros.wait_for_log(node, "no autopilot is followed", "mavros_msgs")
+    ros.wait_for_log(node, "waiting for sites")

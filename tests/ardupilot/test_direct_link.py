@@ -114,6 +114,16 @@ def test_it_arms_when_asked_and_again_after_a_reboot_but_never_against_the_opera
     assert not rover.orders
 
 
+def test_a_reboot_after_the_end_does_not_send_the_boat_out_again(direct):
+    direct.write_sites({"near": (30, 0)})
+    direct.start("--arm", "--rearm")
+    direct.finish()
+    direct.rover.boot()
+    direct.wait_for_log("has rebooted")
+    direct.sail(60)
+    assert not direct.rover.armed
+
+
 def test_the_fence_is_part_of_the_chart_even_when_it_is_drawn_under_way(direct):
     rover, boom = direct.rover, [(40, -40), (50, -40), (50, 35), (40, 35)]
     rover.parameters["FENCE_RADIUS"] = 200

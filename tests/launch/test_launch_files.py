@@ -9,7 +9,7 @@ from launchfile import LAUNCH_FILES, SHARE, Launch
 from rcl_interfaces.srv import ListParameters
 
 OTHERS = {("rviz2", "rviz2"), ("ros_gz_bridge", "parameter_bridge")}
-VEHICLES = ["demo", "gazebo", "mavros", "nav2", "vrx"]
+VEHICLES = ["blueboat", "demo", "gazebo", "mavros", "nav2", "vrx"]
 
 
 def with_rviz(name):

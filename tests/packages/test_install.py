@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import tarfile
@@ -100,6 +101,10 @@ def test_debian_package_installs_and_plans(dist, architecture, tmp_path):
 
     check_command_line(tmp_path / "usr/bin/orienteer", tmp_path)
     assert b"gonum.org/v1/gonum" in (tmp_path / "usr/share/doc/orienteer/NOTICES").read_bytes()
+    unit = (tmp_path / "usr/lib/systemd/system/orienteer.service").read_text()
+    for path in re.findall(r"(?:=|file://| )(/(?:etc|usr)/\S+\.\w+|/usr/bin/\w+)", unit):
+        assert (tmp_path / path[1:]).is_file()
+    assert (tmp_path / "etc/orienteer/boat.yaml").read_text() == (ROOT / "config/blueboat.yaml").read_text()
 
 
 def test_archive_holds_a_static_program(dist, architecture, tmp_path):
@@ -109,6 +114,8 @@ def test_archive_holds_a_static_program(dist, architecture, tmp_path):
 
     check_command_line(tmp_path / name / "orienteer", tmp_path)
     assert "There is no dynamic section" in run("readelf", "-d", tmp_path / name / "orienteer", LC_ALL="C")
+    for file in ("config/blueboat.yaml", "systemd/orienteer.service", "systemd/orienteer.env"):
+        assert (tmp_path / name / file).is_file()
 
 
 def test_windows_archive_and_checksums(dist):

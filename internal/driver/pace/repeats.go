@@ -48,7 +48,7 @@ func (r *Repeats) Echo(now moment.Moment, target op.Point) {
 	r.echo, r.echoed = track.Flat(target), now
 }
 
-// Untaken says whether the autopilot keeps echoing some other target.
+// Untaken says whether the autopilot keeps echoing some other target, or has given up the goal for one.
 func (r *Repeats) Untaken() bool { return r.denied >= persistent }
 
 // Due says whether the goal should be sent again, at a period or else each second.
@@ -68,7 +68,9 @@ func (r *Repeats) Due(now moment.Moment, h *mission.Health, period time.Duration
 		case r.echoed.Since(r.sent) < period/2: // It may have crossed the goal on its way.
 			return false
 		}
-		r.denied++
+		if r.denied++; r.tries == 0 && r.echo.Distance(r.goal) > radius {
+			r.denied = persistent
+		}
 		return true
 	}
 	if r.denied = 0; arrived || distance < r.distance-max(1, h.Jitter/2) {

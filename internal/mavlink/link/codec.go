@@ -3,6 +3,7 @@ package link
 import (
 	"bufio"
 	"bytes"
+	"fmt"
 
 	"github.com/bluenviron/gomavlib/v3/pkg/dialect"
 	"github.com/bluenviron/gomavlib/v3/pkg/dialects/common"
@@ -95,15 +96,16 @@ func (d *decoder) decode(data []byte, followed bool) (_ Packet, whole bool) {
 		return Packet{}, false
 	}
 	v2, isV2 := f.(*frame.V2Frame)
-	if err := d.signing.check(v2); err != nil {
-		d.refuse(err)
-		return Packet{}, true
-	}
+	refusal := d.signing.check(v2)
 	m, err := known.Read(raw, isV2)
-	if err != nil {
-		return Packet{}, true
+	if err == nil && refusal == nil {
+		return Packet{System: f.GetSystemID(), Component: f.GetComponentID(), Message: m}, true
 	}
-	return Packet{System: f.GetSystemID(), Component: f.GetComponentID(), Message: m}, true
+	// An autopilot passes on what its other links say, which need not be signed.
+	if h, ok := m.(*common.MessageHeartbeat); ok && h.Autopilot != common.MAV_AUTOPILOT_INVALID {
+		d.refuse(fmt.Errorf("system %d: %w", f.GetSystemID(), refusal))
+	}
+	return Packet{}, true
 }
 
 // encoder writes MAVLink 2.

@@ -162,7 +162,7 @@ func autopilotStatus(h *driver.Health) msg.DiagnosticStatus {
 			s.Level = msg.LevelWarn
 		}
 	case h.Untaken:
-		s.Level, s.Message = msg.LevelWarn, "it keeps steering for another target than the one sent"
+		s.Level, s.Message = msg.LevelWarn, "it steers for another target than the goal"
 	}
 	return s
 }
