@@ -84,6 +84,7 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 func run(cmd *cobra.Command, o mavlink.Options) error {
 	// Losing the terminal, as when the boat sails out of range, must not end a mission.
 	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
+	defer spareMemory()()
 	console := newConsole(cmd.ErrOrStderr())
 	o.Log, o.Progress = console.log, func(p *mission.Plan) {
 		if p.State != mission.Waiting {

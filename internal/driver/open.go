@@ -3,11 +3,9 @@ package driver
 import (
 	"cmp"
 	"fmt"
-	"time"
 
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/journal"
-	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -39,9 +37,10 @@ func (d *Driver) resume(o *Options) (resumed bool, err error) {
 	}
 	var over string
 	file, resumed, err := statefile.Resume(s.StateFile, func(state statefile.State) error {
-		if over = d.whyOver(state, o); over != "" {
+		if over = whyOver(state, o); over != "" {
 			return nil
 		}
+		d.unaged = !o.Time.HasTime()
 		return d.restore(state)
 	})
 	d.saver = checkpoint.New(file, d, o.Jobs, j, o.Time.Wall)
@@ -66,41 +65,6 @@ func (d *Driver) resume(o *Options) (resumed bool, err error) {
 			s.StateFile, h.Spent, unit, h.Remaining, unit, len(d.mission.Plan().Visited))
 	}
 	return resumed, nil
-}
-
-// whyOver says why a saved mission is not to be resumed, or is empty. One from the future is, since the clock is then in doubt.
-func (d *Driver) whyOver(state statefile.State, o *Options) string {
-	switch {
-	case o.NewMission:
-		return "that was asked for"
-	case d.launch.ResumeWithin > 0 && !state.Started && len(state.Visited) == 0:
-		return "the last one never started"
-	case !o.Time.HasTime():
-		d.unaged = true
-		return ""
-	}
-	return d.whyTooOld(o.Time.Now() - state.Clock)
-}
-
-func (d *Driver) whyTooOld(age time.Duration) string {
-	if within := d.launch.ResumeWithin; within == 0 || age <= within {
-		return ""
-	}
-	return fmt.Sprintf("the last one was saved %.1f h ago, which is more than resume_within", age.Hours())
-}
-
-// age judges a mission that was resumed before there was a clock, once there is one.
-func (d *Driver) age() {
-	k := &d.timekeeper
-	if !d.unaged || !k.time.HasTime() {
-		return
-	}
-	d.unaged = false
-	if over := d.whyTooOld(k.time.Now() - k.clock.Now()); over != "" {
-		k.clock.Set(k.time.Now())
-		d.journal.Announce(journal.Info, journal.StateFile, "starting a new mission, since %s", over)
-		_, _ = d.Do(mission.Command{Action: mission.Reset}) // That cannot fail.
-	}
 }
 
 // restore gives a state to the mission, and to the parts that need some of it.

@@ -10,13 +10,13 @@ import (
 const second = time.Second
 
 func TestTheClockRunsWithTheFasterOfTheComputerAndTheAutopilot(t *testing.T) {
-	for rate, want := range map[time.Duration]time.Duration{0: 10 * second, 1: 10 * second, 30: 300 * second} {
+	for rate, want := range map[int]time.Duration{0: 10 * second, 1: 10 * second, 30: 300 * second} {
 		now := time.Unix(1e9, 0)
 		c := newClock(func() time.Time { return now })
 		c.stamp(time.Hour)
-		for i := range time.Duration(10) {
+		for i := range 10 {
 			now = now.Add(second)
-			stamp, order := c.stamp(time.Hour + rate*(i+1)*second)
+			stamp, order := c.stamp(time.Hour + time.Duration(rate*(i+1))*second)
 			assert.Equal(t, []any{c.Now(), inOrder}, []any{stamp, order})
 		}
 		assert.Equal(t, want, c.Elapsed())
@@ -27,9 +27,9 @@ func TestARebootIsToldFromALateOrAWildStamp(t *testing.T) {
 	now := time.Unix(1e9, 0)
 	c := newClock(func() time.Time { return now })
 	var orders []order
-	for _, uptime := range []time.Duration{100, 101, 90, 103, 1, 2, 3, 4, 1e6} {
+	for _, uptime := range []int{100, 101, 90, 103, 1, 2, 3, 4, 1e6} {
 		now = now.Add(second)
-		_, o := c.stamp(uptime * second)
+		_, o := c.stamp(time.Duration(uptime) * second)
 		orders = append(orders, o)
 	}
 	assert.Equal(t, []order{inOrder, inOrder, late, inOrder, late, late, rebooted, inOrder, inOrder}, orders)

@@ -3,6 +3,7 @@ package travel
 import (
 	"math"
 	"math/bits"
+	"runtime/debug"
 	"sync/atomic"
 
 	"github.com/orienteer/orienteer/planner/travel/internal/globe"
@@ -53,8 +54,9 @@ func (m memo) put(k key, value float64) {
 }
 
 // memoSlots is room for every leg of a small problem, and for the few hundred that a search asks of each site in a large one,
-// up to 32 MB. More would cost a short solve its time in page faults.
+// up to 32 MB, or an eighth of the process's memory limit. More would cost a short solve its time in page faults.
 func memoSlots(nodes int) int {
-	digits := bits.Len(uint(nodes))
-	return 1 << min(max(digits+min(digits+2, 8), 12), 21)
+	const slotBytes = 16
+	digits, affordable := bits.Len(uint(nodes)), bits.Len64(uint64(debug.SetMemoryLimit(-1)/8/slotBytes))-1
+	return 1 << max(min(digits+min(digits+2, 8), 21, affordable), 12)
 }

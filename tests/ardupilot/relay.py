@@ -48,7 +48,9 @@ class Relayed(Trial):
     def start(self, **parameters):
         self.plans.clear()
         launch = Launch("mavros.launch.xml", sites_file=self.sites_file)
-        self.node = launch.start(self.ros, use_sim_time=True, deadline=0.05, land=[self.land_file], **parameters)["orienteer"]
+        self.node = launch.start(self.ros, use_sim_time=True, deadline=0.05, land=[self.land_file], **parameters)[
+            "orienteer"
+        ]
 
     def kill(self):
         self.node.stop(signal.SIGKILL)

@@ -145,7 +145,12 @@ def test_it_names_each_parameter_that_disagrees_or_is_unsafe_before_the_start(di
     direct.rover.parameters |= {"WP_SPEED": 2, "WP_RADIUS": 5, "BATT_CAPACITY": 3300}
     direct.start()
     direct.wait_for_log("the mission is ready")
-    for words in ["WP_SPEED is 2 m/s, but speed is 1", "WP_RADIUS is 5 m", "BATT_CAPACITY is 3300", "FS_GCS_ENABLE is 2"]:
+    for words in [
+        "WP_SPEED is 2 m/s, but speed is 1",
+        "WP_RADIUS is 5 m",
+        "BATT_CAPACITY is 3300",
+        "FS_GCS_ENABLE is 2",
+    ]:
         assert words in direct.log
         direct.wait(lambda words=words: any(words in text for text in direct.rover.texts), "status text")
     assert "LOIT_RADIUS" not in direct.log

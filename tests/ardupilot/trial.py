@@ -57,6 +57,8 @@ class Trial:
         self.wait(self.finished, "end of the mission")
         self.sail(10)
         hull = self.rover.hull
-        assert {name: hull.nearest(at) <= self.radius for name, at in self.sites.items()} == dict.fromkeys(self.sites, True)
+        assert {name: hull.nearest(at) <= self.radius for name, at in self.sites.items()} == dict.fromkeys(
+            self.sites, True
+        )
         assert LineString(hull.track).distance(Polygon(ISLAND)) > 8
         assert math.dist(hull.at, self.home) <= self.radius

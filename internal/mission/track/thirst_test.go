@@ -21,7 +21,7 @@ func meter(w *Water, draw float64, heading, current r2.Vec) {
 func TestTheThirstyCaseCoversWhatOneHeadingHidesAndShrinksWithOthers(t *testing.T) {
 	const draw = 1.25
 	north, current := r2.Vec{Y: 1}, r2.Vec{Y: 0.3}
-	wayBack := func(draw float64, current r2.Vec) float64 { return draw * math.Pow(1+current.Y, 3) }
+	wayBack := func(draw float64, current r2.Vec) float64 { return draw * math.Pow(r2.Norm(r2.Add(north, current)), 3) }
 	w := NewWater()
 	w.Configure(1, true)
 	meter(w, draw, north, current)
