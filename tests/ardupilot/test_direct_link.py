@@ -31,7 +31,6 @@ def test_it_rides_out_heavy_loss_and_a_dead_minute(direct):
     direct.loss = 0.3
     direct.finish()
     assert "the link to the autopilot is lost" in direct.log
-    assert "blocked" not in direct.log
 
 
 @pytest.mark.parametrize("kind", ["udpout", "tcp", "serial"])
@@ -138,7 +137,6 @@ def test_the_fence_is_part_of_the_chart_even_when_it_is_drawn_under_way(direct):
     del direct.sites["outside"]
     direct.finish()
     assert LineString(rover.hull.track).distance(Polygon(boom)) > 8
-    assert "blocked" not in direct.log
 
 
 def test_it_names_each_parameter_that_disagrees_or_is_unsafe_before_the_start(direct):

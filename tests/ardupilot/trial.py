@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import time
 from pathlib import Path
 
@@ -62,3 +63,4 @@ class Trial:
         )
         assert LineString(hull.track).distance(Polygon(ISLAND)) > 8
         assert math.dist(hull.at, self.home) <= self.radius
+        assert not re.search(r"as blocked|home_blocked", self.log)

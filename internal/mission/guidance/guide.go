@@ -87,13 +87,17 @@ func (g *Guide) Watch(a *Approach, s Step) {
 		return
 	}
 	if g.stemming = nil; c.StallTimeout == 0 || a.to != p.to || hasMoved != p.hasMoved {
-		stall := g.stall
+		stall, wedged := g.stall, p.gaveUp
 		if g.Rest(); !hasMoved {
 			g.stall = stall
 		}
-		p.to, p.hasMoved = a.to, hasMoved
+		p.to, p.corner, p.hasMoved, p.turn.wedged = a.to, a.ahead[0], hasMoved, wedged
 		return
 	}
+	if a.ahead[0] != p.corner && p.idle < turnTime && !g.stall.Home {
+		p.comeAbout()
+	}
+	p.corner = a.ahead[0]
 	p.observe(c, s, a.Metres(vehicle.At), g.arrivals.At(a.to.ID))
 	if p.idle == 0 && hasMoved && (!g.stall.Home || !g.sidestep.active() && p.last < g.blockedAt-firstSidestep*c.Speed/2) {
 		g.sidestep, g.stall = sidestep{}, Stall{}
@@ -115,6 +119,7 @@ func (g *Guide) Watch(a *Approach, s Step) {
 }
 
 func (g *Guide) giveUp(target *sites.Entry, vehicle op.Point, why string) {
+	g.progress.gaveUp = true
 	g.retry.blocked(target.ID, vehicle)
 	g.log.WarnAbout(target.Site, notice.Blocked, "giving up %q as blocked: %s", target.ID, why)
 	g.arrivals.Skip(target, sites.Blocked)
@@ -126,7 +131,9 @@ func (g *Guide) watchWayHome(a *Approach, s Step) {
 	switch {
 	case g.sidestep.active():
 		if failed := g.sidestep.follow(c, s, brief); !failed || g.sidestep.swept {
-			p.restart()
+			if p.restart(); !failed && !g.sidestep.active() {
+				p.comeAbout()
+			}
 			return
 		}
 	case g.sidestep.swept && p.idle < 2*c.StallTimeout && !p.stopped(brief):

@@ -1,6 +1,7 @@
 package guidance
 
 import (
+	"math"
 	"testing"
 	"time"
 
@@ -24,7 +25,7 @@ func TestATargetIsGivenUpByTheTimeOrTheBudgetThatAStallTakes(t *testing.T) {
 		"slow progress":    {speed: 0.2, drained: time.Second},
 		"stopped":          {drained: time.Second, want: 61},
 		"swept back":       {speed: -0.5, want: 61},
-		"at full throttle": {drained: 6 * time.Second, want: 6},
+		"at full throttle": {drained: 6 * time.Second, want: 21}, // until then it may be coming about
 	} {
 		list, log := sites.NewList(), &notice.Log{}
 		site := op.Site{ID: "A", Position: op.Point{X: 500}}
@@ -154,7 +155,7 @@ func TestAVehicleThatLiesStillStepsAsideWhateverTheCurrentIsThoughtToBe(t *testi
 	g := NewGuide(log, NewArrivals(log, sites.NewList()))
 	g.Configure(Config{VisitRadius: 3, Speed: 1.5, StallTimeout: time.Minute})
 	approach := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end))
-	for range 30 {
+	for range 35 {
 		g.Watch(&approach, Step{Lasted: time.Second, Drained: time.Second, HasMoved: true})
 	}
 	assert.True(t, g.Stall().Home)
@@ -165,4 +166,46 @@ func TestHoldingLeadsUpstreamButNeverOntoLand(t *testing.T) {
 	assert.Equal(t, op.Point{}, Hold(beside(t, travel.Current{East: 1}), op.Point{}, op.Point{X: 2}))
 	assert.Equal(t, op.Point{X: -40}, Hold(beside(t, travel.Current{East: 2}), op.Point{}, op.Point{X: 2}))
 	assert.Equal(t, op.Point{Y: 20}, Hold(beside(t, travel.Current{North: -2}), op.Point{}, op.Point{}))
+}
+
+// pivoter stops for a goal that is well off its heading, and turns on the spot at 15 degrees a second.
+type pivoter struct {
+	at       op.Point
+	heading  float64
+	pivoting bool
+}
+
+// steer sails for half a second at 1 m/s. It is stopped by a boom, 20 m long, across the x axis at 50 m.
+func (b *pivoter) steer(goal op.Point, boom bool) (moved bool) {
+	const rate = 7.5 * math.Pi / 180
+	off := math.Remainder(math.Atan2(goal.Y-b.at.Y, goal.X-b.at.X)-b.heading, 2*math.Pi)
+	b.heading += max(-rate, min(rate, off))
+	b.pivoting = math.Abs(off) > math.Pi/4 || b.pivoting && math.Abs(off) > rate
+	next := op.Point{X: b.at.X + math.Cos(b.heading)/2, Y: b.at.Y + math.Sin(b.heading)/2}
+	if moved = !b.pivoting && (!boom || b.at.X >= 50 || next.X < 50 || math.Abs(next.Y) > 10); moved {
+		b.at = next
+	}
+	return moved
+}
+
+func TestABoatThatPivotsSlowlyIsNotBlockedByItsOwnTurnsAndGetsRoundABoom(t *testing.T) {
+	for _, boom := range []bool{false, true} {
+		// With no gauge, a boat that lies still is counted as at full throttle.
+		for _, stillDrain := range []time.Duration{time.Second / 4, 4 * time.Second} {
+			model, end, log := beside(t, travel.Current{}), op.Point{X: 100}, &notice.Log{}
+			g := NewGuide(log, NewArrivals(log, sites.NewList()))
+			g.Configure(Config{VisitRadius: 3, Speed: 1, StallTimeout: time.Minute})
+			approach, boat := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), pivoter{heading: math.Pi}
+			for steps := 0; boat.at.Distance(end) > 3; steps++ {
+				require.Less(t, steps, 2000, "boom %v, %v", boom, stillDrain)
+				step := Step{From: boat.at, Lasted: time.Second / 2, Drained: stillDrain, HasMoved: true}
+				if boat.steer(g.Goal(&approach, boat.at), boom) {
+					step.Drained = step.Lasted
+				}
+				step.To = track.Fix{At: boat.at, Tolerance: 4}
+				g.Watch(&approach, step)
+			}
+			assert.Equal(t, boom, len(log.Take()) > 0)
+		}
+	}
 }

@@ -7,12 +7,14 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-// leastProgress is the share of its cruising speed that a vehicle must make good.
-const leastProgress = 0.05
+// leastProgress is the share of its cruising speed that a vehicle must make good. Above closing, it is plainly on its way.
+const leastProgress, closing = 0.05, 0.2
 
 // progress times how long the vehicle has come no nearer to where its approach leads, or has failed to hold there.
 type progress struct {
 	to       Place
+	corner   op.Point // the next on the way there
+	gaveUp   bool
 	hasMoved bool    // the vehicle had, when the timing began
 	last     float64 // metres to go at the last pose
 	smooth   float64 // the same, less its jitter
@@ -23,6 +25,7 @@ type progress struct {
 	// drained is what that time has taken from the budget, as a time of cruising.
 	drained time.Duration
 	scrape  scrape
+	turn    turn
 	// still is for how long the vehicle has stayed near a place.
 	still        time.Duration
 	place        op.Point
@@ -44,14 +47,19 @@ func (p *progress) setBack(speed float64) bool {
 }
 
 // stopped says whether the vehicle has lain still for a time.
-func (p *progress) stopped(limit time.Duration) bool { return min(p.still, p.idle) >= limit }
+func (p *progress) stopped(limit time.Duration) bool {
+	return p.turn.over && min(p.still, p.idle) >= limit
+}
+
+// comeAbout is for a vehicle that has a new point to steer at, on the same way.
+func (p *progress) comeAbout() { p.turn, p.smooth, p.madeGood = turn{}, p.last, 0 }
 
 // pushing says whether a controller has opened its throttle against something: the vehicle
 // has got nowhere for a few seconds, and those have cost as much as cruising for a time.
 // The budget also falls at once when it is corrected, so a vehicle that is slow but closing is not pushing, unless it scrapes.
 func (p *progress) pushing(cost time.Duration) bool {
-	const least, hard, closing = 4 * time.Second, 4, 0.2
-	return p.scrape.costs(cost) || p.madeGood <= closing && p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
+	const least, hard = 4 * time.Second, 4
+	return p.scrape.costs(cost) || !p.turn.excuses() && p.madeGood <= closing && p.idle >= least && p.still >= least/2 && p.drained >= max(cost, hard*p.idle)
 }
 
 // observe takes a step, which has left toGo metres of the way.
@@ -67,7 +75,10 @@ func (p *progress) observe(c Config, s Step, toGo float64, onStation bool) {
 	rate := (p.smooth - toGo) / max(smoothing, step.Seconds())
 	p.last, p.smooth = toGo, p.smooth-rate*step.Seconds()
 	p.madeGood += (rate/c.Speed - p.madeGood) * min(1, step.Seconds()/lag)
-	p.scrape.observe(s, p.madeGood, p.arrived || onStation)
+	if p.turn.observe(c, step, p.madeGood) {
+		p.still, p.drained = 0, 0
+	}
+	p.scrape.observe(s, p.madeGood, p.arrived || onStation || p.turn.excuses() && p.madeGood <= closing)
 	if p.still += step; s.To.At.Distance(p.place) > max(tolerance, c.VisitRadius/2) {
 		p.still, p.place = 0, s.To.At
 	}

@@ -14,10 +14,9 @@ type scrape struct {
 	slide   r2.Vec        // how it has moved in that time
 }
 
-// observe takes a step, and the speed made good as a share of cruising.
-func (s *scrape) observe(step Step, madeGood float64, arrived bool) {
-	const slow = 0.45
-	if madeGood >= slow || arrived {
+// observe takes a step, and the speed made good as a share of cruising. A vehicle may have an excuse for being slow.
+func (s *scrape) observe(step Step, madeGood float64, excused bool) {
+	if madeGood >= underWay || excused {
 		*s = scrape{}
 		return
 	}

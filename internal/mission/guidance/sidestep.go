@@ -35,13 +35,16 @@ func (s *sidestep) active() bool { return len(s.ahead) > 0 }
 func (s *sidestep) follow(c Config, step Step, patience time.Duration) (failed bool) {
 	distance, made := abreast(step.To.At, s.ahead[0]), r2.Vec{X: step.To.At.X - s.from.X, Y: step.To.At.Y - s.from.Y}
 	turning := r2.Norm(made) < c.VisitRadius // away from the obstacle, with the throttle still open
+	// Each try turns it right round, so one that is slow to come about would never finish any without more time.
+	slower := min(longestTurn-turnTime, time.Duration(s.tries-1)*turnTime/2)
+	patience += slower
 	switch s.progress.observe(c, step, distance, false); {
 	case distance <= c.VisitRadius:
 		s.ahead, s.progress = s.ahead[1:], newProgress()
 	case len(s.ahead) > 1 && -r2.Dot(made, s.course) > backOff*math.Abs(r2.Cross(made, s.course))+2*c.VisitRadius:
 		s.swept, s.ahead = true, nil
 		return true
-	case s.progress.idle >= 2*patience || s.progress.stopped(patience) || (!turning || s.progress.idle >= turnTime) && s.progress.pushing(c.StallTimeout/3):
+	case s.progress.idle >= 2*patience || s.progress.stopped(patience) || (!turning || s.progress.idle >= turnTime+slower) && s.progress.pushing(c.StallTimeout/3):
 		s.right, s.ahead = s.right != (len(s.ahead) > 1), nil
 		return true
 	}
@@ -81,6 +84,7 @@ func (s *sidestep) try(model *travel.Model, vehicle, goal op.Point, speed float6
 			}
 			if aside, past := at(abeam, -backOff*length), at(abeam, min(length, speed*firstSidestep)/2); open(vehicle, aside) {
 				s.from, s.right, s.ahead, s.progress = vehicle, right, []op.Point{aside}, newProgress()
+				s.progress.turn.wedged = true
 				if open(aside, past) {
 					s.ahead = append(s.ahead, past)
 				}
