@@ -130,7 +130,7 @@ func (a *anchor) beside(fix heardFix, pose op.Point, poseSource string, h *missi
 	a.astray = a.leapt && h.Departed && !a.given && a.time.Wall().Sub(a.failed) >= journal.Recent
 	switch {
 	case a.astray: // A fix that is about to make the same leap is given the time to.
-		if a.settled(place.Lag) {
+		if a.settled(place.Lag) && apart > farApart {
 			a.disagree(fix.source, true, "the origin of frame %q has moved by %s, so the datum and home are moved with it", a.frameID, distance(step))
 			a.corrected = true
 			return true
@@ -196,8 +196,11 @@ func (a *anchor) commit() bool {
 	return true
 }
 
-// review gives up a move for which no chart is coming.
+// review gives up a move for which no chart is coming, or which the fixes have not borne out.
 func (a *anchor) review() {
+	if a.astray && a.when(0).Since(a.since) > 3*place.Lag {
+		a.leapt, a.astray, a.doubts = false, false, 0
+	}
 	if !a.moving || a.chart.Coming() {
 		return
 	}

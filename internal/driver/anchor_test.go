@@ -246,6 +246,16 @@ func TestWhenTheFrameMovesUnderWayNoGoalIsSentUntilSitesAndHomeHaveMovedWithIt(t
 	assert.InDelta(t, spent, r.Health().Spent, 0.1)
 }
 
+func TestGoalsComeAgainIfTheFixesStopAfterALeapOfThePose(t *testing.T) {
+	r, out := newSurvey(t, values{"goal_period": 1}), op.Point{X: 60}
+	r.run(time.Second, func() { r.pose(origin); r.fixAt(origin) })
+	r.sail(origin, out, func(at op.Point) { r.pose(at); r.fixAt(at) })
+	r.run(driver.Heartbeat, func() { r.pose(op.Point{X: 60, Y: 30}); r.fixAt(out) })
+	r.goals = nil
+	r.run(15*time.Second, func() { r.pose(op.Point{X: 60, Y: 30}) })
+	assert.NotEmpty(t, r.goals)
+}
+
 func TestAFixThatJumpsUnderWayOrFollowsAJumpOfThePoseLateMovesNothing(t *testing.T) {
 	out, wrong := op.Point{X: 60}, op.Point{X: 60, Y: 200}
 	for _, pose := range []op.Point{out, wrong} {

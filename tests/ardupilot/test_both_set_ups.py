@@ -156,6 +156,15 @@ def test_without_an_echo_the_track_shows_whether_a_goal_was_taken(mavros):
     assert len(rover.targets) <= 7
 
 
+def test_the_node_plans_on_the_charge_that_is_left(mavros):
+    mavros.rover.parameters["BATT_CAPACITY"] = 35500
+    mavros.write_sites({"near": (90, 20), "far": (0, 5000)})
+    mavros.start()
+    mavros.wait(lambda: mavros.plans and len(mavros.plans[-1].route) == 2, "route on a full battery")
+    mavros.rover.hull.used = 350
+    mavros.wait(lambda: mavros.plans[-1].route == ["near"], "shorter route")
+
+
 def test_the_node_shows_the_route_in_degrees_and_who_has_the_boat(mavros, ros):
     from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus
     from geographic_msgs.msg import GeoPath

@@ -82,6 +82,43 @@ def test_it_keeps_to_one_boat_among_other_systems_and_any_bytes(direct, wire):
     assert "other vehicles than system 7: [9]; --system chooses one" in direct.log
 
 
+class Deranged(Noise):
+    """Every kind of message in the boat's own name, with a good checksum and any contents."""
+
+    def step(self):
+        frames = []
+        for kind in self.random.sample(sorted(mavlink.mavlink_map), 60):
+            extremes = bytes(self.random.choices([0, 0, 0xFF, 0x7F, 0x80], k=255))
+            payload = self.random.choice([self.random.randbytes(255), extremes])[: self.random.randrange(256)]
+            body = bytes([len(payload), 0, 0, 0, 1, 1]) + kind.to_bytes(3, "little") + payload
+            checksum = mavlink.x25crc(body + bytes([mavlink.mavlink_map[kind].crc_extra])).crc
+            frames.append(b"\xfd" + body + checksum.to_bytes(2, "little"))
+        return [b"".join(frames)]
+
+
+def test_it_survives_any_contents_and_comes_home_once_they_stop(direct):
+    direct.write_sites({"east": (150, 0)})
+    direct.start()
+    direct.launch()
+    direct.sail_out(40)
+    direct.bystanders = [Deranged()]
+    direct.sail(100)
+    direct.bystanders = []
+    direct.sail(20)
+    direct.wait(lambda: direct.finished() and math.dist(direct.rover.hull.at, direct.home) < 5, "return")
+
+
+def test_it_sails_with_an_autopilot_that_gives_neither_parameters_nor_fence(direct):
+    rover, hear = direct.rover, direct.rover.hear
+    rover.hear = lambda m: m.get_type().startswith(("PARAM", "MISSION")) or hear(m)
+    direct.write_sites({"east": (40, 0)})
+    direct.start()
+    direct.launch()
+    direct.finish()
+    assert "gives no parameters" in direct.log
+    assert "the fence cannot be read" in direct.log
+
+
 def test_with_two_boats_it_arms_only_the_one_that_is_named(direct):
     other = Rover(system=2)
     direct.bystanders = [other]

@@ -14,7 +14,7 @@ CONFIG = Path(__file__).resolve().parents[2] / "config"
 # The island lies between home and "beyond".
 ISLAND = [(-25, 60), (25, 60), (25, 100), (-25, 100)]
 SITES = {"east": (90, 20), "beyond": (0, 160), "west": (-80, 60)}
-TIMEOUT = 150
+TIMEOUT = 180
 
 
 class Trial:

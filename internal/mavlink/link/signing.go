@@ -18,7 +18,7 @@ import (
 // Key is the secret of MAVLink 2 signing: https://mavlink.io/en/guide/message_signing.html.
 type Key = frame.V2Key
 
-// ReadKey reads a file of one line: the key as 64 hexadecimal digits, or the passphrase that a ground station made it from.
+// ReadKey reads a file of one line: the key as 64 hexadecimal digits, or a passphrase, whose SHA-256 is the key.
 func ReadKey(path string) (*Key, error) {
 	content, err := text.ReadFile(path)
 	if err != nil {
