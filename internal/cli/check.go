@@ -47,14 +47,14 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 	if err := v.load(cmd, flags, sitesPath, routePath); err != nil {
 		return err
 	}
-	if !v.hasBudget() {
+	if !v.settings.HasBudget() {
 		v.problem.Budget = v.settings.Endurance()
 	}
 	c := comparison{}
 	if c.theirs, err = v.audit(cmd, route); err != nil {
 		return fmt.Errorf("%s: %w", routePath, err)
 	}
-	if !v.hasBudget() {
+	if !v.settings.HasBudget() {
 		if math.IsInf(c.theirs.Cost, 1) {
 			return usageErrorf("the route has a leg that cannot be sailed, so its cost cannot serve as the budget: give --budget")
 		}

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/orienteer/orienteer/internal/driver/journal"
-	"github.com/orienteer/orienteer/internal/mavlink"
+	"github.com/orienteer/orienteer/internal/formats/text"
 )
 
 // statusPeriod is how often the status goes in a log that is not a terminal.
@@ -43,11 +43,11 @@ func (c *console) put(line consoleLine) {
 
 func (c *console) log(level journal.Level, line string) {
 	label := map[journal.Level]string{journal.Warn: "warning: ", journal.Error: "error: "}[level]
-	c.put(consoleLine{text: time.Now().Format(time.TimeOnly) + " " + label + mavlink.Printable(line)})
+	c.put(consoleLine{text: time.Now().Format(time.TimeOnly) + " " + label + text.Printable(line, '?')})
 }
 
 func (c *console) status(line string) {
-	c.put(consoleLine{text: mavlink.Printable(line), status: true})
+	c.put(consoleLine{text: text.Printable(line, '?'), status: true})
 }
 
 // close gives the lines that are waiting a moment to be written.

@@ -64,7 +64,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 	if err != nil {
 		return err
 	}
-	if !v.hasBudget() {
+	if !v.settings.HasBudget() {
 		return usageErrorf("give a budget, such as --budget 350, --budget 12km, --budget 3h or --budget 800Wh")
 	}
 	if err := v.load(cmd, flags, path); err != nil {

@@ -61,7 +61,7 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 	}
 	s.SitesFile, s.WatchSitesFile, s.Autostart, s.WaitForSampler = sitesPath, true, false, false
 	switch {
-	case s.Budget == 0 && !s.Given("budget"):
+	case !s.HasBudget():
 		return usageErrorf("there is no budget: give --budget, or --config with your boat's parameter file")
 	case sitesPath == "-":
 		return usageErrorf("SITES must be a file, which is read again when it changes")

@@ -134,8 +134,6 @@ func (v *survey) adoptBenchmark(problem *op.Problem, start op.Point) error {
 }
 
 // hasBudget says whether the user or a benchmark has set one.
-func (v *survey) hasBudget() bool { return v.settings.Given("budget") || v.settings.Budget > 0 }
-
 // prepare gives the problem its costs, which with a large chart takes a while.
 func (v *survey) prepare(cmd *cobra.Command, files *load.Files) (err error) {
 	if v.benchmark {

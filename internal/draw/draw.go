@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"strings"
-	"unicode"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -17,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	usertext "github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -124,12 +123,7 @@ func label(size vg.Length) text.Style {
 
 // printable shortens a user's text and removes the characters that XML cannot hold.
 func printable(s string, longest int) string {
-	runes := []rune(strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return ' '
-	}, s))
+	runes := []rune(usertext.Printable(s, ' '))
 	if len(runes) > longest {
 		return string(runes[:longest-1]) + "…"
 	}

@@ -19,7 +19,7 @@ func MissionConfig(s settings.Settings) mission.Config {
 	capacity, capacityUnit := s.Capacity()
 	return mission.Config{
 		Conditions: load.Conditions(s),
-		HasBudget:  s.Budget > 0 || s.Given("budget"),
+		HasBudget:  s.HasBudget(),
 		End:        mission.End{Kind: s.End.Kind, At: op.Point{X: end[0], Y: end[1], Z: end[2]}, Coordinates: mission.Coordinates(s.EndCoordinates)},
 		AwaitStart: !s.Autostart, PauseFailsafe: s.PauseFailsafe,
 		Budget: budget.Config{

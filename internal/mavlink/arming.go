@@ -25,9 +25,8 @@ type arming struct {
 	status autopilot.Status
 	obeyed bool          // the autopilot has been armed in GUIDED
 	lost   time.Duration // when it was first seen not to be any more
-	// The first mode that it was seen in since then, or since the beginning, and whether it has been in another.
-	found   *autopilot.Mode
-	touched bool
+	// Since then, or since the beginning: it has been seen in some mode, and somebody else has changed that or the arming.
+	seen, touched bool
 
 	wanted bool
 	orders int
@@ -41,15 +40,15 @@ func (a *arming) hear(s autopilot.Status, now time.Duration) {
 	a.status = s
 	switch {
 	case obeys(s):
-		a.obeyed, a.wanted, a.found, a.touched = true, false, nil, false
+		a.obeyed, a.wanted, a.seen, a.touched = true, false, false, false
 		return
 	case obeys(was):
 		a.lost = now
 	}
 	switch {
 	case s.Mode == autopilot.Initialising:
-	case a.found == nil:
-		a.found = &s.Mode
+	case !a.seen:
+		a.seen = true
 	case s.Mode != was.Mode && (s.Mode != autopilot.Guided || !a.wanted) || s.Armed != was.Armed:
 		a.touched = true
 	}
@@ -66,7 +65,7 @@ func (a *arming) rebooted(booted time.Duration) {
 // in another mode is left to its operator, unless the mission has yet to start.
 func (a *arming) review(now time.Duration, ready, started bool) {
 	switch {
-	case !a.wanted || a.found == nil:
+	case !a.wanted || !a.seen:
 	case a.touched || a.status.Armed && started:
 		a.wanted = false
 		a.warn(fmt.Sprintf("not arming: the operator has the autopilot, in %v", a.status.Mode))

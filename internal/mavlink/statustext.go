@@ -4,10 +4,11 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/bluenviron/gomavlib/v3/pkg/dialects/common"
+
+	"github.com/orienteer/orienteer/internal/formats/text"
 )
 
 const (
@@ -30,7 +31,7 @@ func (t *statusTexts) add(warning bool, line string) {
 	if warning {
 		severity = common.MAV_SEVERITY_WARNING
 	}
-	pieces := chunks("Orienteer: " + Printable(line))
+	pieces := chunks("Orienteer: " + text.Printable(line, '?'))
 	var id uint16
 	if len(pieces) > 1 {
 		t.id = max(1, t.id+1)
@@ -73,14 +74,4 @@ func chunks(line string) (pieces []string) {
 		pieces, line = append(pieces, line[:size]+strings.Repeat(" ", chunkSize-size)), line[size:]
 	}
 	return append(pieces, line)
-}
-
-// Printable keeps text from a file or a link from being taken for a terminal's commands, or for another line.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return '?'
-	}, text)
 }

@@ -134,6 +134,9 @@ func Default() Settings {
 // Given says whether a setting was set, even if to its default.
 func (s Settings) Given(name string) bool { return slices.Contains(s.given, name) }
 
+// HasBudget says whether there is one. Zero is a budget too, if it was given.
+func (s Settings) HasBudget() bool { return s.Budget > 0 || s.Given("budget") }
+
 // EndIsGeographic says whether End.At is latitude and longitude, rather than x and y.
 func (s Settings) EndIsGeographic(sitesAreGeographic bool) bool {
 	return s.EndCoordinates == "geographic" || s.EndCoordinates == "sites" && sitesAreGeographic

@@ -15,8 +15,8 @@ const (
 	sameTarget = 0.25
 	// An echo stands for echoLife. After that, only the vehicle's track shows whether it has the goal.
 	echoLife = 5 * time.Second
-	// Going by the track, the wait doubles with each try, so many times, since the vehicle may only be slow to come about.
-	doublings = 3
+	// Going by the track, a goal is given so many periods, since the vehicle may only be slow to come about; and twice that once it has been repeated.
+	turnPeriods = 4
 	// persistent is how many echoes in a row must deny a goal before that is more than a lossy link.
 	persistent = 10
 )
@@ -61,14 +61,15 @@ func (r *Repeats) Due(now moment.Moment, h *mission.Health, period time.Duration
 	arrived := distance <= max(radius, h.Jitter)
 	if !r.echoed.Wall.IsZero() && now.Since(r.echoed) < echoLife {
 		// On arrival, ArduPilot echoes the place where it has stopped.
-		switch miss := r.echo.Distance(r.goal); {
+		miss := r.echo.Distance(r.goal)
+		switch {
 		case miss <= sameTarget || arrived && miss <= radius:
 			r.tries, r.denied, r.distance = 0, 0, distance
 			return false
 		case r.echoed.Since(r.sent) < period/2: // It may have crossed the goal on its way.
 			return false
 		}
-		if r.denied++; r.tries == 0 && r.echo.Distance(r.goal) > radius {
+		if r.denied++; r.tries == 0 && miss > radius {
 			r.denied = persistent
 		}
 		return true
@@ -77,5 +78,8 @@ func (r *Repeats) Due(now moment.Moment, h *mission.Health, period time.Duration
 		r.sent, r.distance = now, distance
 		return false
 	}
-	return now.Since(r.sent) >= period<<min(doublings, max(r.tries, 1)+1)
+	if r.tries > 1 {
+		period *= 2
+	}
+	return now.Since(r.sent) >= turnPeriods*period
 }
