@@ -30,6 +30,8 @@ type Chart struct {
 	Fences []orb.Polygon       // stay within every one of these
 	Lines  orb.MultiLineString // cross none of these
 	Grid   *Grid
+	// Regions are fences in several pieces: stay within the union of each.
+	Regions []orb.MultiPolygon
 
 	// Clearance is the distance to keep from all of them, in metres.
 	Clearance float64

@@ -19,7 +19,7 @@ func newChartRouter(given *Chart, m *Model) (*chartRouter, error) {
 		return nil, err
 	}
 	src := chart.Source{
-		Frame: m.frame, Land: given.Land, Water: given.Water, Fences: given.Fences, Lines: given.Lines,
+		Frame: m.frame, Land: given.Land, Regions: given.regions(), Lines: given.Lines,
 		Grid: (*chart.Grid)(given.Grid), Clearance: given.Clearance,
 	}
 	if given.LonLat {
@@ -32,12 +32,23 @@ func newChartRouter(given *Chart, m *Model) (*chartRouter, error) {
 	return &chartRouter{chart: prepared, frame: m.frame}, err
 }
 
+// regions are all the unions that the vehicle must stay within.
+func (c *Chart) regions() (all []orb.MultiPolygon) {
+	if len(c.Water) > 0 {
+		all = append(all, c.Water)
+	}
+	for _, fence := range c.Fences {
+		all = append(all, orb.MultiPolygon{fence})
+	}
+	return append(all, c.Regions...)
+}
+
 func (c *Chart) validate() error {
 	if !(c.Clearance >= 0 && c.Clearance <= maxClearance) {
 		return fmt.Errorf("clearance is %g, not a number from 0 to %g", c.Clearance, maxClearance)
 	}
 	lines := slices.Clone(c.Lines)
-	for _, polygon := range slices.Concat(c.Land, c.Water, c.Fences) {
+	for _, polygon := range slices.Concat(append(c.regions(), c.Land)...) {
 		for _, ring := range polygon {
 			lines = append(lines, orb.LineString(ring))
 		}

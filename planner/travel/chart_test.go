@@ -264,3 +264,13 @@ func TestChartWithNoLandOrNoWater(t *testing.T) {
 	assert.InDelta(t, 5, charted(t, travel.Chart{Land: orb.MultiPolygon{{}, {{}}}}).Way(xy(0, 0), xy(3, 4)).Cost, 1e-9)
 	assert.Nil(t, charted(t, travel.Chart{Water: orb.MultiPolygon{box(0, 0, 5, 5)}, Clearance: 9}).Way(xy(1, 1), xy(3, 4)).Points)
 }
+
+func TestEachRegionIsAUnionOfItsOwn(t *testing.T) {
+	m := charted(t, travel.Chart{
+		Water:   orb.MultiPolygon{box(-10, -10, 100, 10)},
+		Regions: []orb.MultiPolygon{{box(-10, -50, 30, 50), box(20, -50, 60, 50)}},
+	})
+	assert.False(t, m.Crosses(xy(0, 0), xy(55, 0)))
+	assert.True(t, m.Crosses(xy(0, 0), xy(65, 0)))
+	assert.True(t, m.Crosses(xy(0, 0), xy(0, 20)))
+}

@@ -79,7 +79,7 @@ func margin(src *Source) float64 {
 	if src.Origin == nil {
 		return 0.001
 	}
-	bound := orb.Collection{src.Land, src.Water, orb.MultiPolygon(src.Fences), src.Lines}.Bound()
+	bound := orb.Collection{src.Land, slices.Concat(src.Regions...), src.Lines}.Bound()
 	size := max(bound.Right()-bound.Left(), bound.Top()-bound.Bottom())
 	const metresPerDegree = 111e3
 	return min(max(size*metresPerDegree/1e6, 0.05), 1)

@@ -38,7 +38,7 @@ func (g *Grid) addTo(s *shapes, frame *globe.Frame, tolerance float64) {
 	if g.OpenBeyond {
 		s.addPolygon(land, borders)
 	} else {
-		s.addPolygon(fence, borders)
+		s.addPolygon(s.newRegion(), borders)
 	}
 }
 

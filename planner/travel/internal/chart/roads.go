@@ -2,6 +2,7 @@ package chart
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -51,28 +52,32 @@ func newRoads(frame *globe.Frame, corners *mesh.Corners) (*roads, error) {
 			}
 		}
 	}
-	if isOpenField(core) {
-		for corner, arcs := range core {
-			r.ramps[corner], core[corner] = append(r.ramps[corner], arcs...), nil
-		}
-	}
-	var err error
-	r.core, err = hub.New(core, false, func(before, at, after int32) bool {
-		return corners.Taut(r.points[before], at, r.points[after])
-	})
-	return r, err
+	return r, r.index(core)
 }
 
-// isOpenField says whether the core is specks in open water, each in sight of many others. Ways
-// there share no hubs: an index would take seconds to build and save nothing, so each site searches
-// the whole core as if it were ramps.
-func isOpenField(core [][]hub.Arc) bool {
-	const crowded, mostCorners = 40, 20_000
+// index labels the core. Where that is an open field, of specks or islands each in sight of many others, ways share no hubs:
+// an index would take minutes to build and save little, so each site searches the whole core as if it were ramps.
+func (r *roads) index(core [][]hub.Arc) (err error) {
+	const crowded, mostCorners, patience = 40, 100_000, 250_000_000
 	corners, arcs := 0, 0
 	for _, leaving := range core {
 		corners, arcs = corners+min(1, len(leaving)), arcs+len(leaving)
 	}
-	return arcs > crowded*corners && corners <= mostCorners
+	taut := func(before, at, after int32) bool { return r.corners.Taut(r.points[before], at, r.points[after]) }
+	if corners > mostCorners {
+		r.core, err = hub.New(core, false, taut)
+		return err
+	}
+	if arcs <= crowded*corners {
+		if r.core, err = hub.NewWithin(core, false, taut, patience); !errors.Is(err, hub.ErrEffort) {
+			return err
+		}
+	}
+	for corner, arcs := range core {
+		r.ramps[corner], core[corner] = append(r.ramps[corner], arcs...), nil
+	}
+	r.core, err = hub.New(core, false, taut)
+	return err
 }
 
 // approach is all that a point needs for its shortest ways to others that are out of sight.

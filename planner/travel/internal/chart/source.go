@@ -14,79 +14,82 @@ import (
 type Source struct {
 	Frame *globe.Frame
 	// Origin is the frame's longitude and latitude if the shapes are in degrees, and otherwise nil.
-	Origin      *orb.Point
-	Land, Water orb.MultiPolygon
-	Fences      []orb.Polygon
-	Lines       orb.MultiLineString
-	Grid        *Grid
-	Clearance   float64
+	Origin    *orb.Point
+	Land      orb.MultiPolygon
+	Regions   []orb.MultiPolygon // the water is within the union of each
+	Lines     orb.MultiLineString
+	Grid      *Grid
+	Clearance float64
 }
 
-// role is what a polygon's inside means.
-type role uint8
-
-const (
-	land role = iota
-	water
-	fence
-)
+// land is the region of the polygons to keep out of. The others are numbered from 1.
+const land = 0
 
 // ring says what an outline belongs to.
 type ring struct {
-	role    role
-	polygon int
-	hole    bool
+	region, polygon int
+	hole            bool
 }
 
 // shapes is a source in the gnomonic plane.
 type shapes struct {
-	outlines []mesh.Outline
-	rings    []ring // by the number of the ring, less one
-	polygons [3]int // how many there are in each role
+	outlines          []mesh.Outline
+	rings             []ring // by the number of the ring, less one; those of a polygon, and of a region, are together
+	regions, polygons int
 }
 
 // isWater gives the doubtful parts of a ring that overlaps itself to the land.
 func (s *shapes) isWater(windings []mesh.Winding) bool {
-	var inside [3]int
-	counted := ring{polygon: -1}
-	for _, w := range windings {
+	encloses := func(w mesh.Winding) bool {
 		r := s.rings[w.Ring-1]
-		boundsLand := (r.role == land) != r.hole
+		boundsLand := (r.region == land) != r.hole
+		return boundsLand || w.Turns%2 != 0
+	}
+	within, last := 0, land
+	for i, w := range windings {
+		outer := s.rings[w.Ring-1]
+		inside := !outer.hole && encloses(w)
+		for j := i + 1; inside && j < len(windings) && s.rings[windings[j].Ring-1].polygon == outer.polygon; j++ {
+			inside = !encloses(windings[j])
+		}
 		switch {
-		case !boundsLand && w.Turns%2 == 0:
-		case !r.hole:
-			inside[r.role]++
-			counted = r
-		case r.role == counted.role && r.polygon == counted.polygon:
-			inside[r.role]--
-			counted.polygon = -1
+		case inside && outer.region == land:
+			return false
+		case inside && outer.region != last:
+			within, last = within+1, outer.region
 		}
 	}
-	return inside[land] == 0 && inside[fence] == s.polygons[fence] && (inside[water] > 0 || s.polygons[water] == 0)
+	return within == s.regions
+}
+
+// newRegion gives the number of one more.
+func (s *shapes) newRegion() int {
+	s.regions++
+	return s.regions
 }
 
 // addPolygon takes the pieces of each of a polygon's rings, the outer one first.
-func (s *shapes) addPolygon(role role, rings ...[][]mesh.Point) {
+func (s *shapes) addPolygon(region int, rings ...[][]mesh.Point) {
 	for i, pieces := range rings {
-		s.rings = append(s.rings, ring{role, s.polygons[role], i > 0})
+		s.rings = append(s.rings, ring{region, s.polygons, i > 0})
 		for _, piece := range pieces {
-			s.outlines = append(s.outlines, mesh.Outline{Points: piece, Ring: int32(len(s.rings)), Solid: role == land && i == 0})
+			s.outlines = append(s.outlines, mesh.Outline{Points: piece, Ring: int32(len(s.rings)), Solid: region == land && i == 0})
 		}
 	}
-	s.polygons[role]++
+	s.polygons++
 }
 
 // project brings a source into the plane, with curved edges followed to within a tolerance.
 func (src *Source) project(tolerance float64) (*shapes, error) {
-	s := &shapes{}
+	s := &shapes{regions: len(src.Regions)}
 	w := newWindow(src, tolerance)
-	for r, polygons := range [...][]orb.Polygon{land: src.Land, water: src.Water, fence: src.Fences} {
+	for region, polygons := range append([]orb.MultiPolygon{src.Land}, src.Regions...) {
 		for _, polygon := range polygons {
 			var rings [][][]mesh.Point
 			for _, ring := range polygon {
 				rings = append(rings, w.ring(ring))
 			}
-			s.addPolygon(role(r), rings...)
+			s.addPolygon(region, rings...)
 		}
 	}
 	for _, line := range src.Lines {
@@ -95,7 +98,7 @@ func (src *Source) project(tolerance float64) (*shapes, error) {
 		}
 	}
 	if w.clipped {
-		s.addPolygon(fence, [][]mesh.Point{w.fence()})
+		s.addPolygon(s.newRegion(), [][]mesh.Point{w.fence()})
 	}
 	if src.Grid != nil {
 		src.Grid.addTo(s, src.Frame, tolerance)

@@ -34,7 +34,7 @@ func newWindow(src *Source, tolerance float64) *window {
 	if math.Abs(lat) >= polar {
 		w.bound.Min[0], w.bound.Max[0] = lon-180, lon+180
 	}
-	w.joints = joints(src.Water)
+	w.joints = joints(slices.Concat(src.Regions...))
 	return w
 }
 

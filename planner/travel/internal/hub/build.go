@@ -1,6 +1,7 @@
 package hub
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -20,6 +21,14 @@ type Turns func(before, at, after int32) bool
 // If it is not directed, each edge is listed at both its ends. Nil turns allow all.
 // A node with no arc gets an empty label, and so no path even to itself.
 func New(arcs [][]Arc, directed bool, turns Turns) (*Index, error) {
+	return NewWithin(arcs, directed, turns, math.MaxInt64)
+}
+
+// ErrEffort says that an index would take more effort than was allowed.
+var ErrEffort = errors.New("the index takes too long to build")
+
+// NewWithin is [New], but gives up once it has looked at so many arcs and entries. A second is some 80 million.
+func NewWithin(arcs [][]Arc, directed bool, turns Turns, effort int64) (*Index, error) {
 	b := newBuilder(arcs, directed)
 	b.turns = turns
 	sample := newForest(len(arcs))
@@ -46,6 +55,9 @@ func New(arcs [][]Arc, directed bool, turns Turns) (*Index, error) {
 		if entries += b.addHub(hub, rank); entries > maxEntries {
 			return nil, fmt.Errorf("its %d nodes are too many to index", len(arcs))
 		}
+		if b.effort > effort {
+			return nil, ErrEffort
+		}
 	}
 	return &Index{labels: b.labels}, nil
 }
@@ -55,6 +67,7 @@ type builder struct {
 	turns      Turns
 	arcs       [2][][]Arc
 	labels     [2][]Label
+	effort     int64
 
 	// Between searches, both of these hold +Inf throughout.
 	toHub, length []float64
@@ -99,6 +112,9 @@ func (b *builder) addHub(hub, rank int32) (entries int) {
 	return entries
 }
 
+// nodeEffort is what the queue takes for each node, in arcs.
+const nodeEffort = 50
+
 // search is Dijkstra's, cut off wherever the labels already know a path that is as short.
 // Its result lasts until the next search.
 func (b *builder) search(root int32, direction int) []branch {
@@ -112,6 +128,7 @@ func (b *builder) search(root int32, direction int) []branch {
 		if length > b.length[node] || b.covered(b.labels[1-direction][node], length) {
 			continue
 		}
+		b.effort += int64(len(b.arcs[direction][node]) + len(b.labels[1-direction][node]) + nodeEffort)
 		place := int32(len(b.tree))
 		b.tree = append(b.tree, branch{node, b.parent[node], length})
 		before := b.tree[b.parent[node]].node

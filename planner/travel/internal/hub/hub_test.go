@@ -82,3 +82,8 @@ func TestLabelsStayShortOnALongLine(t *testing.T) {
 	require.NoError(t, err)
 	require.Less(t, len(slices.Concat(index.labels[outward]...)), 2000*40)
 }
+
+func TestAnIndexGivesUpAtItsLimitOfEffort(t *testing.T) {
+	_, err := NewWithin(line(100), false, nil, 1000)
+	require.ErrorIs(t, err, ErrEffort)
+}
