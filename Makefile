@@ -1,9 +1,9 @@
 SHELL := bash
 .SHELLFLAGS := -euo pipefail -c
-.PHONY: build demo dist test lint test-go test-python test-arm64 clean help setup tools
+.PHONY: build demo gazebo install-gazebo dist test lint test-go test-python test-arm64 clean help setup tools
 .NOTPARALLEL:
 
-export PARAMS
+export PARAMS WORLD WINDOW TIME_SCALE
 ROS := source build/setup.bash &&
 
 build: setup ## Build everything; then `source build/setup.bash`
@@ -11,6 +11,12 @@ build: setup ## Build everything; then `source build/setup.bash`
 
 demo: build ## Sail a survey over ROS 2; PARAMS=FILE changes its settings
 	@$(ROS) scripts/demo.sh "$$PARAMS"
+
+gazebo: build ## Sail the lagoon in Gazebo, or WORLD=FOLDER; see docs/gazebo.md
+	@$(ROS) scripts/gazebo.sh
+
+install-gazebo: setup ## Provide Gazebo, so that the tests sail in it too
+	@$(ROS) scripts/install-gazebo.sh --relay >/dev/null
 
 dist: ## Build the command line for each platform, and Debian packages, into dist/
 	@scripts/dist.sh

@@ -12,6 +12,7 @@
     <remap from="gps" to="$(var boat)/sensors/gps/gps/fix"/>
     <remap from="imu" to="$(var boat)/sensors/imu/imu/data"/>
     <remap from="waypoints" to="/vrx/wayfinding/waypoints"/>
+    <remap from="task" to="/vrx/task/info"/>
   </node>
 
   <node pkg="orienteer" exec="orienteer_node" name="orienteer" output="screen">

@@ -61,7 +61,7 @@ func (in *inputs) subscribe(d *driver.Driver) error {
 			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: m.Sites}
 		}),
 		listenToSites(in, "geo_sites", listQoS, func(m *msg.GeoSiteArray) place.Batch {
-			return place.Batch{Whole: true, Geographic: true, Sites: convert.GeoSites(m)}
+			return place.Batch{Whole: true, Geographic: true, OnGlobe: convert.GeoSites(m)}
 		}),
 		listenToSites(in, "site_poses", listQoS, func(m *msg.PoseArray) place.Batch {
 			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Waypoints(m)}

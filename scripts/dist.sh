@@ -58,6 +58,7 @@ Version: $version
 Architecture: $2
 Maintainer: $(sed -n 's|.*<maintainer email="\(.*\)">\(.*\)</maintainer>.*|\2 <\1>|p' node/package.xml)
 Installed-Size: $(du -sk "$tree/usr" | cut -f1)
+Suggests: gdal-bin
 Section: science
 Priority: optional
 Description: plans which sampling sites a marine robot visits on its budget

@@ -74,7 +74,7 @@ func readSheet(path string, columns ...string) (*sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := table.Parse(path, content, func(cells []string) bool { return slices.Contains(cells, columns[0]) })
+	t, err := table.Parse(path, content, text.MaxRows, func(cells []string) bool { return slices.Contains(cells, columns[0]) })
 	if err != nil {
 		return nil, err
 	}

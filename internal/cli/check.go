@@ -40,7 +40,7 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 	if err != nil {
 		return err
 	}
-	v, route, err := readCheck(cmd, s, sitesPath, routePath)
+	v, route, err := readCheck(cmd, s, flags.outputs, sitesPath, routePath)
 	if err != nil {
 		return err
 	}
@@ -75,27 +75,32 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 }
 
 // readCheck reads both files. Without --start, a route that tells where it starts is believed.
-func readCheck(cmd *cobra.Command, s settings.Settings, sitesPath, routePath string) (*survey, sites.Route, error) {
+func readCheck(cmd *cobra.Command, s settings.Settings, outputs []string, sitesPath, routePath string) (*survey, sites.Route, error) {
 	options := sites.OptionsFrom(s)
 	list, err := readSites(cmd, sitesPath, options)
 	if err != nil {
 		return nil, sites.Route{}, err
 	}
-	if options.Near = nil; list.Geographic {
-		options.Near = &list.Sites[0].Position
+	if options.Near = nil; list.Geographic() {
+		options.Near = new(list.Sites[0].Position.LatLon())
 	}
-	route, err := sites.ReadRoute(routePath, list.Geographic, options)
+	route, err := sites.ReadRoute(routePath, list.Geographic(), options)
 	if err != nil {
 		return nil, route, err
 	}
-	for _, warning := range route.Warnings {
-		warn(cmd, "%s", warning)
+	remark(cmd, nil, route.Warnings)
+	in := surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(outputs, needsDatum)}
+	if n := len(route.Points); n > 0 && list.Benchmark == nil && (route.HasStart || route.Geographic() || n > 1 && route.Points[0] == route.Points[n-1]) {
+		if route.Geographic() == list.Geographic() {
+			in.list.Home = &route.Points[0]
+		} else if !route.Geographic() {
+			in.gridStart = &route.Points[0]
+		}
 	}
-	if n := len(route.Points); n > 0 && route.Geographic == list.Geographic && list.Benchmark == nil &&
-		(route.HasStart || route.Geographic || n > 1 && route.Points[0] == route.Points[n-1]) {
-		list.Home = &route.Points[0]
+	v, err := newSurvey(cmd, in)
+	if err == nil && v.datum == nil && len(route.OnGrid) > 0 {
+		route.Points = route.OnGrid
 	}
-	v, err := newSurvey(list, s, chooseStart(cmd, list, s))
 	return v, route, err
 }
 
@@ -132,12 +137,12 @@ func (v *survey) audit(cmd *cobra.Command, route sites.Route) (audit.Report, err
 }
 
 func (v *survey) localLine(route sites.Route) (line []op.Point, err error) {
-	if v.geographic && !route.Geographic && len(v.settings.Datum) == 0 {
+	if v.geographic && !route.Geographic() && len(v.settings.Datum) == 0 {
 		return nil, usageErrorf("it is in metres, but the sites are in latitude and longitude: give --datum, the lat,lon of its origin")
 	}
 	line = make([]op.Point, len(route.Points))
 	for i, p := range route.Points {
-		if line[i], err = v.local(p, route.Geographic); err != nil {
+		if line[i], err = v.local(p); err != nil {
 			return nil, err
 		}
 	}

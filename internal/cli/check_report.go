@@ -138,7 +138,7 @@ func (c comparison) picture() draw.Picture {
 	picture := c.plan.picture()
 	picture.Title = fmt.Sprintf("Checked route: reward %s for %s. Ours: reward %s for %s",
 		number(c.theirs.Reward), c.quantity(c.theirs.Cost), number(c.Reward), c.quantity(c.Cost))
-	picture.Clusters, picture.TrackLabel = nil, "checked route"
+	picture.TrackLabel = "checked route"
 	for _, leg := range c.theirs.Legs {
 		picture.Track = append(picture.Track, leg.Points...)
 	}

@@ -6,6 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
@@ -29,13 +31,27 @@ func readSites(cmd *cobra.Command, path string, options sites.Options) (sites.Li
 		}
 		return sites.Read(path, options)
 	})
-	for _, note := range list.Notes {
+	remark(cmd, list.Notes, list.Warnings)
+	return list, err
+}
+
+// readCharts reads the files that the settings name, and says how they were understood.
+func readCharts(cmd *cobra.Command, s settings.Settings, area *geo.Area) (*load.Files, error) {
+	files, err := interruptible(cmd.Context(), func() (*load.Files, error) { return load.Read(s, area) })
+	if err == nil {
+		notes, warnings := files.Remarks()
+		remark(cmd, notes, warnings)
+	}
+	return files, err
+}
+
+func remark(cmd *cobra.Command, notes, warnings []string) {
+	for _, note := range notes {
 		cmd.PrintErrln(note)
 	}
-	for _, warning := range list.Warnings {
+	for _, warning := range warnings {
 		warn(cmd, "%s", warning)
 	}
-	return list, err
 }
 
 // interruptible runs work that takes no context, and gives up on it when ctx ends.

@@ -14,6 +14,8 @@ import (
 	"github.com/orienteer/orienteer/internal/atomicfile"
 	"github.com/orienteer/orienteer/internal/draw"
 	"github.com/orienteer/orienteer/internal/formats/routes"
+	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 func outputExtensions() []string {
@@ -21,12 +23,17 @@ func outputExtensions() []string {
 	for _, format := range routes.Formats {
 		extensions = append(extensions, format.Extension)
 	}
-	return append(extensions, ".json", ".svg", ".png")
+	return append(extensions, ".json", ".html", ".svg", ".png")
 }
 
 func extensionList() string { return strings.Join(outputExtensions(), " ") }
 
 func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func needsDatum(path string) bool {
+	format, _ := routes.ByExtension(extensionOf(path))
+	return format.NeedsDatum
+}
 
 // checkOutputs finds, before the search, what would keep a file from being written after it.
 func checkOutputs(paths []string, hasDatum bool, inputs []string) error {
@@ -37,7 +44,7 @@ func checkOutputs(paths []string, hasDatum bool, inputs []string) error {
 		if err := atomicfile.CheckTarget(path, inputs...); err != nil {
 			return err
 		}
-		if format, _ := routes.ByExtension(extensionOf(path)); format.NeedsDatum && !hasDatum {
+		if needsDatum(path) && !hasDatum {
 			return usageErrorf("-o %s needs latitude and longitude, but the sites are in metres: give --datum, the lat,lon of their origin", path)
 		}
 	}
@@ -91,6 +98,12 @@ func (p *plan) encode(cmd *cobra.Command, path string, picture draw.Picture) ([]
 	defer bar.Close()
 	if p.model != nil {
 		picture.Chart = p.model.Outline()
+		if err := p.addFences(&picture); err != nil {
+			return nil, err
+		}
+	}
+	if extension == ".html" {
+		return p.briefing(picture).HTML()
 	}
 	return draw.Render(picture, extension[1:])
 }
@@ -99,7 +112,7 @@ func (p *plan) encode(cmd *cobra.Command, path string, picture draw.Picture) ([]
 func (p *plan) picture() draw.Picture {
 	picture := draw.Picture{
 		Title: fmt.Sprintf("Reward %s; cost %s", p.rewardWords(p.Reward, len(p.Route)), p.costWords(p.Cost)),
-		Sites: p.problem.Sites, Visited: p.Route, Unreachable: p.unreachable(), Clusters: p.Clusters,
+		Sites: p.problem.Sites, Visited: p.Route, Unreachable: p.unreachable(), Unitless: p.benchmark,
 	}
 	if p.geographic {
 		picture.Datum = p.datum
@@ -108,4 +121,26 @@ func (p *plan) picture() draw.Picture {
 		picture.Path = append(picture.Path, stop.Position)
 	}
 	return picture
+}
+
+// addFences marks the zones that the chart's outline would show as land.
+func (p *plan) addFences(picture *draw.Picture) error {
+	for _, zone := range p.files.Fences() {
+		ring, err := zone.Ring()
+		if err != nil {
+			return err
+		}
+		var outline []op.Point
+		for _, corner := range ring {
+			if at, err := p.datum.ToLocal(travel.LatLon{Lat: corner.Lat(), Lon: corner.Lon()}); err == nil {
+				outline = append(outline, at)
+			}
+		}
+		if outline = append(outline, outline[:min(1, len(outline))]...); zone.Inclusion {
+			picture.Fences = append(picture.Fences, outline)
+		} else {
+			picture.KeepOut = append(picture.KeepOut, outline)
+		}
+	}
+	return nil
 }

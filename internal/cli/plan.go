@@ -3,12 +3,14 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/formats/routes"
 	"github.com/orienteer/orienteer/internal/formats/sites"
-	"github.com/orienteer/orienteer/internal/load"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
@@ -38,20 +40,22 @@ func newPlanCommand() *cobra.Command {
 		Long: `Plan the route that collects the most reward within the budget.
 
 SITES is CSV, TSV, xlsx, GeoJSON, GPX, KML, KMZ, YAML, JSON, a QGroundControl
-plan, a waypoints file or a benchmark instance. "-" reads standard input.
+plan, a waypoints file or a benchmark instance; with GDAL, also a shapefile or a
+GeoPackage. "-" reads standard input.
 Ctrl-C stops the search and gives the best route so far.`,
 		Example: `  orienteer plan sites.csv --budget 350
-  orienteer plan stations.xlsx --start 38.95,-76.40 --budget 20nmi -o route.gpx -o route.png
+  orienteer plan stations.xlsx --start 38.95,-76.40 --budget 20nmi -o route.gpx -o brief.html
   orienteer plan sites.csv --budget 3h --speed 1.5 --current 0.3,0 --land coast.geojson
   orienteer plan sites.csv --config boat.yaml --end open --json`,
 		Args: arguments("SITES"),
 	}
 	flags := addPlanFlags(cmd, "Write the route to this `file`, in the format of its extension: "+extensionList()+". May be repeated")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, args[0]) }
+	clusters := cmd.Flags().Bool("draw-clusters", false, "Outline the clusters in a .png or .svg")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, args[0], *clusters) }
 	return cmd
 }
 
-func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
+func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters bool) error {
 	s, err := readSettings(cmd, flags.settings)
 	if err != nil {
 		return err
@@ -60,7 +64,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 	if err != nil {
 		return err
 	}
-	v, err := newSurvey(list, s, chooseStart(cmd, list, s))
+	v, err := newSurvey(cmd, surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(flags.outputs, needsDatum)})
 	if err != nil {
 		return err
 	}
@@ -77,9 +81,13 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 	if err := p.warnIfOverdrawn(cmd, nil); err != nil {
 		return err
 	}
+	picture := p.picture()
+	if drawClusters {
+		picture.Clusters = p.Clusters
+	}
 	// The result is printed even if a file cannot be written, so that the search is not lost.
 	printErr := printResult(cmd, flags.json, p.report(), p.summary)
-	if err := errors.Join(printErr, p.write(cmd, flags.outputs, p.picture())); err != nil || p.Status == planner.OK {
+	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture)); err != nil || p.Status == planner.OK {
 		return err
 	}
 	return errInfeasible
@@ -87,12 +95,20 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string) error {
 
 // load reads the charts and prepares the costs, once it is clear that the outputs can be written.
 // It also holds the budget to the battery, and warns of unsafe settings.
-func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) error {
-	files, err := load.Read(v.settings)
-	if err != nil {
-		return err
+func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (err error) {
+	if v.files == nil {
+		var area *geo.Area
+		if v.settings.NamesChart() && v.datum != nil {
+			area = new(geo.Around(v.places()...).WithDetours())
+		}
+		if v.files, err = readCharts(cmd, v.settings, area); err != nil {
+			return err
+		}
 	}
-	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile), files.Paths()...)
+	if len(inputs) > 0 && inputs[0] != "-" {
+		v.name += " for " + filepath.Base(inputs[0])
+	}
+	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile), v.files.Paths()...)
 	if err := checkOutputs(flags.outputs, v.datum != nil, inputs); err != nil {
 		return err
 	}
@@ -105,7 +121,7 @@ func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) er
 			warn(cmd, "%s", sentence)
 		}
 	}
-	return v.prepare(cmd, files)
+	return v.prepare(cmd)
 }
 
 // plan is a solved survey.
@@ -140,6 +156,7 @@ func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 	p := &plan{v, result, routes.Itinerary{
 		Stops: routes.Sail(&v.problem, result.Route, v.ways(result.Route), v.model.Straight),
 		Datum: v.datum, Unit: v.unit(), Speed: v.settings.Speed, VisitRadius: v.settings.VisitRadius,
+		SetsSpeed: v.settings.Given("speed") || v.settings.BudgetUnit != settings.Metres, Fences: v.files.Fences(), MOOSGrid: v.settings.MOOSGrid,
 	}}
 	if stranded := p.unreachable(); len(stranded) > 0 {
 		warn(cmd, "cannot reach %s: %s", countSites(len(stranded)), shortList(v.ids(stranded), 40))

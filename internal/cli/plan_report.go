@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orienteer/orienteer/internal/report"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 )
@@ -103,16 +104,35 @@ var reasonWords = map[op.Reason]string{
 	op.OnLand: "on land", op.Unreachable: "unreachable",
 }
 
-func (p *plan) summary() string {
-	var s summary
+// faults say why the plan is infeasible.
+func (p *plan) faults() (faults []string) {
 	switch {
 	case math.IsInf(p.Shortfall, 1):
-		s.line("INFEASIBLE", "there is no way from the start to the end")
+		faults = append(faults, "there is no way from the start to the end")
 	case p.Shortfall > 0:
-		s.line("INFEASIBLE", "the way to the end alone is %s over the budget", p.quantity(p.Shortfall))
+		faults = append(faults, "the way to the end alone is "+p.quantity(p.Shortfall)+" over the budget")
 	}
 	if len(p.MissedRequired) > 0 {
-		s.line("INFEASIBLE", "required, but left out: %s", shortList(p.ids(p.MissedRequired), 40))
+		faults = append(faults, "required, but left out: "+shortList(p.ids(p.MissedRequired), 40))
+	}
+	return faults
+}
+
+func (p *plan) skippedByReason() (groups []report.Skipped) {
+	byReason := map[op.Reason][]string{}
+	for _, skip := range p.skipped() {
+		byReason[skip.Reason] = append(byReason[skip.Reason], skip.ID)
+	}
+	for _, reason := range slices.Sorted(maps.Keys(byReason)) {
+		groups = append(groups, report.Skipped{Reason: cmp.Or(reasonWords[reason], strings.ReplaceAll(string(reason), "_", " ")), Sites: byReason[reason]})
+	}
+	return groups
+}
+
+func (p *plan) summary() string {
+	var s summary
+	for _, fault := range p.faults() {
+		s.line("INFEASIBLE", "%s", fault)
 	}
 	s.line("Route", "%s", p.routeWords(p.Route))
 	s.line("Reward", "%s", p.rewardWords(p.Reward, len(p.Route)))
@@ -120,14 +140,9 @@ func (p *plan) summary() string {
 	if total := p.itinerary.Stops[len(p.itinerary.Stops)-1].Total; !p.benchmark && total.Time > 0 {
 		s.line("Trip", "%s in %s at %s m/s", quantity(total.Distance, "m"), quantity(total.Time, "s"), number(p.settings.Speed))
 	}
-	byReason := map[op.Reason][]string{}
-	for _, skip := range p.skipped() {
-		byReason[skip.Reason] = append(byReason[skip.Reason], skip.ID)
-	}
 	heading := "Skipped"
-	for _, reason := range slices.Sorted(maps.Keys(byReason)) {
-		words := cmp.Or(reasonWords[reason], strings.ReplaceAll(string(reason), "_", " "))
-		s.line(heading, "%d %s: %s", len(byReason[reason]), words, shortList(byReason[reason], 10))
+	for _, group := range p.skippedByReason() {
+		s.line(heading, "%d %s: %s", len(group.Sites), group.Reason, shortList(group.Sites, 10))
 		heading = ""
 	}
 	s.line("Solved", "in %.3f s%s", p.Elapsed.Seconds(), map[planner.Stop]string{planner.Optimal: ", and proved optimal", planner.Cancelled: ", until interrupted"}[p.Stop])
@@ -153,16 +168,22 @@ func (v *survey) routeWords(route op.Route) string {
 	return strings.Join(names, " > ")
 }
 
-func (v *survey) rewardWords(reward float64, visited int) string {
+func (v *survey) availableReward() float64 {
 	available := v.problem.BaseReward
 	for _, site := range v.problem.Sites {
 		available += site.Reward
 	}
-	return fmt.Sprintf("%s of %s, from %d of %s", number(reward), number(available), visited, countSites(v.siteCount()))
+	return available
 }
 
-func (v *survey) costWords(cost float64) string {
-	words := v.quantity(cost) + " of " + v.quantity(v.settings.Budget)
+func (v *survey) rewardWords(reward float64, visited int) string {
+	return fmt.Sprintf("%s of %s, from %d of %s", number(reward), number(v.availableReward()), visited, countSites(v.siteCount()))
+}
+
+func (v *survey) costWords(cost float64) string { return v.quantity(cost) + " of " + v.budgetWords() }
+
+func (v *survey) budgetWords() string {
+	words := v.quantity(v.settings.Budget)
 	if reserved := v.settings.Reserved(); reserved > 0 {
 		words += ", of which " + v.quantity(reserved) + " is in reserve"
 	}

@@ -18,6 +18,7 @@ type reportCommand struct {
 	outputs []string
 	title   string
 	mission int
+	address string
 }
 
 func newReportCommand() *cobra.Command {
@@ -26,19 +27,27 @@ func newReportCommand() *cobra.Command {
 		Use:   "report RECORDING",
 		Short: "Turn the node's recording of a mission into an HTML report",
 		Long: `Turn the recording that the node writes to record_file into one HTML page that
-works offline. The node may still be running, or may have been killed.`,
+works offline. The node may still be running, or may have been killed.
+With --serve, the page is served instead, and follows the mission as it goes.`,
 		Example: `  orienteer report mission.jsonl
-  orienteer report mission.jsonl --title "North basin" -o basin.html -o track.png`,
+  orienteer report mission.jsonl --title "North basin" -o basin.html -o track.png
+  orienteer report mission.jsonl --serve 8080`,
 		Args: arguments("RECORDING"),
 		RunE: c.run,
 	}
 	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", []string{"report.html"}, "Write a `file`: the report (.html) or the track (.png, .svg)")
 	cmd.Flags().StringVar(&c.title, "title", "", "The report's title")
 	cmd.Flags().IntVar(&c.mission, "mission", 0, "Which mission to show, counting from 1, if the file holds several. The default is the last")
+	cmd.Flags().StringVar(&c.address, "serve", "", "Serve a live report at this `address`: a PORT on loopback, or HOST:PORT")
+	cmd.MarkFlagsMutuallyExclusive("serve", "output")
+	cmd.MarkFlagsMutuallyExclusive("serve", "mission")
 	return cmd
 }
 
 func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
+	if cmd.Flags().Changed("serve") {
+		return c.follow(cmd, args[0])
+	}
 	if err := checkReportFiles(c.outputs, args); err != nil {
 		return err
 	}
@@ -53,16 +62,31 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 		warn(cmd, "%s holds %d missions; this is the last, and --mission picks another", args[0], len(missions))
 	}
 	mission := missions[cmp.Or(c.mission, len(missions))-1]
-	page := report.Page{Title: cmp.Or(c.title, mission.Title, filepath.Base(args[0])), Subtitle: "Recorded", Runs: []report.Run{{Mission: mission}}}
-	if mission.Started != "" {
-		page.Subtitle += " from " + mission.Started
-	}
-	page.Subtitle += " in " + filepath.Base(args[0]) + "."
-
 	s := mission.Summary()
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Visited %s for a reward of %s in %s, with %s of %s left.\n",
 		countSites(s.Visits), number(s.Collected), quantity(s.Duration, "s"), quantity(s.Remaining, mission.Unit), quantity(s.Budget, mission.Unit))
-	return cmp.Or(err, writeReportFiles(cmd, c.outputs, page, nil))
+	return cmp.Or(err, writeReportFiles(cmd, c.outputs, c.page(mission, args[0]), nil))
+}
+
+func (c *reportCommand) page(mission *record.Mission, path string) report.Page {
+	page := report.Page{Title: cmp.Or(c.title, mission.Title, filepath.Base(path)), Subtitle: "Recorded", Runs: []report.Run{{Mission: mission}}}
+	if mission.Started != "" {
+		page.Subtitle += " from " + mission.Started
+	}
+	page.Subtitle += " in " + filepath.Base(path) + "."
+	return page
+}
+
+func (c *reportCommand) follow(cmd *cobra.Command, path string) error {
+	address, err := listenAddress(c.address)
+	if err != nil {
+		return err
+	}
+	handler, err := report.Live(path, func(mission *record.Mission) report.Page { return c.page(mission, path) })
+	if err != nil {
+		return err
+	}
+	return serve(cmd, address, handler)
 }
 
 func checkReportFiles(outputs, inputs []string, moreKinds ...string) error {

@@ -37,11 +37,13 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newPlanCommand(),
 		newCheckCommand(),
+		newConvertCommand(),
 		newRunCommand(),
 		newUploadCommand(),
 		newSimulateCommand(),
 		newTuneCommand(),
 		newReportCommand(),
+		newWorldCommand(),
 		newCalibrateCommand(),
 		newBenchCommand(),
 	}

@@ -66,16 +66,23 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 	case sitesPath == "-":
 		return usageErrorf("SITES must be a file, which is read again when it changes")
 	}
-	list, err := interruptible(cmd.Context(), func() (sites.List, error) { return sites.Read(sitesPath, sites.OptionsFrom(*s)) })
-	switch {
-	case err != nil:
-		return err
-	case list.Benchmark != nil:
-		return errors.New(sitesPath + ": a benchmark instance is no place to sail")
-	case !list.Geographic && len(s.Datum) == 0:
-		return usageErrorf("%s is in metres: give --datum, the lat,lon of their origin", sitesPath)
+	o.CheckSites = func(list sites.List) error {
+		switch {
+		case list.Benchmark != nil:
+			return errors.New(sitesPath + ": a benchmark instance is no place to sail")
+		case !list.Geographic() && len(s.Datum) == 0:
+			return usageErrorf("%s is in metres: give --datum, the lat,lon of their origin, or --crs if they are on a map grid", sitesPath)
+		}
+		return nil
 	}
-	if o.Charts, err = interruptible(cmd.Context(), func() (*load.Files, error) { return load.Read(*s) }); err != nil {
+	list, err := interruptible(cmd.Context(), func() (sites.List, error) { return sites.Read(sitesPath, sites.OptionsFrom(*s)) })
+	if err == nil {
+		err = o.CheckSites(list)
+	}
+	if err != nil {
+		return err
+	}
+	if o.Charts, err = interruptible(cmd.Context(), func() (*load.Files, error) { return load.Read(*s, nil) }); err != nil {
 		return err
 	}
 	return driver.CheckTargets(*s, o.Charts.Paths())

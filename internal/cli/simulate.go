@@ -124,16 +124,13 @@ func loadSimulator(cmd *cobra.Command, path string, flags *settings.Flags) (*sim
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range sc.Notes {
-		cmd.PrintErrln(note)
-	}
-	for _, warning := range slices.Concat(sc.Warnings, warnings, s.UnsafeFor(settings.Simulate, s.NamesChart())) {
-		warn(cmd, "%s", warning)
-	}
+	remark(cmd, sc.Notes, slices.Concat(sc.Warnings, warnings, s.UnsafeFor(settings.Simulate, s.NamesChart())))
 	simulator, err := sim.New(sc, s)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	notes, warnings := simulator.Remarks()
+	remark(cmd, notes, warnings)
 	return simulator, nil
 }
 

@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
@@ -15,40 +17,45 @@ import (
 
 // survey is a file of sites and the settings, made into a problem in local metres.
 type survey struct {
+	name       string // as a title
 	settings   settings.Settings
 	problem    op.Problem
 	geographic bool          // the sites came in latitude and longitude
 	datum      *travel.Datum // nil on a plane
 	beyond     []string      // ids of sites too far round the globe to be in the problem
 
-	benchmark bool // it brings its own costs, and has no model
+	files     *load.Files // nil until they have been read
+	benchmark bool        // it brings its own costs, and has no model
 	model     *travel.Model
 	costs     *travel.Costs
 }
 
-// newSurvey places the sites, the start and the end. start is in the sites' own coordinates.
-func newSurvey(list sites.List, s settings.Settings, start op.Point) (*survey, error) {
-	v := &survey{settings: s, geographic: list.Geographic, benchmark: list.Benchmark != nil}
+// newSurvey places the sites, the start and the end.
+func newSurvey(cmd *cobra.Command, in surveyInputs) (*survey, error) {
+	if err := in.settleGrid(cmd); err != nil {
+		return nil, err
+	}
+	list, s, start := in.list, in.settings, chooseStart(cmd, in.list, in.settings)
+	v := &survey{name: "Plan", settings: s, files: in.files, geographic: list.Geographic(), benchmark: list.Benchmark != nil}
 	if len(s.Datum) >= 2 {
 		v.datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
 	}
 	if list.Benchmark != nil {
 		return v, v.adoptBenchmark(list.Benchmark, start)
 	}
-	if list.Geographic {
-		if err := latLon(start).Validate(); err != nil {
+	if v.geographic {
+		if err := start.Validate(); err != nil {
 			return nil, fmt.Errorf("--start is lat,lon for these sites: %w", err)
 		}
 		if v.datum == nil {
-			v.datum = new(travel.Datum(latLon(start)))
+			v.datum = new(travel.Datum(start.LatLon()))
 		}
 	}
 	for _, site := range list.Sites {
-		var err error
-		if site.Position, err = v.local(site.Position, list.Geographic); err == nil {
-			v.problem.Sites = append(v.problem.Sites, site)
+		if placed, err := site.Local(v.datum); err == nil {
+			v.problem.Sites = append(v.problem.Sites, placed)
 		} else if v.beyond = append(v.beyond, site.ID); site.Required || len(v.beyond) == len(list.Sites) {
-			return nil, fmt.Errorf("site %q: %w", site.ID, err)
+			return nil, err
 		}
 	}
 	return v, v.placeEnds(start)
@@ -56,54 +63,45 @@ func newSurvey(list sites.List, s settings.Settings, start op.Point) (*survey, e
 
 // chooseStart is --start, or else the start that the file names, or else the origin.
 // On the globe that is the datum or, failing all, the first site.
-func chooseStart(cmd *cobra.Command, list sites.List, s settings.Settings) op.Point {
+func chooseStart(cmd *cobra.Command, list sites.List, s settings.Settings) geo.Position {
 	switch {
 	case len(s.Start) > 0:
-		return typedPoint(s.Start, list.Geographic)
+		return geo.Typed(s.Start, list.Geographic())
 	case list.Benchmark != nil:
-		return list.Benchmark.Start
+		return geo.Metres(list.Benchmark.Start)
 	case list.Home != nil:
 		return *list.Home
-	case !list.Geographic:
-		return op.Point{}
+	case !list.Geographic():
+		return geo.Position{}
 	case len(s.Datum) >= 2:
-		return typedPoint(s.Datum[:2], true)
+		return geo.Typed(s.Datum[:2], true)
 	}
 	first := list.Sites[0]
-	warn(cmd, "no --start, so the route begins at the first site, %q (%v)", first.ID, latLon(first.Position))
-	return op.Point{X: first.Position.X, Y: first.Position.Y}
+	warn(cmd, "no --start, so the route begins at the first site, %q (%v)", first.ID, first.Position)
+	return geo.Degrees(first.Position.LatLon())
 }
 
-// typedPoint turns x,y or lat,lon, and perhaps z, into a position as a site list has it.
-func typedPoint(numbers []float64, geographic bool) op.Point {
-	p := op.Point{X: numbers[0], Y: numbers[1]}
-	if geographic {
-		p.X, p.Y = p.Y, p.X
+func (v *survey) local(p geo.Position) (op.Point, error) {
+	local, err := p.Local(v.datum)
+	if errors.Is(err, geo.ErrNoDatum) {
+		err = usageErrorf("it is in latitude and longitude, but the sites are in metres: give --datum, the lat,lon of their origin")
 	}
-	if len(numbers) > 2 {
-		p.Z = numbers[2]
-	}
-	return p
-}
-
-func latLon(p op.Point) travel.LatLon { return travel.LatLon{Lat: p.Y, Lon: p.X} }
-
-func (v *survey) local(p op.Point, geographic bool) (op.Point, error) {
-	if !geographic {
-		return p, nil
-	}
-	if v.datum == nil {
-		return p, usageErrorf("it is in latitude and longitude, but the sites are in metres: give --datum, the lat,lon of their origin")
-	}
-	local, err := v.datum.ToLocal(latLon(p))
-	local.Z = p.Z
 	return local, err
 }
 
-func (v *survey) placeEnds(start op.Point) (err error) {
+// places are the start, the end and the sites, of a survey that has a datum.
+func (v *survey) places() []travel.LatLon {
+	places := []travel.LatLon{v.datum.ToGeo(v.problem.Start), v.datum.ToGeo(v.problem.Position(v.problem.EndNode()))}
+	for _, site := range v.problem.Sites {
+		places = append(places, v.datum.ToGeo(site.Position))
+	}
+	return places
+}
+
+func (v *survey) placeEnds(start geo.Position) (err error) {
 	s := v.settings
 	v.problem.Budget, v.problem.Horizon = s.Budget-s.Reserved(), s.Horizon
-	if v.problem.Start, err = v.local(start, v.geographic); err != nil {
+	if v.problem.Start, err = v.local(start); err != nil {
 		return fmt.Errorf("--start: %w", err)
 	}
 	if v.benchmark && !s.Given("end") {
@@ -111,19 +109,18 @@ func (v *survey) placeEnds(start op.Point) (err error) {
 	}
 	v.problem.End = op.End{Kind: s.End.Kind}
 	if s.End.Kind == op.EndAtPoint {
-		geographic := s.EndIsGeographic(v.geographic)
-		if v.problem.End.Position, err = v.local(typedPoint(s.End.At, geographic), geographic); err != nil {
+		if v.problem.End.Position, err = v.local(geo.Typed(s.End.At, s.EndIsGeographic(v.geographic))); err != nil {
 			return fmt.Errorf("--end: %w", err)
 		}
 	}
 	return nil
 }
 
-func (v *survey) adoptBenchmark(problem *op.Problem, start op.Point) error {
+func (v *survey) adoptBenchmark(problem *op.Problem, start geo.Position) error {
 	s := &v.settings
 	v.problem, s.BatteryCapacity = *problem, 0 // its costs are in no battery's unit
 	switch {
-	case s.BudgetUnit != settings.Metres || len(s.Land)+len(s.Water)+len(s.Current) > 0 || s.Map+s.Graph+s.CurrentFile != "":
+	case s.BudgetUnit != settings.Metres || s.NamesChart() || len(s.Current) > 0 || s.Graph+s.CurrentFile != "":
 		return usageErrorf("a benchmark brings its own costs, so it takes no chart, graph or current, and no budget of time or energy")
 	case problem.Costs != nil && (len(s.Start) > 0 || s.End.Kind == op.EndAtPoint):
 		return usageErrorf("this benchmark's costs are tied to its depot, so it takes no --start, and no --end but start or open")
@@ -133,23 +130,22 @@ func (v *survey) adoptBenchmark(problem *op.Problem, start op.Point) error {
 	return v.placeEnds(start)
 }
 
-// hasBudget says whether the user or a benchmark has set one.
 // prepare gives the problem its costs, which with a large chart takes a while.
-func (v *survey) prepare(cmd *cobra.Command, files *load.Files) (err error) {
+func (v *survey) prepare(cmd *cobra.Command) (err error) {
 	if v.benchmark {
 		return nil
 	}
 	bar := newProgress(cmd, "preparing the chart", 0)
 	defer bar.Close()
-	v.model, err = interruptible(cmd.Context(), func() (*travel.Model, error) {
-		return files.Model(v.settings, load.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start})
-	})
+	given := load.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start, Geographic: v.geographic}
+	v.model, err = interruptible(cmd.Context(), func() (*travel.Model, error) { return v.files.Model(v.settings, given) })
 	if err != nil {
 		return err
 	}
 	v.costs = v.model.Bind(&v.problem)
 	v.problem.Costs = v.costs
 	bar.Close()
+	remark(cmd, nil, v.files.Review(v.settings, given))
 	v.warnIfAshore(cmd, "start", v.problem.Start)
 	if v.problem.End.Kind == op.EndAtPoint {
 		v.warnIfAshore(cmd, "end", v.problem.End.Position)

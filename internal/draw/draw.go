@@ -1,4 +1,4 @@
-// Package draw makes a map of a plan: the coast, the sites by reward, the clusters and the route.
+// Package draw makes a map of a plan: the coast, the sites by reward, and the route with its direction and order.
 package draw
 
 import (
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -27,9 +28,12 @@ type Picture struct {
 	Chart travel.Outline
 	// Obstacles are rings round what the chart lacks.
 	Obstacles [][]op.Point
+	// KeepOut and Fences are rings round where the vehicle may not go, and where it must stay.
+	KeepOut, Fences [][]op.Point
+	Unitless        bool // lengths are not metres
 
 	Sites       []op.Site
-	Visited     []int // indices into Sites, as are those below
+	Visited     []int // in order; indices into Sites, as are those below
 	Unreachable []int
 	Clusters    [][]int
 
@@ -64,16 +68,21 @@ const (
 // Render encodes the picture as "svg" or "png".
 func Render(picture Picture, format string) ([]byte, error) {
 	m := newMap(&picture)
+	m.ownFont = format == "png"
 	height := width*vg.Length(m.shape()) + legendHeight + 50
+	beside := vg.Length(0)
+	if m.hasPanel() {
+		beside = panelWidth + margin
+	}
 	var canvas interface {
 		vg.CanvasSizer
 		io.WriterTo
 	}
 	switch format {
 	case "svg":
-		canvas = vgsvg.New(width, height)
+		canvas = vgsvg.New(width+beside, height)
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width+beside, height), vgimg.UseDPI(dotsPerInch))}
 	default:
 		return nil, fmt.Errorf("a picture is svg or png, not %q", format)
 	}
@@ -81,12 +90,17 @@ func Render(picture Picture, format string) ([]byte, error) {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 
-	frame := vgdraw.Crop(page, margin, -2*margin, legendHeight, -margin)
+	frame := vgdraw.Crop(page, margin, -2*margin-beside, legendHeight, -margin)
 	p := newPlot(m)
 	for range 2 { // the axes' labels depend on the view, and take room from it
 		m.fit(p, p.DataCanvas(frame).Size())
 	}
 	p.Draw(frame)
+	if beside > 0 {
+		panel := p.DataCanvas(frame)
+		panel.Min.X, panel.Max.X = page.Max.X-margin-panelWidth, page.Max.X-margin
+		m.drawPanel(panel)
+	}
 	m.drawLegend(vgdraw.Crop(page, 5*margin, -2*margin, 0, legendHeight-height))
 
 	var out bytes.Buffer
@@ -119,6 +133,15 @@ func sans(size vg.Length) font.Font {
 // label is text that begins at its anchor, and is centred on it in height.
 func label(size vg.Length) text.Style {
 	return text.Style{Color: ink, Font: sans(size), YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
+}
+
+// hasGlyphs says whether our font, which has Latin, Greek and Cyrillic, can show some text.
+func hasGlyphs(s string) bool {
+	face := font.DefaultCache.Lookup(sans(1), 1).Face
+	return !strings.ContainsFunc(s, func(r rune) bool {
+		glyph, err := face.GlyphIndex(nil, r)
+		return glyph == 0 || err != nil
+	})
 }
 
 // printable shortens a user's text and removes the characters that XML cannot hold.

@@ -69,7 +69,7 @@ func TestNamesStayTextInSVG(t *testing.T) {
 	for _, node := range root.Find("text") {
 		texts = append(texts, node.Value())
 	}
-	assert.Subset(t, texts, []string{"</text>", "<script>&", "B", "route", "reward 1"})
+	assert.Subset(t, texts, []string{"</text>", "<script>&", "B", "route", "reward 1", "order of visits", "1", "20 m"})
 	assert.Empty(t, root.Find("script"))
 }
 
@@ -91,4 +91,21 @@ func TestAnEmptyPictureIsOpenWater(t *testing.T) {
 func TestHullLeavesOutInnerAndRepeatedPoints(t *testing.T) {
 	assert.Equal(t, []orb.Point{{0, 0}, {2, 0}, {2, 2}, {0, 2}}, hull([]orb.Point{{1, 1}, {2, 2}, {0, 0}, {1, 0}, {0, 2}, {2, 0}, {2, 2}}))
 	assert.Empty(t, hull(nil))
+}
+
+func TestTheViewFitsTheRouteAndAnInsetHasTheRest(t *testing.T) {
+	picture := sample()
+	assert.False(t, newMap(&picture).hasInset())
+
+	picture.Sites = append(picture.Sites, op.Site{ID: "far", Position: op.Point{X: 5000}})
+	m := newMap(&picture)
+	assert.True(t, m.hasInset())
+	assert.Less(t, m.window.Right(), 200.0)
+	assert.NotContains(t, m.inView, 2)
+	data, err := Render(picture, "svg")
+	require.NoError(t, err)
+	assert.Contains(t, string(data), "All 3 sites")
+
+	picture.Path = picture.Path[:1]
+	assert.False(t, newMap(&picture).hasInset(), "a route that goes nowhere is shown among all the sites")
 }

@@ -25,19 +25,20 @@ type sheet struct {
 
 // Plot implements [plot.Plotter].
 func (m *seaMap) Plot(c vgdraw.Canvas, p *plot.Plot) {
-	s := sheet{Canvas: c, seaMap: m, window: orb.Bound{Min: orb.Point{p.X.Min, p.Y.Min}, Max: orb.Point{p.X.Max, p.Y.Max}}}
+	s := sheet{Canvas: c, seaMap: m, window: m.window}
 	s.x, s.y = p.Transforms(&c)
 	s.drawChart()
+	s.drawZones(m.KeepOut)
+	s.drawFences()
 	s.drawClusters()
 	weight := min(1.6, m.siteRadius()*0.7)
 	s.drawSites(false)
 	s.stroke(s.line(m.Track), trackColour, weight)
 	s.stroke(s.line(m.Path), routeColour, weight)
 	s.drawSites(true)
-	s.drawObstacles() // a site's mark could hide a small one
+	s.drawZones(m.Obstacles) // a site's mark could hide a small one
 	s.drawUnreachable()
-	s.drawEnds()
-	s.drawNames()
+	s.drawSigns()
 }
 
 // at rounds to a hundredth of a point, which keeps an SVG small.
@@ -92,16 +93,28 @@ func (s sheet) drawChart() {
 		s.SetColor(inside)
 		s.Fill(areas) // a hole winds against its ring, so it stays open
 	}
+	var specks []vg.Point
 	for _, shore := range s.Chart.Shores {
-		s.stroke(s.closed(shore), shoreColour, 0.4)
+		ring := s.closed(shore)
+		s.stroke(ring, shoreColour, 0.4)
+		if bound := ring.Bound(); s.window.Contains(bound.Min) && s.at(bound.Max).X-s.at(bound.Min).X+s.at(bound.Max).Y-s.at(bound.Min).Y < 0.1 {
+			specks = append(specks, s.at(bound.Min))
+		}
 	}
+	dots(s.Canvas, specks, s.Size().X/500, shoreColour) // A rock has no size, but must be seen.
 	for _, line := range s.Chart.Lines {
 		s.stroke(s.line(line), shoreColour, 0.8)
 	}
 }
 
-func (s sheet) drawObstacles() {
-	for _, outline := range s.Obstacles {
+func (s sheet) drawFences() {
+	for _, fence := range s.Fences {
+		s.stroke(s.closed(fence), obstacleEdge, 1.2)
+	}
+}
+
+func (s sheet) drawZones(rings [][]op.Point) {
+	for _, outline := range rings {
 		if ring := clip.Ring(s.window, orb.Ring(s.closed(outline))); len(ring) > 2 {
 			var area vg.Path
 			s.trace(&area, ring)
@@ -131,7 +144,10 @@ func (s sheet) drawClusters() {
 			points[i] = s.project(s.Sites[site].Position)
 		}
 		var path vg.Path
-		if s.trace(&path, hull(points)); len(path) > 1 {
+		if ring := hull(points); len(ring) > 0 {
+			s.trace(&path, clip.Ring(s.window, append(ring, ring[0])))
+		}
+		if len(path) > 1 {
 			path.Close()
 			s.SetColor(clusterFill)
 			s.Fill(path)

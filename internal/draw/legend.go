@@ -30,13 +30,12 @@ func (m *seaMap) drawLegend(c vgdraw.Canvas) {
 		{m.hasOwnEnd(), "end", func() { endMark(c, middle()) }},
 		{len(m.Path) > 1, "route", func() { box(routeColour, 14, 2) }},
 		{len(m.Track) > 1, cmp.Or(m.TrackLabel, "track"), func() { box(trackColour, 14, 2) }},
-		{len(m.Visited) > 0 && m.siteRadius() >= 1, "visited", func() {
-			dots(c, []vg.Point{middle()}, 5.5, routeColour)
-			dots(c, []vg.Point{middle()}, 3.8, color.White)
-		}},
+		{len(m.Visited) > 0, "order of visits", func() { badge(c, middle(), 1) }},
 		{len(m.Unreachable) > 0, "unreachable", func() { cross(c, middle(), 4) }},
 		{m.showsClusters(), "cluster", func() { box(clusterEdge, 14, 10) }},
 		{len(m.Chart.Shores) > 0, "land", func() { box(landColour, 14, 10) }},
+		{len(m.KeepOut) > 0, "keep out", func() { box(obstacleFill, 14, 10) }},
+		{len(m.Fences) > 0, "fence", func() { box(obstacleEdge, 14, 1.2) }},
 		{len(m.Obstacles) > 0, "not on the chart", func() { box(obstacleFill, 14, 10) }},
 	} {
 		if key.shown {

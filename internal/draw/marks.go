@@ -15,16 +15,20 @@ var rewardColours = []color.NRGBA{
 	{217, 80, 58, 255}, {188, 52, 68, 255}, {150, 34, 76, 255}, {106, 24, 76, 255},
 }
 
-func (m *seaMap) rewardClass(reward float64) int {
-	classes := len(rewardColours)
+// RewardColour is that of a reward, by where it lies from the least, 0, to the most, 1.
+func RewardColour(share float64) color.NRGBA {
+	return rewardColours[min(len(rewardColours)-1, int(float64(len(rewardColours))*share))]
+}
+
+func (m *seaMap) rewardColour(reward float64) color.NRGBA {
 	if m.mostReward <= m.leastReward {
-		return classes / 3
+		return RewardColour(0.3)
 	}
-	return min(classes-1, int(float64(classes)*(reward-m.leastReward)/(m.mostReward-m.leastReward)))
+	return RewardColour((reward - m.leastReward) / (m.mostReward - m.leastReward))
 }
 
 func (m *seaMap) siteRadius() vg.Length {
-	return vg.Length(max(0.55, min(5, 62/math.Sqrt(float64(len(m.Sites)+1)))))
+	return vg.Length(max(0.55, min(5, 62/math.Sqrt(float64(len(m.inView)+1)))))
 }
 
 // dots fills a circle round each point, or a square where that is too small to tell.
@@ -64,20 +68,22 @@ func (s sheet) drawSites(visited bool) {
 	for _, site := range s.Visited {
 		isVisited[site] = radius >= 1 // smaller dots would hide the route
 	}
-	classes := make([][]int, len(rewardColours))
-	for i, site := range s.Sites {
-		if class := s.rewardClass(site.Reward); isVisited[i] == visited {
-			classes[class] = append(classes[class], i)
+	byColour := map[color.NRGBA][]int{}
+	for _, site := range s.inView {
+		if colour := s.rewardColour(s.Sites[site].Reward); isVisited[site] == visited {
+			byColour[colour] = append(byColour[colour], site)
 		}
 	}
-	for class, members := range classes {
-		dots(s.Canvas, s.sitesAt(members), radius*0.9, rewardColours[class])
+	for _, colour := range rewardColours {
+		dots(s.Canvas, s.sitesAt(byColour[colour]), radius*0.9, colour)
 	}
 }
 
 func (s sheet) drawUnreachable() {
 	for _, p := range s.sitesAt(s.Unreachable) {
-		cross(s.Canvas, p, s.siteRadius()*1.1)
+		if s.Contains(p) {
+			cross(s.Canvas, p, s.siteRadius()*1.1)
+		}
 	}
 }
 
@@ -89,19 +95,6 @@ func cross(c vgdraw.Canvas, p vg.Point, radius vg.Length) {
 
 func (m *seaMap) hasOwnEnd() bool { return len(m.Path) > 0 && m.Path[0] != m.Path[len(m.Path)-1] }
 
-func (s sheet) drawEnds() {
-	path := s.Picture.Path
-	if s.hasOwnEnd() {
-		endMark(s.Canvas, s.at(s.project(path[len(path)-1])))
-	}
-	if len(path) == 0 {
-		path = s.Track
-	}
-	if len(path) > 0 {
-		startMark(s.Canvas, s.at(s.project(path[0])))
-	}
-}
-
 func startMark(c vgdraw.Canvas, p vg.Point) {
 	c.DrawGlyph(vgdraw.GlyphStyle{Shape: vgdraw.BoxGlyph{}, Radius: 7, Color: ink}, p)
 	c.DrawGlyph(vgdraw.GlyphStyle{Shape: vgdraw.BoxGlyph{}, Radius: 5.5, Color: startColour}, p)
@@ -109,40 +102,4 @@ func startMark(c vgdraw.Canvas, p vg.Point) {
 
 func endMark(c vgdraw.Canvas, p vg.Point) {
 	c.DrawGlyph(vgdraw.GlyphStyle{Shape: vgdraw.PyramidGlyph{}, Radius: 7, Color: ink}, p)
-}
-
-// drawNames writes the names of a short list, visited sites first, wherever there is room.
-func (s sheet) drawNames() {
-	const mostNames, longestName = 60, 24
-	if len(s.Sites) > mostNames {
-		return
-	}
-	order := slices.Clone(s.Visited)
-	for i := range s.Sites {
-		if !slices.Contains(order, i) {
-			order = append(order, i)
-		}
-	}
-	style, radius, points := label(9), s.siteRadius(), s.sitesAt(order)
-	var taken []vg.Rectangle
-	for _, p := range points {
-		corner := vg.Point{X: radius, Y: radius}
-		taken = append(taken, vg.Rectangle{Min: p.Sub(corner), Max: p.Add(corner)})
-	}
-	for i, p := range points {
-		name := printable(s.Sites[order[i]].ID, longestName)
-		size, gap := vg.Point{X: style.Width(name), Y: style.Font.Size}, radius+2
-		for _, offset := range []vg.Point{{X: gap, Y: 2}, {X: -gap - size.X, Y: 2}, {X: -size.X / 2, Y: gap}, {X: -size.X / 2, Y: -gap - size.Y}} {
-			box := vg.Rectangle{Min: p.Add(offset), Max: p.Add(offset).Add(size)}
-			if s.Contains(box.Min) && s.Contains(box.Max) && !slices.ContainsFunc(taken, func(r vg.Rectangle) bool { return overlap(r, box) }) {
-				taken = append(taken, box)
-				s.FillText(style, box.Min.Add(vg.Point{Y: size.Y / 2}), name)
-				break
-			}
-		}
-	}
-}
-
-func overlap(a, b vg.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
@@ -14,28 +15,68 @@ import (
 // seaMap draws a picture on the axes of a plot.
 type seaMap struct {
 	*Picture
-	view    orb.Bound // in the axes' units
-	squeeze float64   // the length of a unit of x, in units of y
+	// These are in the axes' units.
+	whole  orb.Bound // round every site
+	view   orb.Bound // round the route
+	window orb.Bound // the view, widened to the shape of the axes
+
+	inView  []int   // the sites in the window
+	squeeze float64 // the length of a unit of x, in units of y
+	ownFont bool    // text is drawn in our font, and not left to a viewer's
 
 	leastReward, mostReward float64
 }
 
+// newMap fits the view to the route, unless that goes nowhere or the whole survey is little larger.
 func newMap(picture *Picture) *seaMap {
+	const littleLarger = 1.3
 	m := &seaMap{Picture: picture, squeeze: 1, leastReward: math.Inf(1)}
-	shown := orb.MultiPoint(append(m.line(m.Path), m.line(m.Track)...))
+	route := orb.MultiPoint(append(m.line(m.Path), m.line(m.Track)...))
+	all := slices.Clone(route)
 	for _, site := range m.Sites {
-		shown = append(shown, m.project(site.Position))
+		all = append(all, m.project(site.Position))
 		m.leastReward, m.mostReward = min(m.leastReward, site.Reward), max(m.mostReward, site.Reward)
 	}
-	if len(shown) > 0 {
-		m.view = shown.Bound()
+	if len(all) > 0 {
+		m.whole = all.Bound()
 	}
+	m.squeezeAt(m.whole)
+	if m.view = m.whole; len(route) > 0 && m.size(route.Bound()) > 0 && littleLarger*m.size(route.Bound()) < m.size(m.whole) {
+		m.view = route.Bound()
+	}
+	m.squeezeAt(m.view)
+	m.view = m.padded(m.view)
+	m.setWindow(m.widened(m.view, vg.Point{X: 1, Y: vg.Length(m.shape())}))
+	return m
+}
+
+func (m *seaMap) squeezeAt(b orb.Bound) {
+	if m.Datum != nil {
+		m.squeeze = max(0.01, math.Cos(b.Center().Lat()*math.Pi/180))
+	}
+}
+
+func (m *seaMap) size(b orb.Bound) float64 {
+	return max((b.Right()-b.Left())*m.squeeze, b.Top()-b.Bottom())
+}
+
+func (m *seaMap) padded(b orb.Bound) orb.Bound {
 	least := 1.0 // so that a single point has a view too
 	if m.Datum != nil {
-		least, m.squeeze = 1e-5, max(0.01, math.Cos(m.view.Center().Lat()*math.Pi/180))
+		least = 1e-5
 	}
-	m.view = m.view.Pad(max(least, 0.06*max((m.view.Right()-m.view.Left())*m.squeeze, m.view.Top()-m.view.Bottom())))
-	return m
+	north := max(least, 0.06*m.size(b))
+	east := north / m.squeeze
+	return orb.Bound{Min: orb.Point{b.Left() - east, b.Bottom() - north}, Max: orb.Point{b.Right() + east, b.Top() + north}}
+}
+
+func (m *seaMap) setWindow(window orb.Bound) {
+	m.window, m.inView = window, nil
+	for i, site := range m.Sites {
+		if window.Contains(m.project(site.Position)) {
+			m.inView = append(m.inView, i)
+		}
+	}
 }
 
 // project gives a point in the axes' units. Longitudes run on past ±180, so that a survey stays in one piece.
@@ -60,13 +101,28 @@ func (m *seaMap) shape() float64 {
 	return max(0.4, min(1.1, (m.view.Top()-m.view.Bottom())/((m.view.Right()-m.view.Left())*m.squeeze)))
 }
 
-// fit widens the axes until a metre east is as long on the page as a metre north.
+// widened is an area at the shape of a part of the page, on which a metre east is as long as a metre north.
+func (m *seaMap) widened(b orb.Bound, size vg.Point) orb.Bound {
+	w, h := float64(size.X)/m.squeeze, float64(size.Y)
+	scale, centre := max((b.Right()-b.Left())/w, (b.Top()-b.Bottom())/h)/2, b.Center()
+	return orb.Bound{Min: orb.Point{centre.X() - scale*w, centre.Y() - scale*h}, Max: orb.Point{centre.X() + scale*w, centre.Y() + scale*h}}
+}
+
+// fit sets the axes.
 func (m *seaMap) fit(p *plot.Plot, size vg.Point) {
-	w, h := float64(size.X), float64(size.Y)
-	scale := max((m.view.Right()-m.view.Left())*m.squeeze/w, (m.view.Top()-m.view.Bottom())/h)
-	centre := m.view.Center()
-	p.X.Min, p.X.Max = centre.X()-scale*w/m.squeeze/2, centre.X()+scale*w/m.squeeze/2
-	p.Y.Min, p.Y.Max = centre.Y()-scale*h/2, centre.Y()+scale*h/2
+	m.setWindow(m.widened(m.view, size))
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = m.window.Left(), m.window.Right(), m.window.Bottom(), m.window.Top()
+}
+
+// roundUp is the least of 1, 2, 5, 10, 20 and so on, in either direction, that is not under v.
+func roundUp(v float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(v))))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*power >= v {
+			return factor * power
+		}
+	}
+	return 10 * power
 }
 
 // ticks marks round values, and with wrap writes them as longitudes.
@@ -74,13 +130,7 @@ type ticks struct{ wrap bool }
 
 func (t ticks) Ticks(low, high float64) []plot.Tick {
 	const most = 9
-	step := math.Pow(10, math.Floor(math.Log10((high-low)/most)))
-	for _, factor := range []float64{1, 2, 5, 10} {
-		if (high-low)/(step*factor) <= most {
-			step *= factor
-			break
-		}
-	}
+	step := roundUp((high - low) / most)
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	var marks []plot.Tick
 	for i := range most + 1 {

@@ -13,6 +13,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/place"
+	positions "github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -25,7 +26,8 @@ func geo(x, y float64) travel.LatLon { return slip.ToGeo(op.Point{X: x, Y: y}) }
 
 func newSurvey(t *testing.T, given values) *rig {
 	r, buoy := newRig(t, given), geo(100, 0)
-	require.NoError(t, r.Sites(place.Batch{Source: "geo_sites", Whole: true, Geographic: true, Sites: []op.Site{site("buoy", buoy.Lon, buoy.Lat)}}))
+	onGlobe := []positions.Site{{Site: site("buoy", 0, 0), Position: positions.Degrees(buoy)}}
+	require.NoError(t, r.Sites(place.Batch{Source: "geo_sites", Whole: true, Geographic: true, OnGlobe: onGlobe}))
 	return r
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -37,6 +38,7 @@ type Driver struct {
 	sites      siteFeed
 	sitesFile  sitesFile
 	chart      *chart.Preparer
+	reviewer   *chart.Reviewer
 	solver     solver
 	saver      *checkpoint.Saver
 	recorder   recorder
@@ -55,20 +57,22 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 		return nil, err
 	}
 	if o.Charts == nil {
-		if o.Charts, err = load.Read(d.launch); err != nil {
+		if o.Charts, err = load.Read(d.launch, nil); err != nil {
 			return nil, err
 		}
 	}
 	m, j := d.mission, d.journal
 	d.timekeeper = timekeeper{time: o.Time, mission: m, journal: j}
 	d.chart = chart.NewPreparer(o.Charts, m, o.Jobs, j, o.Time.Wall, d.adoptChart)
+	d.reviewer = chart.NewReviewer(o.Charts, m, o.Jobs, j, o.Time.Wall)
 	d.anchor = anchor{time: o.Time, journal: j, chart: d.chart, frameID: d.launch.FrameID, given: len(d.launch.Datum) > 0}
 	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, anchor: &d.anchor, moved: d.sites.move}
-	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites}
+	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites, changed: d.reviewer.Outdate}
 	d.sitesFile = sitesFile{
 		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile,
 		time: o.Time, journal: j, jobs: job.NewRunner[sitesReading](o.Jobs),
-		take: func(b place.Batch) error { return d.sites.add(b, d.anchor.datum) },
+		take:  func(b place.Batch) error { return d.sites.add(b, d.anchor.datum) },
+		check: o.CheckSites, vehicle: func() op.Point { return m.Health().Position },
 	}
 	d.handover = handover{time: o.Time, mission: m, journal: j, do: d.Do}
 	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}
@@ -84,6 +88,7 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	d.publisher = publisher{Outputs: o.Outputs, time: o.Time, mission: m, anchor: &d.anchor, journal: j, saver: d.saver}
 	if o.Chart != nil {
 		d.chart.Assume()
+		d.reviewer.Retire()
 	}
 	return d, nil
 }
@@ -96,6 +101,7 @@ func (d *Driver) Act() {
 	d.handover.review()
 	d.anchor.review()
 	d.chart.Prepare(d.ctx, &d.settings)
+	d.reviewer.Review(d.ctx, &d.settings, d.anchor.datum)
 	d.solver.start(d.ctx, &d.settings)
 	notices := d.mission.Notices()
 	for _, n := range notices {

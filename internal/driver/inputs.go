@@ -22,6 +22,14 @@ func (d *Driver) Follows(source string) bool { return d.locator.follows(source) 
 // Pose gives the position in the planning frame. The stamp only orders poses and spaces them in time; it may be zero.
 func (d *Driver) Pose(source string, stamp time.Duration, at op.Point) error {
 	d.tick()
+	rewound := d.locator.stamp - time.Second
+	if d.settings.ResetWithClock && d.Follows(source) && stamp < rewound && d.locator.time.Now() < rewound && at.Validate() == nil {
+		if _, err := d.Do(mission.Command{Action: mission.Reset}); err != nil {
+			return err
+		}
+		d.mission.Rewound(at)
+		d.locator.stamp = stamp
+	}
 	return d.locator.pose(source, stamp, at)
 }
 

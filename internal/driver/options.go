@@ -7,6 +7,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/pace"
+	formats "github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/sites"
@@ -30,6 +31,9 @@ type Options struct {
 
 	// NewMission sets aside the mission in state_file, whatever its age.
 	NewMission bool
+
+	// CheckSites may refuse what sites_file holds, each time that it is read.
+	CheckSites func(formats.List) error
 
 	// Charts takes the place of the files that the settings name.
 	Charts chart.Source

@@ -16,6 +16,7 @@ type siteFeed struct {
 	mission *mission.Mission
 	journal *journal.Journal
 	most    int
+	changed func()
 
 	queue place.Queue
 	lack  error // why the queue is not empty
@@ -26,8 +27,8 @@ type siteFeed struct {
 }
 
 func (f *siteFeed) add(b place.Batch, datum *travel.Datum) error {
-	if len(b.Sites) > f.most {
-		return fmt.Errorf("%d sites are more than max_sites, %d", len(b.Sites), f.most)
+	if b.Len() > f.most {
+		return fmt.Errorf("%d sites are more than max_sites, %d", b.Len(), f.most)
 	}
 	if err := f.queue.Add(b); err != nil {
 		return err
@@ -38,17 +39,17 @@ func (f *siteFeed) add(b place.Batch, datum *travel.Datum) error {
 
 func (f *siteFeed) place(datum *travel.Datum) {
 	f.lack = f.queue.Drain(datum, func(b *place.Batch, placed []op.Site, err error) {
-		if b.Geographic && b.Whole && err != nil {
+		if len(b.OnGlobe) > 0 && b.Whole && err != nil {
 			f.misplaced = b
 		}
 		if err == nil {
-			err = f.mission.SetSites(mission.Batch{Sites: placed, Whole: b.Whole, Geographic: b.Geographic || b.WereGeographic})
+			err = f.mission.SetSites(mission.Batch{Sites: placed, Whole: b.Whole, Geographic: b.Geographic})
 		}
 		if err == nil && b.Whole {
-			f.globe, f.source, f.misplaced = place.Globe{}, b.Source, nil
-			if b.Geographic {
-				f.globe = place.Remember(b.Sites, datum)
-			}
+			f.globe, f.source, f.misplaced = place.Remember(b.OnGlobe, datum), b.Source, nil
+		}
+		if err == nil {
+			f.changed()
 		}
 		f.journal.Refuse(b.Source, err)
 	})
@@ -68,7 +69,7 @@ func (f *siteFeed) move(datum *travel.Datum) {
 		}
 		moved, err := f.globe.Move(present, datum)
 		if err != nil {
-			f.globe, f.misplaced = place.Globe{}, cmp.Or(f.misplaced, &place.Batch{Source: f.source, Whole: true, Geographic: true, Sites: given})
+			f.globe, f.misplaced = place.Globe{}, cmp.Or(f.misplaced, &place.Batch{Source: f.source, Whole: true, Geographic: true, OnGlobe: given})
 		}
 		f.journal.Refuse(f.source, cmp.Or(err, f.mission.SetSites(mission.Batch{Sites: moved, Whole: true, Geographic: true})))
 	}

@@ -9,6 +9,8 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/planner/op"
 )
 
 // lookPeriod is how often a watched file is looked at. It is read once it has stayed the same for that long, lest it be half written.
@@ -23,6 +25,8 @@ type sitesFile struct {
 	journal *journal.Journal
 	jobs    *job.Runner[sitesReading]
 	take    func(place.Batch) error
+	check   func(sites.List) error // may be nil
+	vehicle func() op.Point
 
 	read, seen os.FileInfo // when it was last read, and last looked at; nil if it was missing
 	looked     time.Time
@@ -53,7 +57,11 @@ func (f *sitesFile) load() error {
 }
 
 func (f *sitesFile) give(list sites.List) error {
-	if err := f.take(place.Batch{Source: f.path, Whole: true, Geographic: list.Geographic, Sites: list.Sites}); err != nil {
+	batch, err := f.batch(list)
+	if err == nil {
+		err = f.take(batch)
+	}
+	if err != nil {
 		return err
 	}
 	f.journal.Announce(journal.Info, journal.SitesFile, "read %d sites from %s", len(list.Sites), f.path)
@@ -64,6 +72,28 @@ func (f *sitesFile) give(list sites.List) error {
 		f.journal.Announce(journal.Warn, journal.SitesFile, "%s", warning)
 	}
 	return nil
+}
+
+func (f *sitesFile) batch(list sites.List) (b place.Batch, err error) {
+	if f.check != nil {
+		if err := f.check(list); err != nil {
+			return b, err
+		}
+	}
+	b = place.Batch{Source: f.path, Whole: true, Geographic: list.Geographic()}
+	if !b.Geographic {
+		b.Sites, err = geo.Place(list.Sites, nil)
+		return b, err
+	}
+	if b.OnGlobe = list.Sites; list.Grid != nil && !f.options.HasDatum {
+		b.OnGrid = func() (placed []op.Site) {
+			if at := f.vehicle(); list.Grid.Holds(at.X, at.Y) {
+				placed, _ = geo.Place(list.Grid.Sites, nil) // Metres cannot fail.
+			}
+			return placed
+		}
+	}
+	return b, nil
 }
 
 // look takes up a change. A file that has gone, or cannot be read, leaves the sites as they were.

@@ -26,7 +26,7 @@ func BenchmarkReplan(b *testing.B) {
 	}
 	s := settings.Default()
 	s.Water = []string{*outline}
-	files, err := load.Read(s)
+	files, err := load.Read(s, nil)
 	require.NoError(b, err)
 	began := time.Now()
 	m, err := files.Model(s, load.Survey{Datum: bay})

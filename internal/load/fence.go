@@ -1,11 +1,9 @@
 package load
 
 import (
-	"errors"
-	"slices"
-
 	"github.com/paulmach/orb"
 
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -18,48 +16,26 @@ type Fence struct {
 	Margin float64
 }
 
-// addTo joins the fence to a chart, which may be nil. A route must keep off the fence by more than the margin.
-func (f *Fence) addTo(chart *travel.Chart, datum *travel.Datum, clearance float64) (*travel.Chart, error) {
-	const spare = 1 // metres
-	if datum == nil {
-		return nil, errors.New("it needs a datum")
+// Add takes one more zone.
+func (f *Fence) Add(zone mavlink.Zone) error {
+	ring, err := zone.Ring()
+	switch {
+	case err != nil:
+		return err
+	case zone.Inclusion:
+		f.KeepIn = append(f.KeepIn, orb.Polygon{ring})
+	default:
+		f.KeepOut = append(f.KeepOut, orb.Polygon{ring})
 	}
-	if chart == nil {
-		chart = &travel.Chart{}
-	}
-	chart.Clearance = max(clearance, f.Margin+spare)
-	chart.LonLat = chart.LonLat || len(chart.Land)+len(chart.Water)+len(chart.Fences)+len(chart.Lines) == 0
-	either := (*[]orb.Polygon)(&chart.Water)
-	if len(chart.Water) > 0 { // A union with that would let the vehicle out of both.
-		either = &chart.Fences
-	}
-	for _, part := range []struct {
-		zones []orb.Polygon
-		to    *[]orb.Polygon
-	}{{f.KeepIn, &chart.Fences}, {f.KeepOut, (*[]orb.Polygon)(&chart.Land)}, {f.Either, either}} {
-		for _, zone := range part.zones {
-			if !chart.LonLat {
-				var err error
-				if zone, err = inMetres(zone, datum); err != nil {
-					return nil, err
-				}
-			}
-			*part.to = append(slices.Clip(*part.to), zone)
-		}
-	}
-	return chart, nil
+	return nil
 }
 
-func inMetres(zone orb.Polygon, datum *travel.Datum) (orb.Polygon, error) {
-	zone = zone.Clone()
-	for _, ring := range zone {
-		for i, corner := range ring {
-			at, err := datum.ToLocal(travel.LatLon{Lat: corner[1], Lon: corner[0]})
-			if err != nil {
-				return nil, err
-			}
-			ring[i] = orb.Point{at.X, at.Y}
-		}
+// addTo joins the fence to a chart in degrees. A route must keep off the fence by more than the margin.
+func (f *Fence) addTo(chart *travel.Chart) {
+	const spare = 1 // metres
+	chart.Clearance = max(chart.Clearance, f.Margin+spare)
+	chart.Fences, chart.Land = append(chart.Fences, f.KeepIn...), append(chart.Land, f.KeepOut...)
+	if len(f.Either) > 0 {
+		chart.Regions = append(chart.Regions, f.Either)
 	}
-	return zone, nil
 }

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/orienteer/orienteer/internal/formats/charts"
+	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -73,15 +75,20 @@ func graph(network *charts.Network, survey Survey) (*travel.Graph, error) {
 func placeNodes(network *charts.Network, ids map[string]int64, survey Survey) (*travel.Graph, error) {
 	g := &travel.Graph{Places: map[int64]op.Point{}, Sites: map[string]int64{}}
 	g.Places[startNode] = survey.Start
-	for name, p := range network.Places {
-		place := op.Point{X: p[0], Y: p[1]}
-		if network.LonLat {
-			var err error
-			if place, err = survey.Datum.ToLocal(travel.LatLon{Lat: p[1], Lon: p[0]}); err != nil {
-				return nil, fmt.Errorf("node %.60q: %w", name, err)
-			}
+	if len(network.Places) > 0 {
+		if err := checkNotGrid(network.System, network.Bound(), survey.Datum); err != nil {
+			return nil, err
 		}
-		g.Places[ids[name]] = place
+	}
+	for name, p := range network.Places {
+		place := geo.Metres(op.Point{X: p[0], Y: p[1]})
+		if network.System.Kind == crs.Geographic {
+			place = geo.Degrees(latLon(p))
+		}
+		var err error
+		if g.Places[ids[name]], err = place.Local(survey.Datum); err != nil {
+			return nil, fmt.Errorf("node %.60q: %w", name, err)
+		}
 	}
 	for _, site := range survey.Sites {
 		if id, ok := ids[site.ID]; ok {

@@ -8,6 +8,11 @@ import (
 	"slices"
 
 	"github.com/orienteer/orienteer/internal/formats/charts"
+	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/formats/depths"
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
+	"github.com/orienteer/orienteer/internal/gdal"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -28,24 +33,36 @@ func Conditions(s settings.Settings) travel.Conditions {
 
 // Files is the content of the files that the settings name. It never changes.
 type Files struct {
-	paths       []string
-	land, water []*charts.Shapes
-	occupancy   *charts.Map
-	network     *charts.Network
-	currents    *travel.CurrentField
+	paths     []string
+	shapes    []shapeFile
+	occupancy *charts.Map
+	network   *charts.Network
+	currents  *charts.Currents
+
+	notes, warnings []string
 }
 
-// Read reads land, water, map, graph and current_file.
-func Read(s settings.Settings) (f *Files, err error) {
-	if s.Graph != "" && (s.Map != "" || len(s.Land)+len(s.Water) > 0) {
-		return nil, errors.New("graph does not go with land, water or map: its edges alone say where the vehicle may go")
+// ChartOptions are those for reading a file of land. The area of the survey may be nil.
+func ChartOptions(s settings.Settings, area *geo.Area) (charts.Options, error) {
+	given, err := crs.Parse(s.CRS)
+	if err != nil {
+		return charts.Options{}, fmt.Errorf("crs: %w", err)
 	}
-	f = &Files{paths: slices.Concat(s.Land, s.Water, []string{s.Map, s.Graph, s.CurrentFile})}
-	if f.land, err = readShapes(s.Land); err != nil {
-		return nil, fmt.Errorf("land: %w", err)
+	return charts.Options{Options: depths.Options{CRS: given, Positive: s.BathymetryPositive, Area: area}, CRSName: s.CRS, MinDepth: s.MinDepth}, nil
+}
+
+// Read reads land, water, bathymetry, map, graph and current_file. A large grid of depths is cut to the survey's area, if that is not nil.
+func Read(s settings.Settings, area *geo.Area) (f *Files, err error) {
+	if s.Graph != "" && s.NamesChart() {
+		return nil, errors.New("graph does not go with land, water, bathymetry or map: its edges alone say where the vehicle may go")
 	}
-	if f.water, err = readShapes(s.Water); err != nil {
-		return nil, fmt.Errorf("water: %w", err)
+	o, err := ChartOptions(s, area)
+	if err != nil {
+		return nil, err
+	}
+	f = &Files{paths: slices.Concat(s.Land, s.Water, []string{s.Map, s.Graph, s.CurrentFile, s.Bathymetry})}
+	if err := f.readShapes(s, o); err != nil {
+		return nil, err
 	}
 	if s.Map != "" {
 		if f.occupancy, err = charts.ReadMap(s.Map); err != nil {
@@ -54,37 +71,73 @@ func Read(s settings.Settings) (f *Files, err error) {
 		f.paths = append(f.paths, f.occupancy.ImagePath)
 	}
 	if s.Graph != "" {
-		if f.network, err = charts.ReadNetwork(s.Graph); err != nil {
+		if f.network, err = charts.ReadNetwork(s.Graph, o.CRS); err != nil {
 			return nil, fmt.Errorf("graph: %w", err)
 		}
 	}
 	if s.CurrentFile != "" {
-		if f.currents, err = charts.ReadCurrents(s.CurrentFile); err != nil {
+		if f.currents, err = charts.ReadCurrents(s.CurrentFile, o.CRS); err != nil {
 			return nil, fmt.Errorf("current_file: %w", err)
 		}
+		f.notes = append(f.notes, f.currents.Notes...)
 	}
 	return f, nil
 }
 
-func readShapes(paths []string) (all []*charts.Shapes, err error) {
-	all = make([]*charts.Shapes, len(paths))
-	for i, path := range paths {
-		if all[i], err = charts.ReadShapes(path); err != nil {
-			return nil, err
+func (f *Files) readShapes(s settings.Settings, o charts.Options) error {
+	hasDepths := false
+	for _, setting := range []struct {
+		name  string
+		paths []string
+	}{{"land", s.Land}, {"water", s.Water}, {"bathymetry", slices.DeleteFunc([]string{s.Bathymetry}, isEmpty)}} {
+		o.Water = setting.name != "land"
+		for _, path := range setting.paths {
+			shapes, err := charts.ReadShapes(path, o)
+			switch {
+			case err != nil:
+				return fmt.Errorf("%s: %w", setting.name, err)
+			case shapes.Depths == nil && setting.name == "bathymetry":
+				return fmt.Errorf("bathymetry: %s: it is not a grid of depths or an S-57 chart; give outlines as land or water", path)
+			case shapes.Depths != nil && shapes.Depths.Least == 0 && !s.Given("min_depth"):
+				f.warnings = append(f.warnings, path+": min_depth is 0, so routes cross any shoal that is under water; set it to the vehicle's draught, and more")
+			}
+			hasDepths = hasDepths || shapes.Depths != nil
+			f.shapes = append(f.shapes, newShapeFile(shapes, o.Water))
+			f.notes, f.warnings = append(f.notes, shapes.Notes...), append(f.warnings, shapes.Warnings...)
 		}
 	}
-	return all, nil
+	if s.MinDepth > 0 && !hasDepths {
+		f.warnings = append(f.warnings, "min_depth does nothing, since no file gives depths; set bathymetry")
+	}
+	return nil
+}
+
+// Remarks say how the files were understood, and what was left out or assumed.
+func (f *Files) Remarks() (notes, warnings []string) { return f.notes, f.warnings }
+
+// Fences are the zones of the files that are an autopilot's fence.
+func (f *Files) Fences() (zones []mavlink.Zone) {
+	for _, file := range f.shapes {
+		zones = append(zones, file.Fences...)
+	}
+	return zones
 }
 
 // Paths lists the files that were read, which no output may replace.
 func (f *Files) Paths() []string {
-	return slices.DeleteFunc(slices.Clone(f.paths), func(path string) bool { return path == "" })
+	paths := slices.DeleteFunc(slices.Clone(f.paths), isEmpty)
+	for i, path := range paths {
+		paths[i], _ = gdal.SplitLayer(path)
+	}
+	return paths
 }
+
+func isEmpty(path string) bool { return path == "" }
 
 // NeedsDatum says whether a file is in degrees, so that [Files.Model] fails without a datum.
 func (f *Files) NeedsDatum() bool {
-	return slices.ContainsFunc(slices.Concat(f.land, f.water), (*charts.Shapes).InDegrees) ||
-		f.network != nil && f.network.LonLat || f.currents != nil && f.currents.LonLat
+	return slices.ContainsFunc(f.shapes, shapeFile.needsDatum) ||
+		f.network != nil && f.network.System.Kind == crs.Geographic || f.currents != nil && f.currents.LonLat
 }
 
 // NeedsSites says whether the model depends on the sites' ids and positions, as a graph's does.
@@ -98,32 +151,46 @@ type Survey struct {
 	// Sites place the graph's nodes that bear their ids. Start places the node named "start".
 	Sites []op.Site
 	Start op.Point
+	// Geographic says that the sites are known to have come in degrees.
+	Geographic bool
 	// Grid takes the place of the map file.
 	Grid *travel.Grid
 	// Fence is the autopilot's, if it has one. It needs a datum, and is of no use to a graph.
 	Fence *Fence
 }
 
-// Model prepares the area, which for a large chart takes a second or two.
-func (f *Files) Model(s settings.Settings, survey Survey) (*travel.Model, error) {
-	if survey.Datum == nil && len(s.Datum) >= 2 {
-		survey.Datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
+// under leaves the datum to the settings, if the survey has none.
+func (v Survey) under(s settings.Settings) Survey {
+	if v.Datum == nil && len(s.Datum) >= 2 {
+		v.Datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
 	}
-	if survey.Datum == nil && f.NeedsDatum() {
-		return nil, errors.New("a chart, graph or current file is in latitude and longitude, but the sites are in metres: set datum to the lat,lon of their origin")
+	return v
+}
+
+// Model prepares the area, which for a large chart takes a second or two.
+func (f *Files) Model(s settings.Settings, survey Survey) (_ *travel.Model, err error) {
+	if survey = survey.under(s); f.network != nil {
+		survey.Fence = nil
+	}
+	if survey.Datum == nil && (f.NeedsDatum() || survey.Fence != nil) {
+		return nil, errors.New("a chart, graph or current file is on the globe, but the sites are in metres: " +
+			"set datum to the lat,lon of their origin or, if they are on a map grid, crs to its code")
 	}
 	if survey.Grid == nil && f.occupancy != nil {
 		survey.Grid = f.occupancy.Grid(s.UnknownFree)
 	}
-	area := travel.Area{Datum: survey.Datum, Currents: f.currents}
-	var err error
-	if area.Chart, err = f.chart(survey, s.Clearance); err != nil {
+	area := travel.Area{Datum: survey.Datum}
+	if area.Chart, err = f.chart(s, survey); err != nil {
 		return nil, err
 	}
-	if survey.Fence != nil && f.network == nil {
-		if area.Chart, err = survey.Fence.addTo(area.Chart, survey.Datum, s.Clearance); err != nil {
-			return nil, fmt.Errorf("the autopilot's fence: %w", err)
+	if err := f.checkWayUp(survey); err != nil {
+		return nil, fmt.Errorf("bathymetry: %w", err)
+	}
+	if f.currents != nil {
+		if err := checkNotGrid(f.currents.System, f.currents.Bound(), survey.Datum); err != nil {
+			return nil, fmt.Errorf("current_file: %s: %w", f.currents.Name, err)
 		}
+		area.Currents = f.currents.CurrentField
 	}
 	if f.network != nil {
 		if area.Graph, err = graph(f.network, survey); err != nil {

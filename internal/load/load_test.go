@@ -33,7 +33,7 @@ func build(t *testing.T, files map[string]string, survey load.Survey) (*travel.M
 		require.NoError(t, os.WriteFile(path, []byte(content), 0o600))
 		require.NoError(t, s.Set(name, path))
 	}
-	loaded, err := load.Read(s)
+	loaded, err := load.Read(s, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func TestFilesThatDoNotFitTheSurveyAreRefused(t *testing.T) {
 	}{
 		"set datum":           {map[string]string{"land": islet}, load.Survey{}},
 		"look swapped":        {map[string]string{"land": swappedReef}, load.Survey{Datum: bay}},
-		"ogr2ogr":             {map[string]string{"land": utmReef}, load.Survey{Datum: bay}},
+		"--crs EPSG":          {map[string]string{"land": utmReef}, load.Survey{Datum: bay}},
 		"does not go with":    {map[string]string{"land": wall, "graph": "from,to\nA,B"}, load.Survey{}},
 		"the id of a site":    {map[string]string{"graph": "from,to,cost\nP,Q,1"}, load.Survey{Sites: sites}},
 		"line 2 has no cost":  {map[string]string{"graph": "from,to\nA,Q"}, load.Survey{Sites: sites}},

@@ -103,7 +103,7 @@ func (p *pilot) begin(ctx context.Context) (err error) {
 	o := &p.options
 	p.driver, err = driver.New(ctx, driver.Options{
 		Settings: o.Settings, Charts: o.Charts, Time: p.telemetry.clock, Jobs: p.jobs, Log: o.Log, NewMission: o.NewMission, ResetBy: "--new-mission",
-		Outputs: driver.Outputs{Goal: p.steer, Event: p.relay, Plan: o.Progress},
+		CheckSites: o.CheckSites, Outputs: driver.Outputs{Goal: p.steer, Event: p.relay, Plan: o.Progress},
 	})
 	if err == nil {
 		p.telemetry.driver = p.driver

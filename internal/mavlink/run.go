@@ -12,6 +12,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/driver/journal"
+	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mavlink/autopilot"
 	"github.com/orienteer/orienteer/internal/mavlink/link"
@@ -58,6 +59,8 @@ type Options struct {
 	Connection
 	Settings settings.Settings
 	Charts   *load.Files
+	// CheckSites may refuse the file of sites, each time that it is read.
+	CheckSites func(sites.List) error
 
 	Arm, Rearm bool // at the start, and after a reboot
 	NewMission bool

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/replan"
@@ -59,14 +60,13 @@ func (e End) place(datum *travel.Datum, sitesAreGeographic bool) (op.Point, erro
 	if e.Kind != op.EndAtPoint || e.Coordinates == Local || e.Coordinates == LikeSites && !sitesAreGeographic {
 		return e.At, nil
 	}
-	if datum == nil {
-		return op.Point{}, errors.New("end: latitude and longitude need a datum")
-	}
-	at, err := datum.ToLocal(travel.LatLon{Lat: e.At.X, Lon: e.At.Y})
-	if err != nil {
+	at, err := geo.Typed([]float64{e.At.X, e.At.Y, e.At.Z}, true).Local(datum)
+	switch {
+	case errors.Is(err, geo.ErrNoDatum):
+		return op.Point{}, fmt.Errorf("end: %w", err)
+	case err != nil:
 		return op.Point{}, fmt.Errorf("end: %w (for metres, set end_coordinates to local)", err)
 	}
-	at.Z = e.At.Z
 	return at, nil
 }
 

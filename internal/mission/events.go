@@ -106,6 +106,12 @@ func (m *Mission) Relocate(position op.Point) {
 	m.changed()
 }
 
+// Rewound follows a [Reset] for a simulator that has gone back to its start: the vehicle is there, and its battery as it was then.
+func (m *Mission) Rewound(position op.Point) {
+	m.account.SwapBattery()
+	m.Relocate(position)
+}
+
 // MoveHome is for a frame that has moved under a vehicle that has departed. It says where home now lies.
 func (m *Mission) MoveHome(home op.Point) {
 	m.tracker.MoveHome(home)

@@ -144,6 +144,10 @@ func (m *Mission) review() {
 	m.saved.urgent = m.saved.urgent || m.phase.completed != completed
 	m.said.lastChance(m.log, m.yielded && m.phase.state == Paused, m.vehicle.mustLeave)
 	m.said.state(m.log, m.phase.state, f.exhausted || f.homeOnly)
+	if clearance := m.config.Guidance.Clearance; m.phase.state.underWay() && clearance > 0 && !m.waters.narrow.inUse {
+		_, target := m.keeper.Route().Approach.Aim()
+		m.said.shore.watch(m.log, m.waters.chart, clearance, m.tracker.Fix().At, target.Position)
+	}
 	if m.phase.state != Waiting {
 		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.config.Budget.Budget/200, &m.waters, m.tracker.Fix().At, m.end)
 	}

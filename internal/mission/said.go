@@ -18,6 +18,7 @@ type said struct {
 	noWay, closed bool // there is no way home; and that is because of the chart
 	missed        []string
 	mustLeave     bool
+	shore         lookout
 }
 
 // state tells of a new state. A vehicle is said to be returning only once that is decided, and not while a solve may yet find sites.

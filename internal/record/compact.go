@@ -29,8 +29,8 @@ func figure(v float64) float64 {
 	return v
 }
 
-// place is a position to the centimetre.
-func place(p op.Point) orb.Point {
+// Place is a position to the centimetre.
+func Place(p op.Point) orb.Point {
 	at := orb.Point{p.X, p.Y}
 	for i, v := range at {
 		if at[i] = math.Round(v*100) / 100; !(math.Abs(v) < maxFigure) {
@@ -40,10 +40,11 @@ func place(p op.Point) orb.Point {
 	return at
 }
 
-func places(points []op.Point) orb.LineString {
+// Places is a line to the centimetre.
+func Places(points []op.Point) orb.LineString {
 	line := make(orb.LineString, len(points))
 	for i, p := range points {
-		line[i] = place(p)
+		line[i] = Place(p)
 	}
 	return line
 }
@@ -73,7 +74,7 @@ func (t *siteTable) update(list []sites.Status, frame *Frame) {
 			t.told[site.ID] = told
 			t.next++
 		}
-		switch at := place(site.Position); {
+		switch at := Place(site.Position); {
 		case !known || at != told.At || site.Required != told.Required:
 			told.At, told.Required, told.Reward = at, site.Required, figure(site.Reward)
 			frame.Sites = append(frame.Sites, told.Site)
@@ -95,10 +96,10 @@ func (t *siteTable) update(list []sites.Status, frame *Frame) {
 func newChart(outline *travel.Outline) *Chart {
 	chart := &Chart{LandBeyond: outline.LandBeyond}
 	for _, shore := range outline.Shores {
-		chart.Shores = append(chart.Shores, places(shore))
+		chart.Shores = append(chart.Shores, Places(shore))
 	}
 	for _, line := range outline.Lines {
-		chart.Lines = append(chart.Lines, places(line))
+		chart.Lines = append(chart.Lines, Places(line))
 	}
 	for tolerance := 0.1; vertices(chart.Shores)+vertices(chart.Lines) > maxChartVertices; tolerance *= 2 {
 		chart.Shores, chart.Lines = coarsen(chart.Shores, tolerance), coarsen(chart.Lines, tolerance)

@@ -14,6 +14,7 @@ import (
 var (
 	headerStart     = []byte(`{"format":"` + formatName + `"`)
 	errNotRecording = errors.New("not a mission recording")
+	errTooLarge     = fmt.Errorf("over the limit of %d MiB for a recording", maxFileSize>>20)
 )
 
 // Mission is a run and those that resumed it, joined. Times never go back, and site numbers
@@ -39,7 +40,7 @@ func Read(in io.Reader) ([]*Mission, error) {
 	case lines.Err() != nil:
 		return nil, lines.Err()
 	case limited.N == 0:
-		return nil, fmt.Errorf("over the limit of %d MiB for a recording", maxFileSize>>20)
+		return nil, errTooLarge
 	case len(r.missions) == 0:
 		return nil, fmt.Errorf("%w: it has no header", errNotRecording)
 	}

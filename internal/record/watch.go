@@ -65,7 +65,7 @@ func (w *Writer) watchPlan() {
 	frame := &Frame{
 		State: string(plan.State), Reward: figure(plan.Reward), Cost: figure(plan.Cost),
 		Budget: figure(health.Budget), Reserve: figure(plan.Reserve), Infeasible: !plan.Feasible,
-		Stops: len(plan.Route), Path: places(plan.Path),
+		Stops: len(plan.Route), Path: Places(plan.Path),
 	}
 	w.sites.update(seen.mission.Sites(), frame)
 	w.write(Entry{Time: w.stamp(), Frame: frame}, &w.frames)

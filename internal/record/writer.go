@@ -66,7 +66,7 @@ func (w *Writer) Chart(t float64, outline travel.Outline) {
 
 func (w *Writer) fix(at op.Point, remaining, collected float64) {
 	const moving, idle = 0.2, 30 // seconds between fixes
-	w.heldFix = &Fix{At: place(at), Remaining: figure(remaining), Collected: figure(collected)}
+	w.heldFix = &Fix{At: Place(at), Remaining: figure(remaining), Collected: figure(collected)}
 	if last := w.lastFix; last.Fix != nil && (w.now < last.Time+moving || *w.heldFix == *last.Fix && w.now < last.Time+idle) {
 		return
 	}
@@ -93,7 +93,7 @@ func (w *Writer) visit(site op.Site) {
 	if i := slices.Index(w.refuted, site.ID); i >= 0 {
 		w.refuted = slices.Delete(w.refuted, i, i+1)
 	} else if w.visits.allows(w.now) {
-		w.write(Entry{Time: w.stamp(), Visit: &Visit{ID: site.ID, At: place(site.Position), Reward: figure(site.Reward)}}, &w.visits)
+		w.write(Entry{Time: w.stamp(), Visit: &Visit{ID: site.ID, At: Place(site.Position), Reward: figure(site.Reward)}}, &w.visits)
 	}
 }
 

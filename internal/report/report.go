@@ -1,15 +1,8 @@
-// Package report shows recorded missions as one HTML page that needs no network.
+// Package report makes HTML pages that need no network: the report of a recorded mission, and the briefing of a plan.
 package report
 
 import (
-	"bytes"
-	"crypto/sha256"
-	"embed"
-	"encoding/base64"
-	"fmt"
-	"html/template"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -28,6 +21,8 @@ type Page struct {
 	Plume []orb.Ring
 	// Settings is the parameter file in force, if it is known.
 	Settings string
+
+	following string // names the mission, on a page that keeps up with its recording
 }
 
 // Run is one mission.
@@ -49,36 +44,12 @@ type Row struct {
 	Grounded int     `json:"grounded"`
 }
 
-//go:embed assets
-var assets embed.FS
-
-// scripts share one scope, in this order.
-var scripts = []string{"format.js", "run.js", "map.js", "plot.js", "tables.js", "page.js"}
-
-// HTML renders the page. Users' text reaches it only as escaped text or as JSON, and its
-// content security policy lets nothing run or load but its own script and style.
+// HTML renders the page.
 func (p Page) HTML() ([]byte, error) {
-	layout, err := template.ParseFS(assets, "assets/page.html")
-	if err != nil {
-		return nil, err
-	}
-	script, err := join(scripts...)
-	if err != nil {
-		return nil, err
-	}
-	style, err := join("page.css")
-	if err != nil {
-		return nil, err
-	}
-	var out bytes.Buffer
-	err = layout.Execute(&out, map[string]any{
-		"Page":   p,
-		"Data":   p.data(),
-		"Script": template.JS(script), //nolint:gosec // Our own embedded file.
-		"Style":  template.CSS(style), //nolint:gosec // Our own embedded file.
-		"Policy": fmt.Sprintf("default-src 'none'; img-src data:; script-src %s; style-src %s", hash(script), hash(style)),
-	})
-	return out.Bytes(), err
+	return layout{
+		html: "page.html", styles: []string{"page.css"}, fetches: p.following != "",
+		scripts: []string{"format.js", "run.js", "layers.js", "signs.js", "map.js", "plot.js", "tables.js", "follow.js", "page.js"},
+	}.render(p, p.data())
 }
 
 // HasObstacles says whether the map shows any that the chart lacks.
@@ -99,23 +70,5 @@ func (p Page) data() map[string]any {
 	for i, run := range p.Runs {
 		runs[i] = map[string]any{"name": run.Name, "fault": run.Fault, "summary": run.Mission.Summary(), "entries": run.Mission.Entries}
 	}
-	return map[string]any{"unit": p.Runs[0].Mission.Unit, "runs": runs, "comparison": p.Comparison, "plume": p.Plume}
-}
-
-func join(names ...string) (string, error) {
-	var all strings.Builder
-	for _, name := range names {
-		text, err := assets.ReadFile("assets/" + name)
-		if err != nil {
-			return "", err
-		}
-		all.Write(text)
-	}
-	// A browser hashes the text with its line ends made plain, whatever the checkout gave us.
-	return strings.ReplaceAll(all.String(), "\r\n", "\n"), nil
-}
-
-func hash(text string) string {
-	sum := sha256.Sum256([]byte(text))
-	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+	return map[string]any{"unit": p.Runs[0].Mission.Unit, "runs": runs, "comparison": p.Comparison, "plume": p.Plume, "following": p.following}
 }

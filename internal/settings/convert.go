@@ -7,41 +7,28 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/orienteer/orienteer/internal/units"
 )
 
 // budgetUnit marks a row that is counted in whatever budget_unit says.
 const budgetUnit = "budget_unit"
 
-// suffixes are the units that may follow a number, in lower case.
-var suffixes = map[string]struct {
-	unit  Unit
-	scale float64
-}{
-	"m": {Metres, 1}, "km": {Metres, 1000}, "nmi": {Metres, 1852}, "nm": {Metres, 1852}, "ft": {Metres, 0.3048},
-	"us": {Seconds, 1e-6}, "ms": {Seconds, 1e-3}, "s": {Seconds, 1}, "min": {Seconds, 60}, "h": {Seconds, 3600},
-	"wh": {WattHours, 1}, "kwh": {WattHours, 1000},
-	"m/s": {"m/s", 1}, "kn": {"m/s", 1852.0 / 3600}, "kt": {"m/s", 1852.0 / 3600}, "km/h": {"m/s", 1 / 3.6},
-	"w": {"W", 1}, "kw": {"W", 1000},
-	"%": {fraction, 0.01},
-}
-
-const fraction = "fraction"
+const fraction = string(units.Fraction)
 
 // parseQuantity reads a number and the unit that follows it, if any.
 func parseQuantity(s string) (v float64, unit Unit, ok bool) {
-	s = strings.TrimSpace(s)
-	digits := strings.TrimRightFunc(s, func(r rune) bool { return unicode.IsLetter(r) || r == '/' || r == '%' })
-	v, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
-	if d, notDuration := time.ParseDuration(s); err != nil && notDuration == nil {
-		return d.Seconds(), Seconds, true // in several parts, as in 1h30m
-	}
-	if err != nil || digits == s {
+	digits, suffix := units.Split(strings.TrimSpace(s))
+	v, err := strconv.ParseFloat(digits, 64)
+	if err != nil || suffix == "" {
 		return v, "", err == nil
 	}
-	suffix, ok := suffixes[strings.ToLower(s[len(digits):])]
-	return v * suffix.scale, suffix.unit, ok
+	if known, ok := units.Parse(suffix); ok {
+		return v * known.Scale, Unit(known.Dimension), true
+	}
+	d, err := time.ParseDuration(strings.TrimSpace(s)) // in several parts, as in 1h30m
+	return d.Seconds(), Seconds, err == nil
 }
 
 // unitOf is the unit that a value spells out, or empty.

@@ -23,6 +23,7 @@ type Settings struct {
 	Start          []float64 // empty, or two or three numbers in the sites' coordinates
 	End            End
 	EndCoordinates string
+	MOOSGrid       string
 
 	Deadline       time.Duration
 	ClusterTime    time.Duration
@@ -59,15 +60,19 @@ type Settings struct {
 	BatteryScale    float64
 	BatteryLocation string
 
-	Datum       []float64 // empty, or latitude, longitude and perhaps altitude
-	Land        []string
-	Water       []string
-	Map         string
-	Graph       string
-	Clearance   float64
-	UnknownFree bool
-	Current     []float64 // empty, or east and north
-	CurrentFile string
+	Datum              []float64 // empty, or latitude, longitude and perhaps altitude
+	CRS                string
+	Land               []string
+	Water              []string
+	Bathymetry         string
+	MinDepth           float64
+	BathymetryPositive string
+	Map                string
+	Graph              string
+	Clearance          float64
+	UnknownFree        bool
+	Current            []float64 // empty, or east and north
+	CurrentFile        string
 
 	SitesFormat    string
 	Sheet          string
@@ -97,6 +102,7 @@ type Settings struct {
 	WatchSitesFile         bool
 	StateFile              string
 	ResumeWithin           time.Duration
+	ResetWithClock         bool
 	RecordFile             string
 	UseSimTime             bool
 	TypeDescriptionService bool

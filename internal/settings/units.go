@@ -36,6 +36,9 @@ func (s Settings) Endurance() float64 {
 	return s.convert(amount, unit, s.BudgetUnit)
 }
 
+// Range is how many metres the budget lasts at cruising speed, in still water.
+func (s Settings) Range() float64 { return s.convert(s.Budget, s.BudgetUnit, Metres) }
+
 // convert changes an amount's unit at cruising speed and power. To or from Wh, it needs [Settings.hasPower].
 func (s Settings) convert(amount float64, from, to Unit) float64 {
 	if from == to {

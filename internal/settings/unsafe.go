@@ -36,8 +36,8 @@ func (s Settings) UnsafeFor(face Face, charted bool) []string {
 	return sentences
 }
 
-// NamesChart says whether the settings name a file of land, water or occupancy.
-func (s Settings) NamesChart() bool { return len(s.Land)+len(s.Water) > 0 || s.Map != "" }
+// NamesChart says whether the settings name a file of land, water, depths or occupancy.
+func (s Settings) NamesChart() bool { return len(s.Land)+len(s.Water) > 0 || s.Map+s.Bathymetry != "" }
 
 // tightClearance allows for corners, which the vehicle may cut by up to the visit radius.
 func (s Settings) tightClearance() string {

@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/obstacle"
@@ -83,15 +83,11 @@ func (s *sea) endOf(told settings.Settings, geographic bool) (*op.Point, error) 
 	default:
 		return new(s.start), nil
 	}
-	at := op.Point{X: told.End.At[0], Y: told.End.At[1]}
-	if !told.EndIsGeographic(geographic) {
-		return &at, nil
+	var datum *travel.Datum
+	if own, ok := s.chart.Datum(); ok {
+		datum = &own
 	}
-	datum, ok := s.chart.Datum()
-	if !ok {
-		return nil, errors.New("end: latitude and longitude need a datum")
-	}
-	at, err := datum.ToLocal(travel.LatLon{Lat: at.X, Lon: at.Y})
+	at, err := geo.Typed(told.End.At[:2], told.EndIsGeographic(geographic)).Local(datum)
 	if err != nil {
 		return nil, fmt.Errorf("end: %w (for metres, set end_coordinates to local)", err)
 	}

@@ -37,7 +37,7 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 	if sc.Geographic {
 		s.Datum = sc.Settings.Datum // the sites have been placed by it
 	}
-	files, err := load.Read(s)
+	files, err := load.Read(s, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -51,13 +51,20 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 	return sim, nil
 }
 
+// Remarks say how the charts were understood, and where they do not suit the scenario's sites.
+func (s *Simulator) Remarks() (notes, warnings []string) {
+	notes, warnings = s.files.Remarks()
+	drawn := s.Scenario.Draw(0)
+	return notes, slices.Concat(warnings, s.files.Review(s.Settings, load.Survey{Sites: drawn.AllSites(), Start: drawn.Start}))
+}
+
 // Inputs are the files that the simulator was made from.
 func (s *Simulator) Inputs() []string { return slices.Concat(s.Scenario.Files, s.files.Paths()) }
 
 // Fingerprint changes with the settings and the content of the inputs, but not with where those lie.
 func (s *Simulator) Fingerprint() (string, error) {
 	placeless := s.Settings
-	placeless.Land, placeless.Water, placeless.Map, placeless.Graph, placeless.CurrentFile = nil, nil, "", "", ""
+	placeless.Land, placeless.Water, placeless.Map, placeless.Graph, placeless.CurrentFile, placeless.Bathymetry = nil, nil, "", "", "", ""
 	sum := sha256.Sum256(placeless.Marshal())
 	for _, path := range s.Inputs() {
 		content, err := os.ReadFile(path)

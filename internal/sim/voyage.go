@@ -116,7 +116,7 @@ func (v *voyage) boot(ctx context.Context) (err error) {
 	if v.driver, err = driver.New(ctx, options); err != nil || v.saved != nil {
 		return err
 	}
-	return v.driver.Sites(place.Batch{Source: "sites", Whole: true, Sites: v.drawn.Sites, WereGeographic: v.drawn.Geographic})
+	return v.driver.Sites(place.Batch{Source: "sites", Whole: true, Sites: v.drawn.Sites, Geographic: v.drawn.Geographic})
 }
 
 // stored is what a state file would give back.

@@ -1,4 +1,4 @@
-# The topics that ros_gz_bridge carries between world.sdf and launch/gazebo.launch.xml.
+# The topics that ros_gz_bridge, or orienteer_relay, carries between world.sdf and ROS.
 - ros_topic_name: /clock
   gz_topic_name: /clock
   ros_type_name: rosgraph_msgs/msg/Clock
@@ -22,3 +22,9 @@
   ros_type_name: std_msgs/msg/Float64
   gz_type_name: gz.msgs.Double
   direction: ROS_TO_GZ
+
+- ros_topic_name: /boat/battery
+  gz_topic_name: /model/boat/battery/main/state
+  ros_type_name: sensor_msgs/msg/BatteryState
+  gz_type_name: gz.msgs.BatteryState
+  direction: GZ_TO_ROS

@@ -1,6 +1,5 @@
 """Reads what `orienteer plan` writes with other people's readers, to within a centimetre."""
 
-import cmath
 import csv
 import json
 import subprocess
@@ -10,7 +9,7 @@ from xml.etree import ElementTree
 import gpxpy
 import pytest
 from pymavlink import mavwp
-from pyproj import Geod
+from pyproj import Geod, Proj
 from shapely.geometry import box, shape
 
 WGS84 = Geod(ellps="WGS84")
@@ -113,11 +112,13 @@ def test_the_csv_adds_up_and_holds_no_formula(survey):
     assert {row["id"] for row in rows} == {"", *("'" + name for name in NAMES)}
 
 
-def test_the_moos_points_are_metres_from_the_origin(survey):
+def test_the_moos_points_are_utm_offsets_from_the_origin(survey):
     (points,) = [line.split("=")[1] for line in survey.text("bhv").splitlines() if line.startswith("  points")]
-    local = [complex(*map(float, pair.split(",")[::-1])) for pair in points.split(":")]
-    bearings = [(cmath.phase(p) * 180 / cmath.pi, abs(p)) for p in local]
-    survey.check([survey.start, *(WGS84.fwd(*survey.start, *bearing)[:2] for bearing in bearings)])
+    zone = {-76.4: 18, 179.998: 60, 11.0: 33}[survey.start[0]]
+    grid = Proj(proj="utm", zone=zone, ellps="WGS84")
+    east, north = grid(*survey.start)
+    offsets = [map(float, pair.split(",")) for pair in points.split(":")]
+    survey.check([survey.start, *(grid(east + x, north + y, inverse=True) for x, y in offsets)])
 
 
 def test_names_stay_text_in_the_svg(survey):

@@ -4,6 +4,7 @@ import csv
 import re
 import shutil
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -63,28 +64,23 @@ def test_sdformat_refuses_a_slip(load, tmp_path, right, wrong):
 
 
 def test_world_downloads_nothing():
-    assert WORLD.find(".//uri") is None
+    assert all((FOLDER / uri.text).is_file() for uri in WORLD.iter("uri"))
 
 
-def test_chart_covers_the_island_closely():
-    def footprint(collision):
-        x, y, _, *angles = numbers(collision, "pose")
-        assert not any(angles)
-        if collision.find("geometry/cylinder") is not None:
-            return shapely.Point(x, y).buffer(*numbers(collision, "geometry/cylinder/radius"))
-        length, width, _ = numbers(collision, "geometry/box/size")
-        return shapely.box(x - length / 2, y - width / 2, x + length / 2, y + width / 2)
-
-    island = shapely.union_all([footprint(collision) for collision in model("island").iter("collision")])
-    chart = shapely.union_all(shapely.from_geojson(Path(launched("orienteer").values()["land"]).read_text()))
-    assert chart.covers(island)
-    assert island.buffer(0.5).covers(chart)
+def test_the_shore_that_the_boat_meets_is_that_of_the_chart():
+    lines = (FOLDER / model("island").findtext(".//collision//uri")).read_text().splitlines()
+    walls = {tuple(map(float, line.split()[1:3])) for line in lines if line.startswith("v ")}
+    chart = shapely.from_geojson(Path(launched("orienteer").values()["land"]).read_text())
+    assert walls == set(map(tuple, shapely.get_coordinates(chart)))
 
 
-def test_each_site_has_its_buoy():
+def test_each_site_has_its_buoy_and_better_ones_are_larger():
     with open(launched("orienteer").values()["sites_file"]) as file:
-        sites = {row["id"]: [float(row["x"]), float(row["y"])] for row in csv.DictReader(file)}
-    assert {buoy.get("name"): numbers(buoy, "pose")[:2] for buoy in model("sites").iter("visual")} == sites
+        sites = list(csv.DictReader(file))
+    buoys = list(model("sites").iter("visual"))
+    assert [numbers(buoy, "pose")[:2] for buoy in buoys] == [[float(row["x"]), float(row["y"])] for row in sites]
+    sizes = sorted({(float(row["reward"]), *numbers(b, ".//radius")) for row, b in zip(sites, buoys, strict=True)})
+    assert all(a[1] < b[1] for a, b in pairwise(sizes))
 
 
 def test_topics_agree_from_the_world_through_the_bridge_to_the_nodes():
@@ -99,6 +95,9 @@ def test_topics_agree_from_the_world_through_the_bridge_to_the_nodes():
             "GZ_TO_ROS",
         ),
     }
+    (battery,) = plugins("LinearBatteryPlugin")
+    topic = f"/model/boat/battery/{battery.findtext('battery_name')}/state"
+    expected[topic] = (planner.remaps["battery"], "sensor_msgs/msg/BatteryState", "gz.msgs.BatteryState", "GZ_TO_ROS")
     for thruster in plugins("Thruster"):
         joint = thruster.findtext("joint_name")
         propeller = model("boat").findtext(f"joint[@name='{joint}']/child")
@@ -116,5 +115,13 @@ def test_topics_agree_from_the_world_through_the_bridge_to_the_nodes():
 
 def test_launch_file_starts_this_world_and_this_bridge():
     (arguments,) = Launch("gazebo.launch.xml").includes.values()
-    assert arguments["gz_args"] == f"-r {FOLDER / 'world.sdf'}"
+    shell = ["sh", "-c", f"printf '%s\\n' {arguments['gz_args']}"]
+    words = subprocess.check_output(shell, env=Launch("gazebo.launch.xml").environment, text=True)
+    assert words.splitlines() == ["-r", str(FOLDER / "world.sdf")]
     assert launched("bridge").values() == {"config_file": str(FOLDER / "bridge.yaml")}
+
+
+def test_the_battery_keeps_its_unit_under_a_budget_in_metres(tmp_path):
+    (tmp_path / "mine.yaml").write_text("/**/orienteer:\n  ros__parameters: {budget: 560.0, budget_unit: m}\n")
+    values = Launch("gazebo.launch.xml", params_file=tmp_path / "mine.yaml").our_nodes[0].values()
+    assert (values["budget_unit"], values["battery_capacity"], values["battery_unit"]) == ("m", 50, "Wh")

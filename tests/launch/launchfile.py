@@ -19,6 +19,7 @@ ATTRIBUTES = {
     "launch": set(),
     "arg": {"name", "default", "description", "value"},
     "let": {"name", "value"},
+    "set_env": {"name", "value"},
     "include": {"file"},
     "node": {"if", "pkg", "exec", "name", "namespace", "output", "args"},
     "param": {"from", "name", "value", "type"},
@@ -76,6 +77,7 @@ class Launch:
                 self.variables[key] = self.expand(element.get("value"))
         assert not arguments, f"{name} has no arguments {list(arguments)}"
         self.nodes = [self.node(e) for e in root.findall("node") if self.expand(e.get("if", "true")) == "true"]
+        self.environment = {e.get("name"): self.expand(e.get("value")) for e in root.findall("set_env")}
         self.includes = {
             self.expand(e.get("file")): {a.get("name"): self.expand(a.get("value")) for a in e}
             for e in root.findall("include")

@@ -6,11 +6,14 @@ from geometry_msgs.msg import PoseArray, Vector3
 from harness import RELIABLE
 from launchfile import Launch
 from orienteer_msgs.msg import Plan
+from rcl_interfaces.msg import Parameter, ParameterType, ParameterValue
+from ros_gz_interfaces.msg import ParamVec
 from sensor_msgs.msg import Imu, NavSatFix, NavSatStatus
 from standin import Vehicle, finish, heading, latitude_longitude, pose
 from std_msgs.msg import Float64
 
 WORLD_ORIGIN = (-33.724223, 150.679736)
+READY, RUNNING = 10, 20  # seconds at which VRX gives the waypoints, and starts to score
 WAYPOINTS = [(-525.0, 175.0), (-550.0, 235.0), (-440.0, 180.0)]
 
 
@@ -25,6 +28,7 @@ class WamV(Vehicle):
         self.gps = self.advertise(NavSatFix, "/wamv/sensors/gps/gps/fix")
         self.imu = self.advertise(Imu, "/wamv/sensors/imu/imu/data")
         self.waypoints = self.advertise(PoseArray, "/vrx/wayfinding/waypoints")
+        self.task = self.advertise(ParamVec, "/vrx/task/info")
         self.left = ros.listen(Float64, "/wamv/thrusters/left/thrust", RELIABLE)
         self.right = ros.listen(Float64, "/wamv/thrusters/right/thrust", RELIABLE)
         self.answers, self.waited = 0, 0
@@ -32,7 +36,8 @@ class WamV(Vehicle):
     def advance(self):
         # Time waits a while for the follower, as it would if Gazebo shared a busy machine with it.
         self.waited += 1
-        if len(self.right) > self.answers or self.waited > 20:
+        waiting = self.time < RUNNING and self.task.get_subscription_count() and self.waypoints.get_subscription_count()
+        if len(self.right) > self.answers or self.waited > 20 or waiting:
             self.answers, self.waited = len(self.right), 0
             super().advance()
 
@@ -46,6 +51,10 @@ class WamV(Vehicle):
         status = NavSatStatus(status=NavSatStatus.STATUS_FIX)
         self.gps.publish(NavSatFix(header=self.header(), status=status, latitude=latitude, longitude=longitude))
         if self.time % 1 == 0:
+            state = "initial" if self.time < READY else "ready" if self.time < RUNNING else "running"
+            value = ParameterValue(type=ParameterType.PARAMETER_STRING, string_value=state)
+            self.task.publish(ParamVec(params=[Parameter(name="state", value=value)]))
+        if self.time % 1 == 0 and self.time >= READY:
             self.waypoints.publish(PoseArray(poses=[pose(*latitude_longitude(WORLD_ORIGIN, *w)) for w in WAYPOINTS]))
 
     def move(self, left, right):
@@ -69,5 +78,6 @@ def test_wamv_is_driven_through_the_waypoints_on_its_thrusters(ros):
 
     assert sorted(plan.visited) == ["waypoint-1", "waypoint-2", "waypoint-3"]
     assert max(boat.nearest(*waypoint) for waypoint in WAYPOINTS) < 2.1
-    assert boat.time < 300
+    assert len(set(boat.track[: int(RUNNING / boat.step)])) == 1, "it waits for the task to run"
+    assert boat.time < RUNNING + 300
     assert max(abs(force.data) for force in boat.left + boat.right) <= 1000

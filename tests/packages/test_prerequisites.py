@@ -31,3 +31,16 @@ def test_setup_names_what_is_missing(tmp_path, missing):
     assert run.returncode == 1
     assert f"no {missing} on PATH" in run.stderr
     assert ADVICE[missing] in run.stderr
+
+
+def test_gazebo_names_micromamba_if_it_must_be_fetched(tmp_path):
+    shutil.copytree(ROOT / "scripts", tmp_path / "scripts")
+    (tmp_path / "bin").mkdir()
+    for program in [*BASICS, "cat", "flock", "grep"]:
+        (tmp_path / "bin" / program).symlink_to(shutil.which(program))
+
+    env = {"PATH": str(tmp_path / "bin")}
+    run = subprocess.run([tmp_path / "scripts/install-gazebo.sh"], env=env, capture_output=True, text=True, check=False)
+
+    assert run.returncode == 1
+    assert "no micromamba on PATH" in run.stderr

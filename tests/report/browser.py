@@ -16,7 +16,7 @@ class Browser:
         commands, self._commands = os.pipe()
         self._answers, answers = os.pipe()
         flags = ["--headless", "--no-sandbox", "--disable-gpu", "--hide-scrollbars", "--remote-debugging-pipe"]
-        flags += ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        flags += ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
         # Chromium reads descriptor 3 and writes descriptor 4.
         self._process = subprocess.Popen(
             [
@@ -72,11 +72,12 @@ class Browser:
                 self.errors.append(message["params"])
         return message
 
-    def open(self, path, fragment="", size=(1360, 1000)):
+    def open(self, page, fragment="", size=(1360, 1000)):
+        """Takes a path or a URL."""
         self.call(
             "Emulation.setDeviceMetricsOverride", width=size[0], height=size[1], deviceScaleFactor=1, mobile=False
         )
-        for url in ("about:blank", path.as_uri() + fragment):
+        for url in ("about:blank", (page if isinstance(page, str) else page.as_uri()) + fragment):
             self._loaded, self.requests, self.errors = False, [], []
             self.call("Page.navigate", url=url)
             while not self._loaded:
@@ -89,6 +90,9 @@ class Browser:
 
     def text(self, selector):
         return self.evaluate(f"document.querySelector({json.dumps(selector)}).textContent")
+
+    def texts(self, selector):
+        return self.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent)")
 
     def mouse(self, selector, offset=None, click=True):
         """Moves to an offset within an element, or to its middle."""

@@ -1,12 +1,10 @@
 """The HTML report, as a user meets it in a browser."""
 
 import json
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from browser import Browser
 
 ROOT = Path(__file__).resolve().parents[2]
 NAMES = ["<script>", "</script><script>alert(1)</script>", "<img src=x onerror=alert(1)>"]
@@ -24,25 +22,6 @@ def orienteer(*args):
 
 
 @pytest.fixture(scope="module")
-def chromium(tmp_path_factory):
-    program = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not program:
-        pytest.skip("Chromium is missing (apt-get install chromium)")
-    tab = Browser(program, tmp_path_factory.mktemp("profile"))
-    yield tab
-    tab.close()
-
-
-@pytest.fixture
-def browser(chromium):
-    """Every page must run without an error or a dialog, and fetch nothing but itself."""
-    yield chromium
-    chromium.evaluate("new Promise(requestAnimationFrame)")
-    assert chromium.errors == []
-    assert len([url for url in chromium.requests if not url.startswith("data:")]) == 1
-
-
-@pytest.fixture(scope="module")
 def page(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
     (folder / "scenario.yaml").write_text(json.dumps(SCENARIO))
@@ -50,18 +29,14 @@ def page(tmp_path_factory):
     return folder / "report.html"
 
 
-def texts(browser, selector):
-    return browser.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent)")
-
-
 def facts(browser):
-    return dict(zip(texts(browser, "#facts dt"), texts(browser, "#facts dd"), strict=True))
+    return dict(zip(browser.texts("#facts dt"), browser.texts("#facts dd"), strict=True))
 
 
 def test_names_stay_text(browser, page):
     browser.open(page)
     assert browser.evaluate("document.title") == "<script> · Orienteer"
-    assert sorted(texts(browser, "#visits td:first-child")) == sorted(NAMES)
+    assert sorted(browser.texts("#visits td:first-child")) == sorted(NAMES)
     assert browser.text("#events").endswith(NAMES[2])
     browser.mouse("#map", browser.evaluate("report.map.toPixel([100, 0])"), click=False)
     assert browser.text("#tip") == "<script> · collected 5"
@@ -91,9 +66,9 @@ def test_the_controls_work(browser, page):
     assert browser.text("#runs [aria-pressed=true]") == "Greedy"
     assert browser.text("#position").startswith("Plan 3 of")
     browser.mouse("#runs button:first-child")
-    assert texts(browser, "#solve-plot .legend li") == ["Solve", "Deadline"]
-    assert texts(browser, "#budget-plot .legend li") == ["Left", "The plan needs", "Reserve"]
-    assert texts(browser, "#comparison td:first-child") == ["Replanning", "Planning once", "Greedy", "Lawnmower"]
+    assert browser.texts("#solve-plot .legend li") == ["Solve", "Deadline"]
+    assert browser.texts("#budget-plot .legend li") == ["Left", "The plan needs", "Reserve"]
+    assert browser.texts("#comparison td:first-child") == ["Replanning", "Planning once", "Greedy", "Lawnmower"]
 
     browser.mouse("#reward-plot svg")
     assert facts(browser)["Sites visited"] == "1"
@@ -112,7 +87,7 @@ def test_land_is_drawn_where_it_lies_and_the_page_fits_a_phone(browser, tmp_path
     orienteer("simulate", ROOT / "sim/scenarios/islands.yaml", "--strategy", "greedy", "-o", tmp_path / "a.html")
     browser.open(tmp_path / "a.html", size=(400, 800))
     browser.evaluate("void (window.shot = report.map.pen.getImageData(0, 0, report.map.width, report.map.height))")
-    for name, at in {"land": [-400, -100], "water": [0, 950]}.items():
+    for name, at in {"land": [-400, -100], "water": [-400, 100]}.items():
         x, y = map(int, browser.evaluate(f"report.map.toPixel({at})"))
         pixel = browser.evaluate(f"[...shot.data.subarray(4 * ({y} * shot.width + {x})).slice(0, 3)]")
         assert "#" + bytes(pixel).hex() == browser.evaluate(f"report.map.colour('{name}')")

@@ -117,7 +117,11 @@ class Ros:
     def start(self, executable, *ros_args, **parameters):
         """Runs a node from PATH. It must live until it is stopped, and then exit with status 0."""
         argv = [executable, "--ros-args", *map(str, ros_args), *parameter_arguments(parameters)]
-        log_path = self.folder / f"{len(self.processes)}-{Path(executable).name}.log"
+        return self.run(argv)
+
+    def run(self, argv):
+        """Runs any program, under the same rules."""
+        log_path = self.folder / f"{len(self.processes)}-{Path(argv[0]).name}.log"
         self.processes.append(Process(argv, self.env, log_path))
         return self.processes[-1]
 

@@ -17,12 +17,14 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Source makes travel models, as [load.Files] does. Model is called from jobs.
+// Source makes travel models, as [load.Files] does. Model and Review are called from jobs.
 type Source interface {
 	Paths() []string
 	NeedsDatum() bool
 	NeedsSites() bool
 	Model(settings.Settings, load.Survey) (*travel.Model, error)
+	Remarks() (notes, warnings []string)
+	Review(settings.Settings, load.Survey) []string
 }
 
 // Preparer makes one model at a time.

@@ -3,6 +3,7 @@ package place
 import (
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -10,25 +11,20 @@ import (
 // Globe remembers where on the globe a list's sites are, so that they can be placed again by another datum.
 // The zero value remembers none.
 type Globe struct {
-	given []op.Site // X is longitude and Y latitude
+	given []geo.Site
 	datum *travel.Datum
 }
 
 // Remember is for a geographic list, and the datum that placed it.
-func Remember(given []op.Site, datum *travel.Datum) Globe { return Globe{given, datum} }
+func Remember(given []geo.Site, datum *travel.Datum) Globe { return Globe{given, datum} }
 
 // Recover is [Remember] for a list of which only the placed sites are left.
 func Recover(placed []op.Site, datum *travel.Datum) Globe {
-	given := slices.Clone(placed)
-	for i, s := range placed {
-		at := datum.ToGeo(s.Position)
-		given[i].Position.X, given[i].Position.Y = at.Lon, at.Lat
-	}
-	return Globe{given, datum}
+	return Globe{geo.InDegrees(placed, *datum), datum}
 }
 
 // Given is the list that is remembered, if any.
-func (g *Globe) Given() []op.Site { return g.given }
+func (g *Globe) Given() []geo.Site { return g.given }
 
 // Move places the present sites by a new datum. Those that updates have added or moved are in metres, and stay.
 func (g *Globe) Move(present []op.Site, datum *travel.Datum) ([]op.Site, error) {

@@ -3,9 +3,8 @@ package place
 
 import (
 	"errors"
-	"fmt"
-	"slices"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -43,27 +42,17 @@ func Anchor(fix travel.LatLon, at op.Point) (*travel.Datum, error) {
 	return &datum, nil
 }
 
-func latLon(s op.Site) travel.LatLon { return travel.LatLon{Lat: s.Position.Y, Lon: s.Position.X} }
-
-// geographic places sites whose X is longitude and Y latitude.
-func geographic(datum *travel.Datum, given []op.Site) ([]op.Site, error) {
+// geographic places sites that are on the globe.
+func geographic(datum *travel.Datum, given []geo.Site) ([]op.Site, error) {
 	if datum == nil {
 		return nil, errNoDatum
 	}
 	positions := make([]travel.LatLon, len(given))
 	for i, s := range given {
-		positions[i] = latLon(s)
+		positions[i] = s.Position.LatLon()
 	}
 	if err := travel.Diagnose(travel.LatLon(*datum), positions...); err != nil {
 		return nil, err
 	}
-	sites := slices.Clone(given)
-	for i := range sites {
-		p, err := datum.ToLocal(positions[i])
-		if err != nil {
-			return nil, fmt.Errorf("site %.60q: %w", sites[i].ID, err)
-		}
-		sites[i].Position.X, sites[i].Position.Y = p.X, p.Y
-	}
-	return sites, nil
+	return geo.Place(given, datum)
 }

@@ -1,41 +1,48 @@
 package place
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Batch is the sites of one message or file.
 type Batch struct {
-	Source     string // the topic or the file
-	Whole      bool   // they replace the list, rather than update it
-	Geographic bool   // X is longitude and Y latitude
-	// WereGeographic says that the front end has placed them, by the datum setting. The end is then read as for geographic sites.
-	WereGeographic bool
+	Source string // the topic or the file
+	Whole  bool   // they replace the list, rather than update it
+	// Geographic says that the list was given in latitude and longitude, even if the front end has placed it. The end is then read so too.
+	Geographic bool
+
+	// Sites are in metres, and OnGlobe in degrees. A batch has one or the other.
+	Sites   []op.Site
+	OnGlobe []geo.Site
 	// Frame gives the way from the sites' frame to the planning frame, or a [NotYetError]. Nil means that they are in it.
 	Frame func() (func(op.Point) op.Point, error)
-	Sites []op.Site
+	// OnGrid, if set, gives OnGlobe in the metres of a map grid, once the vehicle turns out to be located in those. Until then it gives nil.
+	OnGrid func() []op.Site
 }
 
+// Len counts the sites.
+func (b *Batch) Len() int { return len(b.Sites) + len(b.OnGlobe) }
+
 func (b *Batch) validate() error {
-	if b.Geographic {
-		for _, s := range b.Sites {
-			if err := latLon(s).Validate(); err != nil {
-				return fmt.Errorf("site %.60q: %w", s.ID, err)
-			}
-		}
-	}
-	return op.ValidateSites(b.Sites)
+	return cmp.Or(geo.ValidateSites(b.OnGlobe), op.ValidateSites(b.Sites))
 }
 
 // place gives the sites in the planning frame.
 func (b *Batch) place(datum *travel.Datum) ([]op.Site, error) {
+	if b.OnGrid != nil {
+		if sites := b.OnGrid(); sites != nil {
+			*b = Batch{Source: b.Source, Whole: b.Whole, Sites: sites}
+		}
+	}
 	switch {
-	case b.Geographic:
-		return geographic(datum, b.Sites)
+	case len(b.OnGlobe) > 0:
+		return geographic(datum, b.OnGlobe)
 	case b.Frame == nil:
 		return b.Sites, nil
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -81,8 +82,8 @@ func TestQueueIsBounded(t *testing.T) {
 
 func TestGeographicListIsCheckedAgainstTheDatumOnceThereIsOne(t *testing.T) {
 	q := &Queue{}
-	sites := []op.Site{{ID: "A", Position: op.Point{X: 76.4, Y: 38.9}}}
-	require.NoError(t, q.Add(Batch{Source: "geo", Whole: true, Geographic: true, Sites: sites}))
+	sites := []geo.Site{{Site: op.Site{ID: "A"}, Position: geo.Degrees(travel.LatLon{Lat: 38.9, Lon: 76.4})}}
+	require.NoError(t, q.Add(Batch{Source: "geo", Whole: true, Geographic: true, OnGlobe: sites}))
 	_, lack := drain(q, nil)
 	assert.ErrorContains(t, lack, "datum")
 

@@ -1,32 +1,99 @@
 package charts
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/gdal"
+	"github.com/orienteer/orienteer/internal/units"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
 var (
-	eastNames  = []string{"east", "u", "uo", "wateru", "eastward", "currenteast", "ve", "vx"}
-	northNames = []string{"north", "v", "vo", "waterv", "northward", "currentnorth", "vn", "vy"}
-	speedUnits = map[string]float64{"cm": 0.01, "mm": 0.001, "kn": 1852.0 / 3600, "kt": 1852.0 / 3600, "kts": 1852.0 / 3600, "knots": 1852.0 / 3600}
+	eastNames      = strings.Fields("east u uo wateru eastward currenteast currentu ucurrent eastwardcurrent eastwardvelocity eastwardseawatervelocity ve vx")
+	northNames     = strings.Fields("north v vo waterv northward currentnorth currentv vcurrent northwardcurrent northwardvelocity northwardseawatervelocity vn vy")
+	speedNames     = strings.Fields("speed spd rate drift velocity magnitude currentspeed seawaterspeed")
+	directionNames = strings.Fields("direction dir set bearing currentdirection currentdir directionto directiontowards todirection " +
+		"directionfrom fromdirection directionofseawatervelocity seawatervelocitytodirection seawatervelocityfromdirection")
 )
 
-// ReadCurrents reads a table of x,y or lat,lon and east,north, with a row for each point of a
-// grid. Points that are absent or have no value, as on land, take the nearest value.
-func ReadCurrents(path string) (*travel.CurrentField, error) {
-	content, err := text.ReadFile(path)
+// Currents is the content of a file of currents.
+type Currents struct {
+	*travel.CurrentField
+	Name   string
+	System crs.System // WGS 84, local metres, or unstated
+	Notes  []string
+}
+
+// Bound holds the grid.
+func (c *Currents) Bound() orb.Bound {
+	return orb.Bound{Min: orb.Point{c.X[0], c.Y[0]}, Max: orb.Point{c.X[len(c.X)-1], c.Y[len(c.Y)-1]}}
+}
+
+// ReadCurrents reads a table with a row for each point of a grid: x,y or lat,lon, and east,north or speed,direction.
+// Points that are absent or have no value, as on land, take the nearest value.
+func ReadCurrents(path string, given crs.System) (*Currents, error) {
+	raw, err := text.ReadBytes(path)
 	if err != nil {
 		return nil, err
 	}
-	return parseCurrents(path, content)
+	if format := gdal.Identify(raw); format != nil {
+		return nil, fmt.Errorf("%s: currents are not read from %s; export one time and depth as a table of lat,lon,east,north", path, format.Name)
+	}
+	content, err := text.Decode(raw)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return parseCurrents(path, content, given)
+}
+
+// IsCurrents says whether a file is a table whose header names a flow.
+func IsCurrents(path string) bool {
+	content, err := text.ReadFile(path)
+	if err != nil {
+		return false
+	}
+	const head = 1 << 16
+	content = content[:bytes.LastIndexByte(content[:min(len(content), head)], '\n')+1]
+	t, _ := table.Parse(path, content, head, namesFlow)
+	if t == nil {
+		return false
+	}
+	x, _, _ := positionColumns(t.Header.Cells)
+	return x >= 0 && table.Find(t.Header.Cells, "id", "name", "station", "site", "reward") < 0
+}
+
+// flowColumns are east and north or, if polar, speed and direction. They are -1 if there are none.
+func flowColumns(header []string) (first, second int, polar bool) {
+	if first, second = table.FindMeasure(header, units.Speed, eastNames...), table.FindMeasure(header, units.Speed, northNames...); first >= 0 && second >= 0 {
+		return first, second, false
+	}
+	return table.FindMeasure(header, units.Speed, speedNames...), table.FindMeasure(header, units.Angle, directionNames...), true
+}
+
+func namesFlow(cells []string) bool {
+	first, second, _ := flowColumns(cells)
+	return first >= 0 && second >= 0
+}
+
+// positionColumns gives -1 for x if either is absent.
+func positionColumns(header []string) (x, y int, lonLat bool) {
+	if x, y = table.Find(header, "lon", "long", "lng", "longitude"), table.Find(header, "lat", "latitude"); x >= 0 && y >= 0 {
+		return x, y, true
+	}
+	if x, y = table.FindMeasure(header, units.Length, "x", "easting"), table.FindMeasure(header, units.Length, "y", "northing"); y < 0 {
+		x = -1
+	}
+	return x, y, false
 }
 
 type sample struct {
@@ -35,105 +102,96 @@ type sample struct {
 	flow travel.Current // NaN if missing
 }
 
-func parseCurrents(name string, content []byte) (*travel.CurrentField, error) {
-	t, err := table.Parse(name, content, func(cells []string) bool {
-		return table.Find(cells, eastNames...) >= 0 && table.Find(cells, northNames...) >= 0
-	})
+func parseCurrents(name string, content []byte, given crs.System) (*Currents, error) {
+	t, err := table.Parse(name, content, text.MaxRows, namesFlow)
 	if err != nil {
 		return nil, err
 	}
-	header := t.Header.Cells
-	x, y := table.Find(header, "lon", "long", "lng", "longitude"), table.Find(header, "lat", "latitude")
-	field := &travel.CurrentField{LonLat: x >= 0 && y >= 0}
-	if !field.LonLat {
-		x, y = table.Find(header, "x"), table.Find(header, "y")
-	}
-	if x < 0 || y < 0 {
-		return nil, fmt.Errorf("%s: no header names the columns; begin with the line x,y,east,north or lat,lon,east,north", name)
-	}
-	samples, err := readSamples(t, x, y)
+	r, err := newCurrentReader(t)
 	if err != nil {
 		return nil, err
 	}
-	if err := arrange(field, samples); err != nil {
+	samples, err := r.samples()
+	if err != nil {
+		return nil, err
+	}
+	c := &Currents{CurrentField: &travel.CurrentField{LonLat: r.lonLat}, Name: name, System: crs.WGS84}
+	if r.polar {
+		way := map[bool]string{false: "towards", true: "from"}[r.from]
+		c.Notes = []string{fmt.Sprintf("%s: %s is the direction %s which the water flows, clockwise from true north", name, t.ColumnName(r.columns[1]), way)}
+	}
+	if err = arrange(c.CurrentField, samples); err == nil && !r.lonLat {
+		if c.System = tableSystem(c.Bound().ToRing(), given); c.System.Kind == crs.Projected {
+			c.CurrentField, err = reproject(c.CurrentField, c.System, r.place.x.HasUnit)
+			c.System = crs.WGS84
+		}
+	}
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return field, nil
+	return c, nil
 }
 
-func readSamples(t *table.Table, x, y int) ([]sample, error) {
-	east, north := table.Find(t.Header.Cells, eastNames...), table.Find(t.Header.Cells, northNames...)
-	eastUnit, northUnit := unitIn(t.Header.Cell(east), speedUnits), unitIn(t.Header.Cell(north), speedUnits)
-	cells := numbers{t, t.Mark(x, y, east, north)}
+type currentReader struct {
+	table               *table.Table
+	place               pointColumns
+	columns             [2]int // see [flowColumns]
+	first, second       table.Measure
+	lonLat, polar, from bool
+}
+
+func newCurrentReader(t *table.Table) (*currentReader, error) {
+	r := &currentReader{table: t}
+	var x, y int
+	if x, y, r.lonLat = positionColumns(t.Header.Cells); x < 0 {
+		return nil, fmt.Errorf("%s: no header names the columns; begin with the line x,y,east,north or lat,lon,east,north or lat,lon,speed,direction", t.Name)
+	}
+	r.columns[0], r.columns[1], r.polar = flowColumns(t.Header.Cells)
+	t.TakeUnits(x, y, r.columns[0], r.columns[1])
+	mark, second := t.Mark(x, y, r.columns[0], r.columns[1]), units.Speed
+	if r.polar {
+		words := table.Words(t.Header.Cell(r.columns[1]))
+		if slices.Contains(words, "magnetic") || slices.Contains(words, "mag") {
+			return nil, fmt.Errorf("%s: the directions in %s are magnetic; give them from true north", t.Name, t.ColumnName(r.columns[1]))
+		}
+		second, r.from = units.Angle, slices.Contains(words, "from") && !slices.Contains(words, "north")
+	}
+	var errs [3]error
+	r.place, errs[0] = newPointColumns(t, x, y, r.lonLat, mark)
+	r.first, errs[1] = t.Measure(r.columns[0], units.Speed, mark)
+	r.second, errs[2] = t.Measure(r.columns[1], second, mark)
+	return r, cmp.Or(errs[:]...)
+}
+
+func (r *currentReader) samples() ([]sample, error) {
 	var samples []sample
-	for _, row := range t.Rows {
+	for _, row := range r.table.Rows {
 		if table.IsComment(row) {
 			continue
 		}
-		at, atErr := cells.point(row, x, y)
-		u, uErr := cells.optional(row, east)
-		v, vErr := cells.optional(row, north)
-		if err := cmp.Or(atErr, uErr, vErr); err != nil {
+		at, atErr := r.place.read(row)
+		first, firstErr := r.first.Optional(row)
+		second, secondErr := r.second.Optional(row)
+		if err := cmp.Or(atErr, firstErr, secondErr); err != nil {
 			return nil, err
 		}
-		flow := travel.Current{East: u * eastUnit, North: v * northUnit}
+		flow := travel.Current{East: first, North: second}
+		if r.polar {
+			if first < 0 || math.Abs(second) > 360 {
+				return nil, r.table.Errorf(row, r.columns[0], "%g towards %g° is no current; leave a missing value empty", first, second)
+			}
+			if r.from {
+				first = -first
+			}
+			sin, cos := math.Sincos(second * math.Pi / 180)
+			flow = travel.Current{East: first * sin, North: first * cos}
+		}
 		// Model output often marks land with a number such as -999.
 		const fastest = 20
 		if speed := math.Hypot(flow.East, flow.North); speed > fastest {
-			return nil, t.Errorf(row, east, "%g m/s is no current; leave a missing value empty, and name any other unit, as in u (cm/s)", speed)
+			return nil, r.table.Errorf(row, r.columns[0], "%g m/s is no current; leave a missing value empty, and name any other unit, as in u (cm/s)", speed)
 		}
 		samples = append(samples, sample{row.Line, at, flow})
 	}
 	return samples, nil
-}
-
-// arrange lays samples on the grid of their distinct coordinates.
-func arrange(field *travel.CurrentField, samples []sample) error {
-	for _, s := range samples {
-		field.X, field.Y = append(field.X, s.at[0]), append(field.Y, s.at[1])
-	}
-	slices.Sort(field.X)
-	slices.Sort(field.Y)
-	field.X, field.Y = slices.Compact(field.X), slices.Compact(field.Y)
-	const sparsest = 20
-	width, height := len(field.X), len(field.Y)
-	if scattered := min(width, height) > 1 && len(samples) <= max(width, height); scattered || width*height > sparsest*len(samples) {
-		return fmt.Errorf("its %d points, in %d columns and %d rows, do not lie on a rectangular grid", len(samples), width, height)
-	}
-	field.Flow = make([]travel.Current, width*height)
-	lines := make([]int, width*height)
-	var known []int
-	for _, s := range samples {
-		i, _ := slices.BinarySearch(field.X, s.at[0])
-		j, _ := slices.BinarySearch(field.Y, s.at[1])
-		cell := j*width + i
-		if lines[cell] > 0 {
-			return fmt.Errorf("lines %d and %d are for the same point; keep one time and one depth", lines[cell], s.line)
-		}
-		lines[cell] = s.line
-		if !math.IsNaN(s.flow.East + s.flow.North) {
-			field.Flow[cell], known = s.flow, append(known, cell)
-		}
-	}
-	if len(known) == 0 {
-		return fmt.Errorf("none of its %d rows gives a current", len(samples))
-	}
-	spread(field.Flow, width, known)
-	return nil
-}
-
-// spread gives each other cell the value of the known one that is fewest steps away.
-func spread(flow []travel.Current, width int, known []int) {
-	filled := make([]bool, len(flow))
-	for _, cell := range known {
-		filled[cell] = true
-	}
-	for i := 0; i < len(known); i++ {
-		cell := known[i]
-		for _, next := range [...]int{cell - width, cell + width, cell - min(1, cell%width), cell + min(1, (cell+1)%width)} {
-			if next >= 0 && next < len(flow) && !filled[next] {
-				flow[next], filled[next], known = flow[cell], true, append(known, next)
-			}
-		}
-	}
 }

@@ -1,15 +1,18 @@
 package charts
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/units"
 )
 
 // Network is the content of a file of edges.
@@ -17,7 +20,12 @@ type Network struct {
 	Name   string // of the file, for messages
 	Edges  []Edge
 	Places map[string]orb.Point // of the nodes that the file places
-	LonLat bool                 // Places are degrees
+	System crs.System           // of Places: WGS 84, local metres, or unstated
+}
+
+// Bound holds the places.
+func (n *Network) Bound() orb.Bound {
+	return orb.MultiPoint(slices.Collect(maps.Values(n.Places))).Bound()
 }
 
 // Edge is a row of the file.
@@ -31,21 +39,21 @@ type Edge struct {
 var (
 	fromNames   = []string{"from", "source", "src", "u", "fromid", "origin", "start"}
 	toNames     = []string{"to", "target", "dst", "v", "toid", "destination", "end"}
-	lengthNames = []string{"cost", "length", "distance", "weight", "dist", "costm", "lengthm", "distancem", "metres", "meters"}
+	lengthNames = []string{"cost", "length", "distance", "weight", "dist", "costm", "lengthm", "distancem"}
 	oneWayNames = []string{"oneway", "directed"}
 )
 
 // ReadNetwork reads a table of from,to and perhaps cost, oneway and the places of both ends.
-func ReadNetwork(path string) (*Network, error) {
+func ReadNetwork(path string, given crs.System) (*Network, error) {
 	content, err := text.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return parseNetwork(path, content)
+	return parseNetwork(path, content, given)
 }
 
-func parseNetwork(name string, content []byte) (*Network, error) {
-	t, err := table.Parse(name, content, func(cells []string) bool {
+func parseNetwork(name string, content []byte, given crs.System) (*Network, error) {
+	t, err := table.Parse(name, content, text.MaxRows, func(cells []string) bool {
 		return table.Find(cells, fromNames...) >= 0 && table.Find(cells, toNames...) >= 0
 	})
 	if err != nil {
@@ -55,7 +63,7 @@ func parseNetwork(name string, content []byte) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := &Network{Name: name, Places: map[string]orb.Point{}, LonLat: columns.lonLat}
+	n := &Network{Name: name, Places: map[string]orb.Point{}}
 	for _, row := range t.Rows {
 		if table.IsComment(row) {
 			continue
@@ -67,13 +75,39 @@ func parseNetwork(name string, content []byte) (*Network, error) {
 	if len(n.Edges) == 0 {
 		return nil, fmt.Errorf("%s: it has no edges", name)
 	}
+	if n.System = crs.WGS84; !columns.lonLat {
+		return n, n.settle(given, columns.places[0].x.HasUnit)
+	}
 	return n, nil
+}
+
+// settle brings places that are x and y into WGS 84, if they are on a map grid.
+func (n *Network) settle(given crs.System, inMetres bool) error {
+	names := slices.Sorted(maps.Keys(n.Places))
+	places := make([]orb.Point, len(names))
+	for i, name := range names {
+		places[i] = n.Places[name]
+	}
+	if n.System = tableSystem(places, given); n.System.Kind != crs.Projected {
+		return nil
+	}
+	if err := gridToWGS84(places, n.System, inMetres); err != nil {
+		return fmt.Errorf("%s: %w", n.Name, err)
+	}
+	for i, name := range names {
+		n.Places[name] = places[i]
+	}
+	n.System = crs.WGS84
+	return nil
 }
 
 // edgeColumns holds -1 for a column that is absent. Its pairs are for the two ends of an edge.
 type edgeColumns struct {
-	numbers
-	node, x, y     [2]int
+	table   *table.Table
+	node    [2]int
+	places  [2]pointColumns
+	lengths table.Measure
+
 	length, oneWay int
 	lonLat         bool
 }
@@ -84,28 +118,38 @@ func findEdgeColumns(t *table.Table) (edgeColumns, error) {
 		return edgeColumns{}, fmt.Errorf("%s: no header names the ends of an edge; begin with the line from,to,cost", t.Name)
 	}
 	c := edgeColumns{
-		node:   [2]int{table.Find(header, fromNames...), table.Find(header, toNames...)},
-		length: table.Find(header, lengthNames...), oneWay: table.Find(header, oneWayNames...),
+		table: t, node: [2]int{table.Find(header, fromNames...), table.Find(header, toNames...)},
+		length: table.FindMeasure(header, units.Length, lengthNames...), oneWay: table.Find(header, oneWayNames...),
 		lonLat: table.Find(header, "fromlat", "tolat") >= 0,
 	}
-	x, y := "x", "y"
-	if c.lonLat {
-		x, y = "lon", "lat"
+	if c.length < 0 {
+		c.length = slices.IndexFunc(header, func(cell string) bool { return units.Length.Scale(cell) > 0 })
 	}
+	xName, yName := "x", "y"
+	if c.lonLat {
+		xName, yName = "lon", "lat"
+	}
+	var x, y [2]int
 	for i, end := range []string{"from", "to"} {
-		c.x[i], c.y[i] = table.Find(header, end+x), table.Find(header, end+y)
-		if (c.x[i] < 0) != (c.y[i] < 0) {
-			return c, fmt.Errorf("%s: the columns %s_%s and %s_%s go together", t.Name, end, x, end, y)
+		x[i], y[i] = table.FindMeasure(header, units.Length, end+xName), table.FindMeasure(header, units.Length, end+yName)
+		if (x[i] < 0) != (y[i] < 0) {
+			return c, fmt.Errorf("%s: the columns %s_%s and %s_%s go together", t.Name, end, xName, end, yName)
 		}
 	}
-	used := []int{c.node[0], c.node[1], c.length, c.oneWay, c.x[0], c.x[1], c.y[0], c.y[1]}
+	numeric := []int{c.length, x[0], x[1], y[0], y[1]}
 	for column, cell := range header {
-		if c.length < 0 && cell != "" && !slices.Contains(used, column) {
+		if c.length < 0 && cell != "" && !slices.Contains(append(numeric, c.node[0], c.node[1], c.oneWay), column) {
 			return c, fmt.Errorf("%s: column %s is unknown, and none is named cost; name it so, or remove it", t.Name, t.ColumnName(column))
 		}
 	}
-	c.numbers = numbers{t, t.Mark(c.length, c.x[0], c.y[0], c.x[1], c.y[1])}
-	return c, nil
+	t.TakeUnits(numeric...)
+	mark := t.Mark(numeric...)
+	var errs [3]error
+	c.lengths, errs[2] = t.Measure(c.length, units.Length, mark)
+	for end := range 2 {
+		c.places[end], errs[end] = newPointColumns(t, x[end], y[end], c.lonLat, mark)
+	}
+	return c, cmp.Or(errs[:]...)
 }
 
 func (n *Network) addRow(c edgeColumns, row table.Row) error {
@@ -114,7 +158,7 @@ func (n *Network) addRow(c edgeColumns, row table.Row) error {
 			return err
 		}
 	}
-	length, err := c.optional(row, c.length)
+	length, err := c.lengths.Optional(row)
 	if err != nil {
 		return err
 	}
@@ -124,7 +168,7 @@ func (n *Network) addRow(c edgeColumns, row table.Row) error {
 	oneWay := strings.ToLower(row.Cell(c.oneWay))
 	edge := Edge{
 		Line: row.Line, From: table.Unwrap(row.Cell(c.node[0])), To: table.Unwrap(row.Cell(c.node[1])),
-		Length: length * lengthUnit(c.table.Header.Cell(c.length)),
+		Length: length,
 		OneWay: slices.Contains([]string{"1", "true", "yes", "y"}, oneWay),
 	}
 	if !edge.OneWay && !slices.Contains([]string{"", "0", "false", "no", "n"}, oneWay) {
@@ -139,59 +183,17 @@ func (n *Network) place(c edgeColumns, row table.Row, end int) error {
 	if node == "" {
 		return c.table.Errorf(row, c.node[end], "the node has no name")
 	}
-	if table.IsMissing(row.Cell(c.x[end])) && table.IsMissing(row.Cell(c.y[end])) {
+	place := c.places[end]
+	if table.IsMissing(row.Cell(place.columns[0])) && table.IsMissing(row.Cell(place.columns[1])) {
 		return nil
 	}
-	p, err := c.point(row, c.x[end], c.y[end])
+	p, err := place.read(row)
 	if err != nil {
 		return err
 	}
 	if earlier, placed := n.Places[node]; placed && earlier != p {
-		return c.table.Errorf(row, c.x[end], "node %s lies elsewhere on an earlier line", table.Quote(node))
+		return c.table.Errorf(row, place.columns[0], "node %s lies elsewhere on an earlier line", table.Quote(node))
 	}
 	n.Places[node] = p
 	return nil
-}
-
-// lengthUnit is the metres in the unit that a header names.
-func lengthUnit(header string) float64 {
-	return unitIn(header, map[string]float64{"km": 1000, "nmi": 1852, "nm": 1852, "ft": 0.3048, "mi": 1609.344})
-}
-
-func unitIn(header string, units map[string]float64) float64 {
-	for _, word := range table.Words(header) {
-		if scale, ok := units[word]; ok {
-			return scale
-		}
-	}
-	return 1
-}
-
-// numbers reads the numeric cells of a table.
-type numbers struct {
-	table *table.Table
-	mark  table.Mark
-}
-
-func (n numbers) required(row table.Row, column int) (float64, error) {
-	value, err := n.mark.Number(row.Cell(column))
-	if err != nil {
-		return 0, n.table.Errorf(row, column, "%w", err)
-	}
-	return value, nil
-}
-
-// optional is NaN for a missing value.
-func (n numbers) optional(row table.Row, column int) (float64, error) {
-	if table.IsMissing(row.Cell(column)) {
-		return math.NaN(), nil
-	}
-	return n.required(row, column)
-}
-
-func (n numbers) point(row table.Row, x, y int) (p orb.Point, err error) {
-	if p[0], err = n.required(row, x); err == nil {
-		p[1], err = n.required(row, y)
-	}
-	return p, err
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/orienteer/orienteer/internal/formats/crs"
 )
 
 const (
@@ -16,13 +18,13 @@ const (
 
 func TestEdges(t *testing.T) {
 	t.Parallel()
-	n, err := parseNetwork("a", []byte(plainEdges))
+	n, err := parseNetwork("a", []byte(plainEdges), crs.System{})
 	require.NoError(t, err)
 	assert.Equal(t, []Edge{{2, "A", "B", 1500, true}, {4, "B", "C", 2000, false}}, n.Edges)
 
-	n, err = parseNetwork("a", []byte(placedEdges))
+	n, err = parseNetwork("a", []byte(placedEdges), crs.System{})
 	require.NoError(t, err)
-	assert.True(t, n.LonLat)
+	assert.Equal(t, crs.WGS84, n.System)
 	assert.Equal(t, map[string]orb.Point{"J": {20, 10}}, n.Places)
 	assert.True(t, math.IsNaN(n.Edges[0].Length))
 }
@@ -40,7 +42,7 @@ func TestBadEdgesAreRefused(t *testing.T) {
 		"from,to,from_x\nA,B,5\n":         "go together",
 		placedEdges + "J,C,11,20,,\n":     "lies elsewhere",
 	} {
-		_, err := parseNetwork("edges.csv", []byte(content))
+		_, err := parseNetwork("edges.csv", []byte(content), crs.System{})
 		assert.ErrorContains(t, err, "edges.csv")
 		assert.ErrorContains(t, err, message)
 	}
@@ -50,10 +52,25 @@ func FuzzEdges(f *testing.F) {
 	f.Add([]byte(plainEdges))
 	f.Add([]byte(placedEdges))
 	f.Fuzz(func(t *testing.T, content []byte) {
-		if n, err := parseNetwork("a", content); err == nil {
+		if n, err := parseNetwork("a", content, crs.System{}); err == nil {
 			for _, edge := range n.Edges {
 				require.False(t, edge.From == "" || edge.To == "" || edge.Length < 0)
 			}
 		}
 	})
+}
+
+func TestALengthTakesAnyUnitAndPlacesAMapGrid(t *testing.T) {
+	t.Parallel()
+	for _, content := range []string{"from,to,length (nautical miles)\nA,B,2", "from,to,distance_nm\nA,B,2", "from,to,km\nA,B,3.704e0", "from,to,cost\n,,nmi\nA,B,2", "from,to,cost\nA,B,2 nmi"} {
+		n, err := parseNetwork("a", []byte(content), crs.System{})
+		require.NoError(t, err, content)
+		assert.InDelta(t, 3704, n.Edges[0].Length, 1e-9, content)
+	}
+	_, err := parseNetwork("a", []byte("from,to,cost (min)\nA,B,2"), crs.System{})
+	require.ErrorContains(t, err, `"min" is not a unit of length`)
+
+	n, err := parseNetwork("a", []byte("from,to,from_x,from_y\nA,B,378700,4313300"), crs.UTM(crs.Zone{Number: 18}))
+	require.NoError(t, err)
+	assert.InDelta(t, 38.960273, n.Places["A"].Lat(), 1e-6)
 }

@@ -3,11 +3,11 @@ package charts
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/paulmach/orb"
 
-	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -32,7 +32,7 @@ type planFences struct {
 }
 
 func (s *Shapes) addFences(plan planFences) error {
-	s.saysDegrees = true
+	s.System = crs.WGS84
 	if len(plan.GeoFence.Polygon) > 0 {
 		if err := s.addPolygonFence(plan.GeoFence.Polygon, new(true)); err != nil {
 			return fmt.Errorf("fence: %w", err)
@@ -56,60 +56,48 @@ func (s *Shapes) addFences(plan planFences) error {
 }
 
 func (s *Shapes) addPolygonFence(positions [][]*float64, inclusion *bool) error {
-	ring, err := points(positions)
-	if err != nil {
-		return err
-	}
-	if len(ring) < 3 {
+	if len(positions) < 3 {
 		return errors.New("it has fewer than three corners")
 	}
-	for i, p := range ring {
-		ring[i] = orb.Point{p[1], p[0]}
-	}
-	return s.addFence(ring, inclusion)
+	return s.addPlanFence(positions, 0, inclusion)
 }
 
 func (s *Shapes) addCircleFence(position []*float64, radius float64, inclusion *bool) error {
-	centre, err := points([][]*float64{position})
-	if err != nil {
+	if len(position) == 0 {
 		return errors.New("it has no centre")
 	}
-	ring, err := Circle(travel.LatLon{Lat: centre[0][0], Lon: centre[0][1]}, radius, inclusion == nil || *inclusion)
+	return s.addPlanFence([][]*float64{position}, radius, inclusion)
+}
+
+func (s *Shapes) addPlanFence(positions [][]*float64, radius float64, inclusion *bool) error {
+	pairs, err := points(positions)
 	if err != nil {
 		return err
 	}
-	return s.addFence(ring, inclusion)
-}
-
-// Circle is a ring in degrees that lies on the safe side of a circular fence, within 0.2% of its radius.
-func Circle(centre travel.LatLon, radius float64, inclusion bool) (orb.Ring, error) {
-	const sides, largest = 64, 1e6
-	if err := centre.Validate(); err != nil {
-		return nil, err
-	}
-	if !(radius > 0 && radius <= largest) {
-		return nil, fmt.Errorf("its radius is %g, not between 0 and %g m", radius, largest)
-	}
-	if !inclusion {
-		radius /= math.Cos(math.Pi / sides)
-	}
-	ring := make(orb.Ring, sides)
-	for i := range ring {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / sides)
-		p := travel.Datum(centre).ToGeo(op.Point{X: radius * cos, Y: radius * sin})
-		// Rounding hides the last bits, in which CPUs differ.
-		ring[i] = orb.Point{math.Round(p.Lon*1e9) / 1e9, math.Round(p.Lat*1e9) / 1e9}
-	}
-	return ring, nil
-}
-
-func (s *Shapes) addFence(ring orb.Ring, inclusion *bool) error {
-	switch {
-	case inclusion == nil:
+	if inclusion == nil {
 		return errors.New(`it lacks "inclusion", which says whether to keep in or out`)
-	case *inclusion:
+	}
+	zone := mavlink.Zone{Inclusion: *inclusion, Radius: radius}
+	for _, pair := range pairs {
+		zone.Corners = append(zone.Corners, travel.LatLon{Lat: pair[0], Lon: pair[1]})
+	}
+	return s.addZone(zone)
+}
+
+func (s *Shapes) addZone(zone mavlink.Zone) error {
+	if last := len(zone.Corners) - 1; last > 2 && zone.Corners[0] == zone.Corners[last] {
+		zone.Corners = zone.Corners[:last]
+	}
+	if zone.IsCircle() && zone.Radius == 0 {
+		return errors.New("it has one corner, or its radius is 0")
+	}
+	ring, err := zone.Ring()
+	if err != nil {
+		return err
+	}
+	if s.Fences = append(s.Fences, zone); zone.Inclusion {
 		s.KeepIn = append(s.KeepIn, orb.Polygon{ring})
-	default:
+	} else {
 		s.KeepOut = append(s.KeepOut, orb.Polygon{ring})
 	}
 	return nil

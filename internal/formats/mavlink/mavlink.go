@@ -18,11 +18,19 @@ const (
 	vtolTakeoff     = 84
 	vtolLand        = 85
 	Jump            = 177
+	ChangeSpeed     = 178
+
+	FenceReturn          = 5000
+	FenceInclusionCorner = 5001
+	FenceExclusionCorner = 5002
+	FenceInclusionCircle = 5003
+	FenceExclusionCircle = 5004
 )
 
 // Frames.
 const (
 	Global            = 0 // altitude above sea level
+	NoPosition        = 2 // MAV_FRAME_MISSION
 	GlobalRelativeAlt = 3 // altitude above home
 )
 
@@ -63,6 +71,9 @@ func (i Item) IsWaypoint() bool {
 func (i Item) Moves() bool {
 	return (i.IsWaypoint() || slices.Contains([]int{land, takeoff, vtolTakeoff, vtolLand}, i.Command)) && (i.Lat() != 0 || i.Lon() != 0)
 }
+
+// IsFence says whether the item is a part of a fence.
+func (i Item) IsFence() bool { return i.Command >= FenceReturn && i.Command <= FenceExclusionCircle }
 
 // IsGlobal says whether the item's frame has latitude and longitude, rather than local metres.
 func (i Item) IsGlobal() bool {

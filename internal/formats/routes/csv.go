@@ -1,12 +1,10 @@
 package routes
 
 import (
-	"bytes"
-	"encoding/csv"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode/utf8"
+
+	"github.com/orienteer/orienteer/internal/formats/table"
 )
 
 func encodeCSV(it *Itinerary) ([]byte, error) {
@@ -20,7 +18,7 @@ func encodeCSV(it *Itinerary) ([]byte, error) {
 		"reward", "hold_s", "leg_distance_m", "leg_time_s", "leg_cost", "total_distance_m", "total_time_s", "total_cost", "total_reward"})}
 	reward := 0.0
 	for i, s := range it.Stops {
-		row := []string{strconv.Itoa(i), string(s.Kind), inert(s.ID)}
+		row := []string{strconv.Itoa(i), string(s.Kind), s.ID}
 		if geographic {
 			slices.Reverse(coordinates[i][:2])
 		}
@@ -33,20 +31,5 @@ func encodeCSV(it *Itinerary) ([]byte, error) {
 		reward += s.Reward
 		rows = append(rows, append(row, plain(round(reward, 9))))
 	}
-	var out bytes.Buffer
-	if err := csv.NewWriter(&out).WriteAll(rows); err != nil {
-		return nil, err
-	}
-	if utf8.RuneCount(out.Bytes()) < out.Len() {
-		return append([]byte("\ufeff"), out.Bytes()...), nil // without the mark, Excel garbles all but ASCII
-	}
-	return out.Bytes(), nil
-}
-
-// inert keeps a spreadsheet from running a name as a formula.
-func inert(name string) string {
-	if trimmed := strings.TrimSpace(name); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
-		return "'" + name
-	}
-	return name
+	return table.Encode(rows, slices.Index(rows[0], "id")), nil
 }

@@ -18,7 +18,7 @@ var Formats = []Format{
 	{Extension: ".gpx", NeedsDatum: true, Encode: encodeGPX},
 	{Extension: ".kml", NeedsDatum: true, Encode: encodeKML},
 	{Extension: ".plan", NeedsDatum: true, Encode: encodePlan},
-	{Extension: ".waypoints", NeedsDatum: true, Encode: encodeWPL},
+	{Extension: ".waypoints", NeedsDatum: true, Encode: encodeWPL, caveats: wplCaveats},
 	{Extension: ".bhv", Encode: encodeMOOS, caveats: moosCaveats},
 	{Extension: ".moos", Encode: encodeMOOS, caveats: moosCaveats},
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -30,6 +31,10 @@ type Itinerary struct {
 
 	Speed       float64 // metres a second
 	VisitRadius float64 // metres
+
+	SetsSpeed bool           // a mission is to command Speed, and not leave it to the autopilot
+	Fences    []mavlink.Zone // that the route keeps to
+	MOOSGrid  string         // the moos_grid setting
 }
 
 // Stop is one point of an itinerary.

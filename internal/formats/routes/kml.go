@@ -32,11 +32,16 @@ type kmlData struct {
 
 type kmlGeometry struct {
 	Tessellate  int    `xml:"tessellate,omitempty"` // follow the curve of the Earth
+	Mode        string `xml:"altitudeMode,omitempty"`
 	Coordinates string `xml:"coordinates"`
 }
 
 func encodeKML(it *Itinerary) ([]byte, error) {
-	line := kmlMark{Name: routeName, Style: &kmlStyle{"ff00a5ff", 3}, Data: []kmlData{{"kind", "route"}}, Line: &kmlGeometry{Tessellate: 1}}
+	mode := ""
+	if it.Dives() {
+		mode = "absolute" // or viewers would draw it on the surface
+	}
+	line := kmlMark{Name: routeName, Style: &kmlStyle{"ff00a5ff", 3}, Data: []kmlData{{"kind", "route"}}, Line: &kmlGeometry{Tessellate: 1, Mode: mode}}
 	file := kmlFile{Name: routeName, Marks: []kmlMark{line}}
 	var tuples []string
 	for i, s := range it.Stops {
@@ -44,7 +49,7 @@ func encodeKML(it *Itinerary) ([]byte, error) {
 		tuple := plain(p.Lon) + "," + plain(p.Lat) + "," + plain(s.Position.Z)
 		tuples = append(tuples, tuple)
 		if s.Kind != Corner {
-			file.Marks = append(file.Marks, kmlMark{Name: s.name(i), Description: s.description(), Point: &kmlGeometry{Coordinates: tuple},
+			file.Marks = append(file.Marks, kmlMark{Name: s.name(i), Description: s.description(), Point: &kmlGeometry{Mode: mode, Coordinates: tuple},
 				Data: []kmlData{{"kind", string(s.Kind)}, {"reward", plain(s.Reward)}, {"hold_s", plain(s.Hold)}}})
 		}
 	}

@@ -15,6 +15,10 @@ import (
 func (it *Itinerary) missionItems() []mavlink.Item {
 	home := it.place(it.Stops[0])
 	items := []mavlink.Item{mavlink.NewWaypoint(mavlink.Global, home.Lat, home.Lon, 0, 0)}
+	if it.SetsSpeed {
+		const overGround, keepThrottle = 1, -1
+		items = append(items, mavlink.Item{Frame: mavlink.NoPosition, Command: mavlink.ChangeSpeed, Params: [7]float64{overGround, it.Speed, keepThrottle}})
+	}
 	stops := it.Stops[1:]
 	if len(stops) == 0 {
 		stops = it.Stops // a mission needs one item
@@ -31,8 +35,8 @@ func encodeWPL(it *Itinerary) ([]byte, error) {
 	out := bytes.NewBufferString("QGC WPL 110\n")
 	for i, item := range it.missionItems() {
 		current := 1 - min(i, 1)
-		fmt.Fprintf(out, "%d\t%d\t%d\t%d\t%s\t0\t0\t0\t%.9f\t%.9f\t%s\t1\n",
-			i, current, item.Frame, item.Command, plain(item.Hold()), item.Lat(), item.Lon(), plain(item.Altitude()))
+		fmt.Fprintf(out, "%d\t%d\t%d\t%d\t%s\t%s\t%s\t0\t%.9f\t%.9f\t%s\t1\n",
+			i, current, item.Frame, item.Command, plain(item.Params[0]), plain(item.Params[1]), plain(item.Params[2]), item.Lat(), item.Lon(), plain(item.Altitude()))
 	}
 	return out.Bytes(), nil
 }
@@ -50,11 +54,12 @@ func encodePlan(it *Itinerary) ([]byte, error) {
 	all := it.missionItems()
 	var items []object
 	for i, item := range all[1:] {
-		items = append(items, object{
-			"type": "SimpleItem", "command": item.Command, "frame": item.Frame, "autoContinue": true, "doJumpId": i + 1,
-			"params":   []any{item.Hold(), 0, 0, nil, item.Lat(), item.Lon(), item.Altitude()}, // a null yaw leaves the heading free
-			"Altitude": item.Altitude(), "AltitudeMode": relativeAltitude, "AMSLAltAboveTerrain": nil,
-		})
+		entry := object{"type": "SimpleItem", "command": item.Command, "frame": item.Frame, "autoContinue": true, "doJumpId": i + 1, "params": item.Params}
+		if item.IsWaypoint() {
+			entry["params"] = []any{item.Hold(), 0, 0, nil, item.Lat(), item.Lon(), item.Altitude()} // a null yaw leaves the heading free
+			entry["Altitude"], entry["AltitudeMode"], entry["AMSLAltAboveTerrain"] = item.Altitude(), relativeAltitude, nil
+		}
+		items = append(items, entry)
 	}
 	vehicle := surfaceBoat
 	if it.Dives() {
@@ -66,8 +71,31 @@ func encodePlan(it *Itinerary) ([]byte, error) {
 			"version": 2, "firmwareType": ardupilot, "vehicleType": vehicle, "cruiseSpeed": it.Speed, "hoverSpeed": it.Speed,
 			"globalPlanAltitudeMode": relativeAltitude, "plannedHomePosition": []float64{all[0].Lat(), all[0].Lon(), 0}, "items": items,
 		},
-		"geoFence":    object{"version": 2, "polygons": []any{}, "circles": []any{}},
+		"geoFence":    geoFence(it.Fences),
 		"rallyPoints": object{"version": 2, "points": []any{}},
 	}, "", "  ")
 	return append(plan, '\n'), err
+}
+
+func geoFence(zones []mavlink.Zone) object {
+	polygons, circles := []object{}, []object{}
+	for _, zone := range zones {
+		var corners [][2]float64
+		for _, corner := range zone.Corners {
+			corners = append(corners, [2]float64{corner.Lat, corner.Lon})
+		}
+		if zone.IsCircle() {
+			circles = append(circles, object{"version": 1, "inclusion": zone.Inclusion, "circle": object{"center": corners[0], "radius": zone.Radius}})
+		} else {
+			polygons = append(polygons, object{"version": 1, "inclusion": zone.Inclusion, "polygon": corners})
+		}
+	}
+	return object{"version": 2, "polygons": polygons, "circles": circles}
+}
+
+func wplCaveats(it *Itinerary) []string {
+	if len(it.Fences) > 0 {
+		return []string{"a list of waypoints holds no fence; load the fence on the autopilot by itself, or write a .plan file"}
+	}
+	return nil
 }

@@ -2,12 +2,17 @@ package routes
 
 import (
 	"encoding/json"
+	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orienteer/orienteer/internal/formats/charts"
+	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -67,8 +72,8 @@ func TestEveryGeographicFormatReadsBackAsTheSameSites(t *testing.T) {
 			require.NoError(t, err)
 			require.Len(t, list.Sites, 2, extension)
 			assert.Empty(t, list.Warnings, extension)
-			assert.InDelta(t, datum.Lon, list.Home.X, 1e-9, extension)
-			got, err := datum.ToLocal(travel.LatLon{Lat: list.Sites[0].Position.Y, Lon: list.Sites[0].Position.X})
+			assert.InDelta(t, datum.Lon, list.Home.LatLon().Lon, 1e-9, extension)
+			got, err := list.Sites[0].Position.Local(&datum)
 			require.NoError(t, err)
 			assert.Less(t, got.Distance(it.Stops[1].Position), 0.001, extension)
 			if extension != ".plan" && extension != ".waypoints" {
@@ -97,4 +102,38 @@ func TestARouteThatGoesNowhereIsStillAValidFile(t *testing.T) {
 	} {
 		assert.Contains(t, encode(t, extension, it), want)
 	}
+}
+
+func TestMOOSPointsAreOnTheChosenGridAndItsLinesAreShort(t *testing.T) {
+	it := roundTrip(&travel.Datum{Lat: 38.95, Lon: -76.4}, "A")
+	for grid, want := range map[string]string{"enu": "points = 300,400:", "utm": "points = 306.042,395.257:", "local": "points = 299.205,400.56:"} {
+		it.MOOSGrid = grid
+		assert.Contains(t, encode(t, ".bhv", it), want)
+	}
+	for range 10 {
+		it.Stops = append(it.Stops, it.Stops[1:]...)
+	}
+	written := encode(t, ".bhv", it)
+	for line := range strings.Lines(written) {
+		assert.Less(t, len(line), 5000)
+	}
+	assert.Equal(t, len(it.Stops)-2, strings.Count(regexp.MustCompile(`points = .*`).FindString(strings.ReplaceAll(written, "\\\n", "")), ":"))
+}
+
+func TestAMissionHasItsSpeedAndItsFence(t *testing.T) {
+	it := roundTrip(&travel.Datum{Lat: 1, Lon: 2}, "A")
+	it.SetsSpeed, it.Fences = true, []mavlink.Zone{
+		{Inclusion: true, Corners: []travel.LatLon{{Lat: 0, Lon: 1}, {Lat: 0, Lon: 3}, {Lat: 2, Lon: 2}}}, {Corners: []travel.LatLon{{Lat: 1.1, Lon: 2}}, Radius: 50},
+	}
+	assert.Contains(t, encode(t, ".waypoints", it), "\n1\t0\t2\t178\t1\t2\t-1\t0\t")
+	assert.Contains(t, wplCaveats(it)[0], "holds no fence")
+
+	path := filepath.Join(t.TempDir(), "r.plan")
+	require.NoError(t, os.WriteFile(path, []byte(encode(t, ".plan", it)), 0o600))
+	shapes, err := charts.ReadShapes(path, charts.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, it.Fences, shapes.Fences)
+	items, _, err := sites.ReadMission(path, sites.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, mavlink.Item{Frame: 2, Command: 178, Params: [7]float64{1, 2, -1}}, items[1])
 }

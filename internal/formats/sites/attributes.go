@@ -1,14 +1,13 @@
 package sites
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/units"
 )
 
 // readAttributes gives each entry its height, reward, service time and whether it is required.
@@ -26,14 +25,10 @@ func (r *reader) readAttributes(entries []entry) error {
 }
 
 // matching lists the unused columns whose headers, less any unit, are among the names.
-func (r *reader) matching(names map[string]bool, units map[string]float64) []int {
+func (r *reader) matching(names map[string]bool, d units.Dimension) []int {
 	var columns []int
 	for column, header := range r.Header.Cells {
-		if unit := strings.IndexAny(header, "(["); unit > 0 {
-			header = header[:unit]
-		}
-		words := slices.DeleteFunc(table.Words(header), func(word string) bool { return units[word] > 0 })
-		if names[strings.Join(words, "")] && !slices.Contains(r.used, column) {
+		if names[table.Name(header, d)] && !slices.Contains(r.used, column) {
 			columns = append(columns, column)
 		}
 	}
@@ -69,100 +64,13 @@ func readColumn(entries []entry, column int, read func(e *entry) error) (empty [
 	return empty, nil
 }
 
-// readHeights never guesses that a depth is to be dived to: in a station list it is mostly the seabed's.
-func (r *reader) readHeights(entries []entry) error {
-	var guess []int
-	for column, header := range r.Header.Cells {
-		if h := readHeading(header); h.axis == zAxis && h.qualifier == "" && !slices.Contains(r.used, column) {
-			guess = append(guess, column)
-		}
-	}
-	what, flag, given, sign := "z", "--z-column", r.options.Z, 1.0
-	if r.options.Depth != "" {
-		what, flag, given, sign = "depth", "--depth-column", r.options.Depth, -1
-	}
-	column, err := r.choose(what, flag, given, guess, r.underwaterElevation())
-	if column < 0 || err != nil {
-		if depths := r.matching(set("depth"), metresPer); len(depths) > 0 && given == "" {
-			r.notef("sites are at the surface; to dive to them, give --depth-column %s", r.ColumnName(depths[0]))
-		}
-		return err
-	}
-	mark := r.decimalMark()
-	_, err = readColumn(entries, column, func(e *entry) error {
-		height, err := r.length(e.row, column, mark)
-		if sign < 0 && height < 0 {
-			return r.Errorf(e.row, column, "the depth is negative (%g); for heights, which are negative under water, give --z-column", height)
-		}
-		e.Position.Z = sign*height + 0 // not -0
-		return err
-	})
-	return err
-}
-
-// underwaterElevation is the format's own third coordinate, if it is never above the water.
-// Otherwise it is a drone's altitude or a receiver's noise, and no business of a boat.
-func (r *reader) underwaterElevation() []int {
-	height := func(cell string) float64 {
-		value, _ := strconv.ParseFloat(cell, 64)
-		return value
-	}
-	if r.located && r.any(elevationColumn, func(cell string) bool { return height(cell) < 0 }) &&
-		r.all(elevationColumn, func(cell string) bool { return height(cell) <= 0 }) {
-		return []int{elevationColumn}
-	}
-	return nil
-}
-
-var (
-	secondsPer = map[string]float64{"s": 1, "sec": 1, "secs": 1, "seconds": 1, "min": 60, "mins": 60, "minutes": 60, "h": 3600, "hr": 3600, "hrs": 3600, "hours": 3600}
-	clockTime  = regexp.MustCompile(`^(\d{1,6}):([0-5]\d):([0-5]\d)$`)
-	withUnit   = regexp.MustCompile(`^([\d.,]+) *([a-z]+)$`)
-)
-
-func (r *reader) readServiceTimes(entries []entry) error {
-	guess := r.matching(set("service servicetime dwell dwelltime hold holdtime loiter loitertime timeonstation"), secondsPer)
-	column, err := r.choose("service time", "--service-column", r.options.Service, slices.DeleteFunc(guess, func(c int) bool { return !r.any(c, hasDigit) }))
-	if column < 0 || err != nil {
-		return err
-	}
-	mark, scale := r.decimalMark(), cmp.Or(unitIn(r.Header.Cell(column), secondsPer), 1)
-	_, err = readColumn(entries, column, func(e *entry) error {
-		if seconds, ok := spelledDuration(e.row.Cell(column), mark); ok {
-			e.ServiceTime = seconds
-			return nil
-		}
-		value, err := r.amount(e.row, column, mark, "service time")
-		e.ServiceTime = value * scale
-		return err
-	})
-	return err
-}
-
-// spelledDuration reads "5 min" and "0:05:00".
-func spelledDuration(cell string, mark table.Mark) (seconds float64, ok bool) {
-	if m := withUnit.FindStringSubmatch(cell); m != nil && secondsPer[m[2]] > 0 {
-		value, err := mark.Number(m[1])
-		return value * secondsPer[m[2]], err == nil
-	}
-	m := clockTime.FindStringSubmatch(cell)
-	if m == nil {
-		return 0, false
-	}
-	for _, digits := range m[1:] {
-		value, _ := strconv.ParseFloat(digits, 64)
-		seconds = 60*seconds + value
-	}
-	return seconds, true
-}
-
 var (
 	yes = set("1 1.0 1,0 true t yes y x on ✓ required mandatory ja wahr oui vrai si sí verdadero")
 	no  = set("0 0.0 0,0 false f no n off optional nein nei nej falsch non faux falso")
 )
 
 func (r *reader) readRequired(entries []entry) error {
-	column, err := r.choose("required", "--required-column", r.options.Required, r.matching(set("required isrequired mandatory mustvisit"), nil))
+	column, err := r.choose("required", "--required-column", r.options.Required, r.matching(set("required isrequired mandatory mustvisit"), ""))
 	if column < 0 || err != nil {
 		return err
 	}

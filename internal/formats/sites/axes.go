@@ -6,21 +6,23 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 )
 
 // coordinate is where a table keeps one axis.
 type coordinate struct {
 	heading
-	columns []int // one, or those of degrees, minutes, seconds and hemisphere; none if not found
+	columns []int        // one, or those of degrees, minutes, seconds and hemisphere; none if not found
+	others  []coordinate // that give the same angle in another way
 }
 
 // findAxes returns the east and north coordinates. Latitude and longitude go before x and y.
 func (r *reader) findAxes() (east, north coordinate, err error) {
 	o := r.options
 	if r.located {
-		east, north = coordinate{heading{axis: xAxis}, []int{lonColumn}}, coordinate{heading{axis: yAxis}, []int{latColumn}}
-		if r.geographic {
+		east, north = coordinate{heading: heading{axis: xAxis}, columns: []int{lonColumn}}, coordinate{heading: heading{axis: yAxis}, columns: []int{latColumn}}
+		if r.system.Kind == crs.Geographic {
 			east.axis, north.axis = longitude, latitude
 		}
 		return east, north, nil
@@ -73,6 +75,9 @@ func (r *reader) findAxis(a axis, given string) (coordinate, error) {
 			return best, fmt.Errorf("%s: line %d: both %s and %s could be the %s; choose with %s",
 				r.Name, max(r.Header.Line, 1), r.ColumnName(best.columns[0]), r.ColumnName(other.columns[0]), a, a.flag())
 		}
+		if datum, named := crs.FindDatum(other.qualifier); other.qualifier == best.qualifier || best.qualifier == "" && named && datum == (crs.Datum{}) {
+			best.others = append(best.others, other)
+		}
 	}
 	return best, nil
 }
@@ -106,7 +111,7 @@ func (r *reader) candidates(a axis) []coordinate {
 		if h.axis != a || !r.any(column, hasDigit) && h.qualifier != "" {
 			continue
 		}
-		c := coordinate{h, []int{column}}
+		c := coordinate{heading: h, columns: []int{column}}
 		if a != latitude && a != longitude {
 			found = append(found, c)
 		} else if r.completeAngle(&c, headings) {

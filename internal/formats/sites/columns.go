@@ -9,6 +9,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/angle"
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/units"
 )
 
 // findTable tries ever weaker signs of a header, and returns the table for the first that is there.
@@ -108,39 +109,39 @@ func (r *reader) any(column int, test func(cell string) bool) bool {
 // mergeUnits folds a second header row into the first: the units that ERDDAP writes there,
 // or "deg", "min" and "sec" under one merged "Latitude".
 func (r *reader) mergeUnits() {
-	units := r.Rows[0]
-	if len(r.Rows) == 1 || r.Header.Line == 0 || !r.isUnitsRow(units) {
+	second := r.Rows[0]
+	if len(r.Rows) == 1 || r.Header.Line == 0 || !r.isUnitsRow(second) {
 		return
 	}
-	header := make([]string, max(len(r.Header.Cells), len(units.Cells)))
+	header := make([]string, max(len(r.Header.Cells), len(second.Cells)))
 	above := ""
 	for i := range header {
-		own, unit := r.Header.Cell(i), units.Cell(i)
+		own, unit := r.Header.Cell(i), second.Cell(i)
 		if own != "" {
 			above = own
 		}
 		header[i] = own
-		if unit != "" && (readHeading(above).axis != noAxis || unitIn(unit, secondsPer) > 0) {
+		if unit != "" && readHeading(above).axis != noAxis {
 			header[i] = above + " (" + unit + ")"
 		} else if own == "" {
 			header[i] = unit
 		}
 	}
-	r.Header.Cells, r.Rows = header, r.Rows[1:]
+	r.Header.Cells, r.Units, r.Rows = header, second, r.Rows[1:]
 }
 
 func (r *reader) isUnitsRow(row table.Row) bool {
-	units := 0
+	found := 0
 	for i, h := range readHeadings(r.Header.Cells) {
 		switch cell := row.Cell(i); {
 		case h.axis == noAxis || table.IsMissing(cell):
 		case hasDigit(cell):
 			return false
-		case unitIn(cell, metresPer) > 0 || angleHeading(h.axis, cell, table.Words(cell)).qualifier == "":
-			units++
+		case units.Length.Scale(strings.Trim(cell, "()[]")) > 0 || angleHeading(h.axis, cell, table.Words(cell)).qualifier == "":
+			found++
 		}
 	}
-	return units >= 2
+	return found >= 2
 }
 
 // adoptHeader finds a header whose words mean nothing to us: the fullest row above the first number.

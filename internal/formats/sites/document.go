@@ -8,13 +8,14 @@ import (
 	"regexp"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
-
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/formats/tree"
 	"github.com/orienteer/orienteer/internal/formats/tsplib"
+	"github.com/orienteer/orienteer/internal/gdal"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -23,10 +24,12 @@ type document struct {
 	*table.Table
 
 	// located says that the format itself tells where positions are; see [newLocated].
-	located    bool
-	geographic bool
+	located bool
+	system  crs.System // that the format states
+	assumed crs.System // of a format that states none, where the numbers fit it
+	heights heights
 
-	home    *op.Point
+	home    *geo.Position
 	returns bool           // a mission ends by going home
 	line    []table.Row    // of a located document: the vertices of its route, if that is not its points
 	items   []mavlink.Item // of a mission, after its home
@@ -40,6 +43,15 @@ type document struct {
 
 	notes, warnings []string
 }
+
+// heights is what the third coordinate of a located document is likely to be.
+type heights int
+
+const (
+	incidental heights = iota // a receiver's noise, or the seabed
+	stated                    // perhaps a depth to dive to
+	commanded                 // that of a mission, or of a route that we wrote
+)
 
 func (d *document) notef(format string, args ...any) {
 	d.notes = append(d.notes, d.Name+": "+fmt.Sprintf(format, args...))
@@ -55,10 +67,18 @@ var syntaxes = map[string]string{
 	"json": "json", "geojson": "json", "plan": "json", "yaml": "yaml", "yml": "yaml", "waypoints": "wpl", "oplib": "benchmark",
 }
 
-var (
-	xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
-	yamlStart   = regexp.MustCompile(`\A(\s*#.*\n)*\s*(---|%YAML|- +(\{|\w+:)|[\w/*]+: *(\[.*)?\n)|(?m)^(sites|stations|waypoints): *(\[|\n\s*(- |\w+:))`)
-)
+var yamlStart = regexp.MustCompile(`\A(\s*#.*\n)*\s*(---|%YAML|- +(\{|\w+:)|[\w/*]+: *(\[.*)?\n)|(?m)^(sites|stations|waypoints): *(\[|\n\s*(- |\w+:))`)
+
+func readDocument(path string, options Options) (*document, error) {
+	if doc, err := readLayer(path, options); doc != nil || err != nil {
+		return doc, err
+	}
+	raw, err := text.ReadBytes(path)
+	if err != nil {
+		return nil, err
+	}
+	return parseDocument(path, raw, options)
+}
 
 func parseDocument(name string, raw []byte, options Options) (*document, error) {
 	forced, known := syntaxes[strings.ToLower(options.Format)]
@@ -67,10 +87,12 @@ func parseDocument(name string, raw []byte, options Options) (*document, error) 
 		return nil, fmt.Errorf("--sites-format: %q is none of csv, tsv, xlsx, geojson, gpx, kml, kmz, json, yaml, plan, waypoints and oplib", options.Format)
 	case forced == "zip" || bytes.HasPrefix(raw, []byte("PK\x03\x04")):
 		return parseArchive(name, raw, options)
+	case gdal.Identify(raw) != nil:
+		return nil, fmt.Errorf("%s: %s can be read only from a file that is named", name, gdal.Identify(raw).Name)
 	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):
 		return nil, fmt.Errorf("%s: an old or password-protected Excel workbook; save it as plain .xlsx or .csv", name)
 	}
-	content, assumed, err := decode(raw)
+	content, assumed, err := text.DecodeXML(raw)
 	if errors.Is(err, text.ErrNotText) {
 		return nil, fmt.Errorf("%s: %w, nor an xlsx or kmz file", name, err)
 	}
@@ -88,25 +110,6 @@ func parseDocument(name string, raw []byte, options Options) (*document, error) 
 		doc.notef("not Unicode, so read as Windows-1252; if names look wrong, save it as UTF-8")
 	}
 	return doc, err
-}
-
-// decode is [text.Decode], but for the encoding that an XML file declares.
-func decode(raw []byte) (content []byte, assumed bool, err error) {
-	assumed = !text.IsUnicode(raw)
-	if declared := xmlEncoding.FindSubmatch(raw); assumed && declared != nil {
-		encoding, err := htmlindex.Get(string(declared[1]))
-		if err != nil {
-			return nil, false, fmt.Errorf("the encoding %q is unknown; save it as UTF-8", declared[1])
-		}
-		if name, _ := htmlindex.Name(encoding); !strings.HasPrefix(name, "utf") {
-			if raw, err = encoding.NewDecoder().Bytes(raw); err != nil {
-				return nil, false, err
-			}
-			assumed = false
-		}
-	}
-	content, err = text.Decode(raw)
-	return content, assumed, err
 }
 
 // detectSyntax trusts the content over the name, except where the content could be either.
@@ -138,10 +141,10 @@ func parseText(name string, content []byte, syntax string, options Options) (*do
 		return parseWPL(name, content)
 	case "benchmark":
 		problem, err := tsplib.Parse(name, content)
-		return &document{benchmark: &problem}, err
+		return &document{Table: &table.Table{Name: name}, benchmark: &problem}, err
 	case "table":
 		t, err := options.findTable(func(isHeader func([]string) bool) (*table.Table, error) {
-			return table.Parse(name, content, isHeader)
+			return table.Parse(name, content, text.MaxSites, isHeader)
 		})
 		return &document{Table: t}, err
 	case "xml":

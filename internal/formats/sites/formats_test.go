@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -45,7 +46,7 @@ func TestEachFormatGivesTheSameSitesWithOrWithoutItsName(t *testing.T) {
 		for _, as := range []string{name, "standard input"} {
 			list := parse(t, as, content, Options{})
 			assert.Equal(t, sameSitesRead, describe(list), name)
-			assert.True(t, list.Geographic)
+			assert.True(t, list.Geographic())
 			assert.Zero(t, list.Sites[0].Position.Z, "an altitude is no business of a boat")
 			assert.Empty(t, list.Warnings, name)
 		}
@@ -57,11 +58,11 @@ func TestPlanarListsAndHeights(t *testing.T) {
 	for name, content := range map[string]string{
 		"a.yaml":    "- {id: 010, position: [1, 2, -3]}",
 		"b.yaml":    "header: {frame_id: map}\nsites:\n- id: '010'\n  position: {x: 1, y: 2, z: -3}",
-		"a.geojson": `{"type": "Feature", "crs": {"properties": {"name": "EPSG:32618"}}, "id": "010", "geometry": {"type": "Point", "coordinates": [1, 2, -3]}}`,
+		"a.geojson": `{"type": "Feature", "crs": {"properties": {"name": "local"}}, "id": "010", "geometry": {"type": "Point", "coordinates": [1, 2, -3]}}`,
 	} {
 		list := parse(t, name, content, Options{})
-		assert.Equal(t, want, list.Sites, name)
-		assert.False(t, list.Geographic)
+		assert.Equal(t, geo.InMetres(want), list.Sites, name)
+		assert.False(t, list.Geographic())
 	}
 }
 
@@ -83,16 +84,16 @@ const (
 )
 
 func TestAMissionGivesItsWaypointsAndItsHome(t *testing.T) {
-	home := op.Point{X: -76.4, Y: 38.5}
+	home := degrees(38.5, -76.4)
 	for _, content := range []string{sampleWPL, samplePlan} {
 		list := parse(t, "mission", content, Options{})
 		assert.Equal(t, "2 -76.41 38.51 1; 3 -76.5 38.6 1", describe(list))
 		assert.Equal(t, 30.0, list.Sites[0].ServiceTime)
 		assert.Equal(t, &home, list.Home)
 
-		route, err := parseRoute("mission", []byte(content), true, Options{})
+		route, err := parseRoute("mission", []byte(content), true)
 		require.NoError(t, err)
-		assert.Equal(t, []op.Point{home, {X: -76.41, Y: 38.51}, {X: -76.5, Y: 38.6}, home}, route.Points)
+		assert.Equal(t, []geo.Position{home, degrees(38.51, -76.41), degrees(38.6, -76.5), home}, route.Points)
 	}
 }
 
@@ -102,14 +103,14 @@ func TestFilesWithoutUsableSitesSayWhy(t *testing.T) {
 		`<gpx><trk><trkseg><trkpt lat="1" lon="2"/></trkseg></trk></gpx>`:                               "no points, only lines",
 		`<kml><Placemark><Point><coordinates>1,5,2,5</coordinates></Point></Placemark></kml>`:           "is not longitude,latitude",
 		`<html></html>`: "not <gpx> or <kml>",
-		`{"type": "Point", "coordinates": [-33.7, 150.6]}`:                                       "look swapped",
-		`{"type": "Point", "coordinates": [1, 2], "crs": {"properties": {"name": "EPSG:3857"}}}`: "export it in WGS 84",
-		`{"a": [{"x": 1, "y": 2}], "b": [{"x": 1, "y": 2}]}`:                                     `name one of them "sites"`,
-		`[{"x": 1, "y": 2, "x": 3}]`:                                                             `the key "x" stands twice`,
-		`[[38.5, -76.4]]`:                                                                        "cannot tell which columns",
-		"QGC WPL 110\n1 0 3 16 0 0 0 0 38.5":                                                     "line 2: 9 values, where a mission item has 12",
-		"QGC WPL 110\n1 0 1 16 0 0 0 0 10 20 0 1":                                                "frame 1 does not give latitude and longitude",
-		"PK\x03\x04 and then the download was cut off":                                           "a damaged xlsx or kmz file",
+		`{"type": "Point", "coordinates": [-33.7, 150.6]}`:                                  "look swapped",
+		`{"type": "Point", "coordinates": [1, 2], "crs": {"properties": {"name": "Mars"}}}`: "nor a code such as EPSG:32618",
+		`{"a": [{"x": 1, "y": 2}], "b": [{"x": 1, "y": 2}]}`:                                `name one of them "sites"`,
+		`[{"x": 1, "y": 2, "x": 3}]`:                                                        `the key "x" stands twice`,
+		`[[38.5, -76.4]]`:                                                                   "cannot tell which columns",
+		"QGC WPL 110\n1 0 3 16 0 0 0 0 38.5":                                                "line 2: 9 values, where a mission item has 12",
+		"QGC WPL 110\n1 0 1 16 0 0 0 0 10 20 0 1":                                           "frame 1 does not give latitude and longitude",
+		"PK\x03\x04 and then the download was cut off":                                      "a damaged xlsx or kmz file",
 	} {
 		_, err := Parse("f", []byte(content), Options{})
 		assert.ErrorContains(t, err, want)

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/internal/geo"
 )
 
 // checkParse requires valid sites, or else an error that names the file.
@@ -24,10 +24,12 @@ func checkParse(t *testing.T, name string, raw []byte) {
 		require.True(t, strings.HasPrefix(err.Error(), name), err.Error())
 		return
 	}
-	require.NoError(t, op.ValidateSites(list.Sites))
+	require.NoError(t, geo.ValidateSites(list.Sites))
 	require.True(t, len(list.Sites) > 0 || list.Benchmark != nil)
 	for _, site := range list.Sites {
-		assert.True(t, !list.Geographic || math.Abs(site.Position.X) <= 180 && math.Abs(site.Position.Y) <= 90)
+		east, north := eastNorth(site.Position)
+		assert.Equal(t, list.Geographic(), site.Position.IsGeographic())
+		assert.True(t, !list.Geographic() || math.Abs(east) <= 180 && math.Abs(north) <= 90)
 	}
 }
 
@@ -91,7 +93,7 @@ func FuzzRoute(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		route, err := parseRoute("f", raw, true, Options{})
+		route, err := parseRoute("f", raw, true)
 		if err == nil {
 			assert.True(t, len(route.Points) > 0 || route.IDs != nil)
 		}

@@ -1,13 +1,17 @@
 package sites
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/tree"
 )
+
+// OwnMember is the member of a GeoJSON file that `orienteer convert` has written.
+const OwnMember = "orienteer"
 
 func isGeoJSON(root *tree.Node) bool {
 	if root.Kind == tree.List {
@@ -17,22 +21,16 @@ func isGeoJSON(root *tree.Node) bool {
 		"Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon"}, root.Get("type").Value())
 }
 
-var (
-	// WGS 84, and NAD83, ETRS89, GDA94 and GDA2020, which are within two metres of it.
-	degreesCRS = regexp.MustCompile(`(?i)^$|CRS:?84h?$|\b(4326|4979|4269|4258|4283|7844)$`)
-	// Our own planar output, and the UTM zones on those datums.
-	metresCRS = regexp.MustCompile(`^local$|\b(326|327|258|283)\d\d$|\b269([01]\d|2[0-3])$`)
-)
-
 // parseGeoJSON reads RFC 7946, and the "crs" member of the older specification.
-func parseGeoJSON(name string, root *tree.Node) (*document, error) {
+func parseGeoJSON(name string, root *tree.Node) (_ *document, err error) {
 	b := newLocated(name)
-	switch crs := root.Get("crs", "properties", "name").Value(); {
-	case metresCRS.MatchString(crs):
-		b.geographic = false
-		b.Header.Cells[lonColumn], b.Header.Cells[latColumn] = "x", "y"
-	case !degreesCRS.MatchString(crs):
-		return nil, fmt.Errorf("%s: its coordinates are in %q; export it in WGS 84 (EPSG:4326)", name, crs)
+	member := root.Get("crs", "properties")
+	if b.system, err = crs.Parse(cmp.Or(member.Get("name").Value(), member.Get("code").Value(), member.Get("href").Value(), root.Get("crs").Value())); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	b.assumed, b.heights = crs.WGS84, stated
+	if root.Get("features").At(0).Get("properties", "kind").Value() == "route" || root.Get(OwnMember) != nil {
+		b.heights = commanded
 	}
 	features := []tree.Node{*root}
 	if root.Kind == tree.List {

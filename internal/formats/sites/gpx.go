@@ -10,6 +10,9 @@ import (
 // parseGPX takes waypoints for sites or, if there are none, the points of routes.
 func parseGPX(name string, root *tree.Node) (*document, error) {
 	b := newLocated(name)
+	if root.Get("creator").Value() == "Orienteer" {
+		b.heights = commanded
+	}
 	points := root.Find("wpt")
 	routes, tracks := root.Find("rte"), root.Find("trk")
 	for _, track := range tracks {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/units"
 )
 
 // axis is what a position's column measures.
@@ -67,7 +68,7 @@ var (
 	}
 	partWords = map[part]map[string]bool{
 		decimalPart:     set("dec decimal dd ddd dddd ddddd decdeg"),
-		sexagesimalPart: set("dms dm ddm dmm ddmm ddmmss degmin"),
+		sexagesimalPart: set("dms dm ddm dmm ddmm dddmm ddmmss dddmmss degmin"),
 		degreesPart:     set("d deg degs degree degrees grad grader grados degrés"),
 		minutesPart:     set("m mm mmm mmmm min mins minute minutes decmin minuten minutter minutos"),
 		secondsPart:     set("s ss sss sec secs second seconds sek sekunden sekunder segundos secondes"),
@@ -82,8 +83,6 @@ var (
 	// glued finds the words in headers such as LATDD and decimallatitude.
 	glued = regexp.MustCompile(`^(dec|decimal|dd|start|end|beg|begin|mid|gps|site|station|stn|target|shoot|haul|[xy])?` +
 		`(latitude|longitude|lat|long|lon)(d|m|s|dd|dm|dms|deg|min|sec|dec|decdeg|degrees|minutes|seconds|hem|wgs|start|end|[new])?$`)
-	metresPer = map[string]float64{"m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1, "cm": 0.01, "mm": 0.001, "km": 1000,
-		"ft": 0.3048, "feet": 0.3048, "nmi": 1852, "nm": 1852, "fm": 1.8288, "fathoms": 1.8288}
 )
 
 func headerWords(header string) []string {
@@ -114,6 +113,9 @@ func (a axis) isIn(words []string) bool {
 func readHeading(header string) heading {
 	words := headerWords(header)
 	lat, lon, x, y := latitude.isIn(words), longitude.isIn(words), xAxis.isIn(words), yAxis.isIn(words)
+	if last := len(words) - 1; last > 0 && words[0] == "utm" && !x && !y { // UTM_E and UTM 33 N
+		x, y = words[last] == "e", words[last] == "n"
+	}
 	switch {
 	case len(words) > 10 || lat && lon || slices.ContainsFunc(words, func(word string) bool { return otherWords[word] }):
 		return heading{}
@@ -137,7 +139,9 @@ func readHeading(header string) heading {
 }
 
 func planarHeading(a axis, words []string) heading {
-	others := slices.DeleteFunc(words, func(word string) bool { return axisWords[a][word] || fillerWords[word] || metresPer[word] > 0 })
+	others := slices.DeleteFunc(words, func(word string) bool {
+		return axisWords[a][word] || fillerWords[word] || word == "nautical" || units.Length.Scale(word) > 0
+	})
 	return heading{axis: a, qualifier: strings.Join(others, " ")}
 }
 
@@ -215,14 +219,4 @@ func namesPosition(cells []string) bool {
 		has[readHeading(cell).axis] = true
 	}
 	return has[latitude] && has[longitude] || has[xAxis] && has[yAxis]
-}
-
-// unitIn is the size of the first unit that a header names, or zero.
-func unitIn(header string, units map[string]float64) float64 {
-	for _, word := range table.Words(header) {
-		if size := units[word]; size > 0 {
-			return size
-		}
-	}
-	return 0
 }

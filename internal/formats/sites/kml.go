@@ -2,7 +2,6 @@ package sites
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,6 +12,14 @@ import (
 // parseKML takes each placemark's points for sites, and its extended data for columns.
 func parseKML(name string, root *tree.Node) (*document, error) {
 	b := newLocated(name)
+	if root.Get("Document", "name").Value() == "Orienteer route" {
+		b.heights = commanded
+	} else if slices.ContainsFunc(root.Find("altitudeMode"), func(mode *tree.Node) bool { return mode.Value() == "absolute" || mode.Value() == "relativeToGround" }) {
+		b.heights = stated // In the other modes, viewers too ignore the altitude.
+	}
+	if links := len(root.Find("NetworkLink")); links > 0 {
+		b.warnf("its links to other files (%d) are not followed", links)
+	}
 	for _, mark := range (&tree.Node{Children: []tree.Node{*root}}).Find("Placemark") {
 		points, lines := mark.Find("Point"), mark.Find("LineString")
 		areas := len(mark.Find("Polygon")) + len(mark.Find("Track"))
@@ -43,12 +50,9 @@ func (b *builder) addPlacemark(mark, point *tree.Node) {
 	b.set("description", mark.Get("description").Value())
 }
 
-// looseComma is forbidden by the standard, but common.
-var looseComma = regexp.MustCompile(`\s*,\s*`)
-
 func (b *builder) kmlVertices(geometry *tree.Node) []table.Row {
 	var vertices []table.Row
-	for tuple := range strings.FieldsSeq(looseComma.ReplaceAllString(geometry.Get("coordinates").Value(), ",")) {
+	for tuple := range tree.Tuples(geometry) {
 		numbers := table.Row{Cells: strings.Split(strings.TrimSuffix(tuple, ","), ",")}
 		if n := len(numbers.Cells); n < 2 || n > 3 {
 			b.err = fmt.Errorf("%s: line %d: %s is not longitude,latitude or longitude,latitude,altitude", b.Name, geometry.Line, table.Quote(tuple))

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
-	"github.com/orienteer/orienteer/planner/op"
 )
 
 var (
@@ -24,9 +23,14 @@ var (
 
 // idCandidates lists the columns that may hold names, the likeliest first.
 func (r *reader) idCandidates() []int {
+	return append(r.nameColumns(), r.matching(lastResortNames, "")...)
+}
+
+// nameColumns are the candidates whose headers say that they name a place.
+func (r *reader) nameColumns() []int {
 	var columns []int
 	for _, names := range idNames {
-		columns = append(columns, r.matching(names, nil)...)
+		columns = append(columns, r.matching(names, "")...)
 	}
 	for _, pattern := range idPatterns {
 		for column, header := range r.Header.Cells {
@@ -35,7 +39,7 @@ func (r *reader) idCandidates() []int {
 			}
 		}
 	}
-	return append(columns, r.matching(lastResortNames, nil)...)
+	return columns
 }
 
 // idPatterns find names under longer headers, such as "HAB station ID" and "Nursery_Site".
@@ -57,11 +61,19 @@ func (r *reader) idColumn(entries []entry) (int, error) {
 	if strings.EqualFold(r.Header.Cell(candidates[0]), "id") {
 		return candidates[0], r.checkIDs(entries, candidates[0])
 	}
-	for _, enough := range []float64{fewRepeats, 0.6} {
-		for _, column := range candidates {
-			if distinctness(entries, column) >= enough {
-				return column, nil
-			}
+	named := r.nameColumns()
+	for _, test := range []func(column int) bool{
+		func(c int) bool {
+			return slices.Contains(named, c) && findRepeats(entries, c, false).distinctness() >= fewRepeats
+		},
+		func(c int) bool {
+			return slices.Contains(named, c) && findRepeats(entries, c, true).distinctness() >= fewRepeats
+		},
+		func(c int) bool { return findRepeats(entries, c, false).distinctness() >= fewRepeats },
+		func(c int) bool { return findRepeats(entries, c, slices.Contains(named, c)).distinctness() >= 0.6 },
+	} {
+		if i := slices.IndexFunc(candidates, test); i >= 0 {
+			return candidates[i], nil
 		}
 	}
 	if r.located {
@@ -76,12 +88,14 @@ const fewRepeats = 0.9
 
 func (r *reader) checkIDs(entries []entry, column int) error {
 	lines := make(map[string]int, len(entries))
-	repeats := 0
+	repeats, same := 0, findRepeats(entries, column, true)
 	var first error
-	for _, e := range entries {
+	for i, e := range entries {
 		id := e.row.Cell(column)
 		if line, seen := lines[id]; !seen || id == "" {
 			lines[id] = e.row.Line
+		} else if same.original[i] != i && entries[same.original[i]].Position != e.Position {
+			continue
 		} else if repeats++; first == nil {
 			first = r.Errorf(e.row, column, "the id %s appears twice, first on line %d; give --id-column %s to have repeats renamed, or name another column",
 				table.Quote(id), line, r.ColumnName(column))
@@ -93,23 +107,8 @@ func (r *reader) checkIDs(entries []entry, column int) error {
 	return first
 }
 
-type namedPlace struct {
-	name string
-	at   op.Point
-}
-
-// distinctness is 1 if each place has a name of its own in a column, and less the fewer do.
-func distinctness(entries []entry, column int) float64 {
-	names, places := map[string]bool{"": true}, map[namedPlace]bool{}
-	for _, e := range entries {
-		names[e.row.Cell(column)] = true
-		places[namedPlace{e.row.Cell(column), e.Position}] = true
-	}
-	return float64(len(names)-1) / float64(len(places))
-}
-
-// named gives each entry a unique id.
-func (r *reader) named(entries []entry) ([]op.Site, error) {
+// named gives each entry a unique id, and leaves out those that repeat a station.
+func (r *reader) named(entries []entry) ([]entry, error) {
 	column, err := r.idColumn(entries)
 	if err != nil {
 		return nil, err
@@ -119,53 +118,40 @@ func (r *reader) named(entries []entry) ([]op.Site, error) {
 		source = r.ColumnName(column)
 	}
 	r.taken = slices.Insert(r.taken, 0, "id = "+source)
-
-	first := make(map[string]int, len(entries)) // the entry that has each name
-	for i := range entries {
-		e := &entries[i]
-		e.ID = table.Unwrap(e.row.Cell(column))
-		if _, seen := first[e.ID]; !seen {
-			first[e.ID] = i
-		}
-	}
-	return r.settleRepeats(entries, first), nil
+	r.warnOfStations(entries, column)
+	entries = r.withoutRepeats(entries, column)
+	r.used = append(r.used, column)
+	return r.rename(entries, column), nil
 }
 
-// settleRepeats numbers the nameless, drops exact repeats, and tells namesakes apart.
-func (r *reader) settleRepeats(entries []entry, first map[string]int) []op.Site {
-	sites := make([]op.Site, 0, len(entries))
-	namesakes := map[namedPlace]bool{}
-	var dropped, renamed []string
-	for i, e := range entries {
-		if e.ID != "" && first[e.ID] == i {
-			sites = append(sites, e.Site)
+// rename numbers the nameless, and tells namesakes apart.
+func (r *reader) rename(entries []entry, column int) []entry {
+	first := make(map[string]int, len(entries)) // the entry that has each name
+	for i := range slices.Backward(entries) {
+		entries[i].ID = table.Unwrap(entries[i].row.Cell(column))
+		first[entries[i].ID] = i
+	}
+	var renamed []string
+	for i := range entries {
+		e := &entries[i]
+		name := e.ID
+		if name != "" && first[name] == i {
 			continue
 		}
-		place := namedPlace{e.ID, e.Position}
-		if e.ID != "" && (namesakes[place] || entries[first[e.ID]].Position == e.Position) {
-			dropped = append(dropped, fmt.Sprintf("%s (line %d)", table.Quote(e.ID), e.row.Line))
-			continue
-		}
-		if e.ID = strconv.Itoa(e.number); place.name != "" {
-			e.ID = fmt.Sprintf("%s (%d)", place.name, e.number)
+		if e.ID = strconv.Itoa(e.number); name != "" {
+			e.ID = fmt.Sprintf("%s (%d)", name, e.number)
 		}
 		for _, taken := first[e.ID]; taken; _, taken = first[e.ID] {
 			e.ID += "+"
 		}
-		first[e.ID] = i
-		if place.name != "" {
-			namesakes[place] = true
+		if first[e.ID] = i; name != "" {
 			renamed = append(renamed, table.Quote(e.ID))
 		}
-		sites = append(sites, e.Site)
-	}
-	if len(dropped) > 0 {
-		r.warnf("left out %s with the name and position of an earlier one: %s", count(len(dropped), "row"), listed(dropped))
 	}
 	if len(renamed) > 0 {
 		r.warnf("renamed %s whose name was taken: %s", count(len(renamed), "site"), listed(renamed))
 	}
-	return sites
+	return entries
 }
 
 // withoutSteering leaves the sites of a route that we wrote, and takes its start for home.
@@ -174,8 +160,7 @@ func (r *reader) withoutSteering(entries []entry) []entry {
 	if column < 0 {
 		return entries
 	}
-	home := entries[0].Position
-	r.home, r.shapes = &home, 0
+	r.home, r.shapes = new(entries[0].Position), 0
 	return slices.DeleteFunc(entries, func(e entry) bool { return slices.Contains([]string{"start", "corner", "end"}, e.row.Cell(column)) })
 }
 

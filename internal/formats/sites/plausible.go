@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
-	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -18,15 +18,17 @@ const asWrittenAdvice = "If they are right as they stand, give --as-written"
 // checkPlausible refuses positions that are valid, but are most likely not what was meant.
 func (p *positionReader) checkPlausible(entries []entry) error {
 	p.warnWholeDegrees()
-	switch near := p.options.Near; {
+	switch near, a := p.options.Near, p.angles; {
 	case len(entries) == 0 || p.options.AsWritten:
 		return nil
-	case !p.geographic:
-		return p.checkNotDegrees(entries)
-	case near != nil && math.Abs(near.Y) <= 90:
+	case !entries[0].Position.IsGeographic():
+		return p.checkLocal(entries)
+	case a == nil:
+		return nil
+	case near != nil && math.Abs(near.Lat) <= 90:
 		p.warnStraySigns(entries)
 		return p.checkNear(entries, *near)
-	case p.sexagesimal[longitude] && !p.signed[longitude] && !p.signed[latitude] && !p.options.West && !p.options.South:
+	case a.lon.sexagesimal && !a.lon.signed && !a.lat.signed && !p.options.West && !p.options.South:
 		return p.Errorf(entries[0].row, p.east.columns[0], "the longitudes are unsigned, with no E or W. If they are west, give --west. "+asWrittenAdvice)
 	}
 	p.warnStraySigns(entries)
@@ -34,20 +36,20 @@ func (p *positionReader) checkPlausible(entries []entry) error {
 }
 
 // checkNear adds to the diagnosis of a slip the flag that mends it.
-func (p *positionReader) checkNear(entries []entry, near op.Point) error {
+func (p *positionReader) checkNear(entries []entry, near travel.LatLon) error {
 	places := make([]travel.LatLon, len(entries))
-	west, south := near.X < 0, near.Y < 0
+	west, south := near.Lon < 0, near.Lat < 0
 	for i, e := range entries {
-		places[i] = travel.LatLon{Lat: e.Position.Y, Lon: e.Position.X}
-		west, south = west && e.Position.X >= 0, south && e.Position.Y >= 0
+		places[i] = e.Position.LatLon()
+		west, south = west && places[i].Lon >= 0, south && places[i].Lat >= 0
 	}
-	err := travel.Diagnose(travel.LatLon{Lat: near.Y, Lon: near.X}, places...)
+	err := travel.Diagnose(near, places...)
 	row, lat, lon := entries[0].row, p.north.columns[0], p.east.columns[0]
 	switch {
 	case err == nil:
 		return nil
 	case errors.Is(err, travel.ErrSwapped):
-		return p.Errorf(row, lat, "%w. Either the start or datum is not lat,lon, or the file has the slip%s. %s", err, p.swapAdvice(), asWrittenAdvice)
+		return p.Errorf(row, lat, "%w. Either the start or datum is not lat,lon, or the file has the slip%s. %s", err, p.angles.swapAdvice(), asWrittenAdvice)
 	case west && south:
 		return p.Errorf(row, lon, "the positions look unsigned; if they are south and west, give --south --west (%w)", err)
 	case west:
@@ -60,7 +62,7 @@ func (p *positionReader) checkNear(entries []entry, near op.Point) error {
 
 // warnWholeDegrees catches minutes that stand under a header which means nothing to us.
 func (p *positionReader) warnWholeDegrees() {
-	if !p.geographic || p.located || p.sexagesimal[latitude] {
+	if p.angles == nil || p.located || p.angles.lat.sexagesimal || len(p.north.columns) > 1 {
 		return
 	}
 	lat, lon := p.north.columns[0], p.east.columns[0]
@@ -69,23 +71,25 @@ func (p *positionReader) warnWholeDegrees() {
 	}
 }
 
-// warnStraySigns names the few sites that would lie among the rest if they had a minus sign too.
+// warnStraySigns names the few sites that lie far from the rest, and would lie among them if they had a minus sign too.
 func (p *positionReader) warnStraySigns(entries []entry) {
-	low, high := 0.0, -180.0
+	var western orb.MultiPoint
 	var eastern []entry
 	for _, e := range entries {
-		if lon := e.Position.X; lon < 0 {
-			low, high = min(low, lon), max(high, lon)
+		if e.at.Lon() < 0 {
+			western = append(western, e.at)
 		} else {
 			eastern = append(eastern, e)
 		}
 	}
-	if high > -5 || low < -175 || 2*len(eastern) >= len(entries) {
+	if 2*len(eastern) >= len(entries) {
 		return
 	}
+	rest := western.Bound()
 	var lines []string
 	for _, e := range eastern {
-		if mirrored := -e.Position.X; mirrored >= low-1 && mirrored <= high+1 {
+		gap := min(e.at.Lon()-rest.Right(), rest.Left()+360-e.at.Lon())
+		if gap > max(10, 2*(rest.Right()-rest.Left())) && rest.Pad(1).Contains(orb.Point{-e.at.Lon(), e.at.Lat()}) {
 			lines = append(lines, fmt.Sprintf("line %d", e.row.Line))
 		}
 	}
@@ -94,30 +98,36 @@ func (p *positionReader) warnStraySigns(entries []entry) {
 	}
 }
 
-// checkNotDegrees refuses x and y as a GIS exports them: a small patch of fine fractions, far from zero.
-func (p *positionReader) checkNotDegrees(entries []entry) error {
-	if p.located || p.options.X+p.options.Y != "" || unitIn(p.Header.Cell(p.east.columns[0]), metresPer) > 0 {
+// checkLocal refuses x and y that are most likely degrees, or on a map grid.
+func (p *positionReader) checkLocal(entries []entry) error {
+	if p.located || p.grid.Kind == crs.Local {
 		return nil
 	}
-	first := orb.Point{entries[0].Position.X, entries[0].Position.Y}
-	bound, fine := first.Bound(), 0
-	for _, e := range entries {
-		bound = bound.Extend(orb.Point{e.Position.X, e.Position.Y})
-		cell := e.row.Cell(p.east.columns[0])
-		if mark := strings.LastIndexAny(cell, ".,"); mark >= 0 && len(cell)-mark > 4 {
-			fine++
-		}
+	bound, rows := entries[0].at.Bound(), make([]table.Row, len(entries))
+	for i, e := range entries {
+		bound, rows[i] = bound.Extend(e.at), e.row
 	}
+	first, column := entries[0], p.east.columns[0]
+	start := orb.Point{}
+	copy(start[:], p.options.Start)
+	switch far := func(from orb.Point) bool { return !bound.Pad(crs.FarthestLocal).Contains(from) }; {
+	case !far(orb.Point{}):
+	case p.options.HasDatum || far(start) && start != orb.Point{} && p.options.Near != nil:
+		return p.Errorf(first.row, column, "%.10g,%.10g looks like a position on a map grid; %s", first.at.X(), first.at.Y(), crs.Advice)
+	case len(p.options.Start) == 0:
+		p.warnf("its positions look like those of a map grid, but are taken for local metres; %s", crs.Advice)
+	}
+	if p.options.X+p.options.Y != "" || p.x.HasUnit || !looksLikeDegrees(bound, start) || !mostlyFine(rows, column) {
+		return nil
+	}
+	return p.Errorf(first.row, column, "%s looks like degrees, not metres. If so, give --lon-column %s --lat-column %s. %s",
+		table.Quote(first.row.Cell(column)), p.ColumnName(column), p.ColumnName(p.north.columns[0]), asWrittenAdvice)
+}
+
+// looksLikeDegrees says whether points are a small patch far from zero, as a GIS exports them, unless the start too was typed as x,y.
+func looksLikeDegrees(bound orb.Bound, start orb.Point) bool {
 	extent := max(bound.Right()-bound.Left(), bound.Top()-bound.Bottom())
 	globe := orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}
-	if 2*fine <= len(entries) || !globe.Contains(bound.Min) || !globe.Contains(bound.Max) ||
-		math.Hypot(first.X(), first.Y()) < max(10, 5*extent) {
-		return nil
-	}
-	if near := p.options.Near; near != nil && bound.Pad(extent+1).Contains(orb.Point{near.Y, near.X}) {
-		return nil // the start, too, was typed as x,y
-	}
-	x, y := p.ColumnName(p.east.columns[0]), p.ColumnName(p.north.columns[0])
-	return p.Errorf(entries[0].row, p.east.columns[0], "%s looks like degrees, not metres. If so, give --lon-column %s --lat-column %s. %s",
-		table.Quote(entries[0].row.Cell(p.east.columns[0])), x, y, asWrittenAdvice)
+	return globe.Contains(bound.Min) && globe.Contains(bound.Max) && planar.Distance(bound.Center(), orb.Point{}) >= max(10, 5*extent) &&
+		!bound.Pad(extent+1).Contains(start)
 }

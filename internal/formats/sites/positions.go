@@ -8,14 +8,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/orienteer/orienteer/internal/formats/angle"
+	"github.com/paulmach/orb"
+
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
-	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/units"
 )
 
 // entry is a row that has a position, on its way to being a site.
 type entry struct {
-	op.Site
+	geo.Site
+	at     orb.Point // as it was written: east and north, in the file's own system
 	row    table.Row
 	number int // among the rows, from 1
 }
@@ -24,9 +28,11 @@ type entry struct {
 type positionReader struct {
 	*reader
 	east, north coordinate
-	mark        table.Mark
+	given       crs.System    // by the setting
+	unsplit     map[int]error // by line, of a column of whole positions
 
-	signed, sexagesimal [longitude + 1]bool // whether any angle of an axis was
+	angles *angles       // nil for x and y
+	x, y   table.Measure // if there are no angles
 }
 
 // positions reads every row's position, and warns of the rows that have none.
@@ -41,12 +47,12 @@ func (r *reader) positions() ([]entry, error) {
 	for i, row := range r.Rows {
 		switch {
 		case p.isRemark(row):
-		case table.IsComment(row) || p.isAbsent(row) || i > 0 && i == len(r.Rows)-1 && totalWords[strings.ToLower(row.Cell(0))]:
+		case table.IsComment(row) || p.unsplit[row.Line] == nil && p.isAbsent(row) || i > 0 && i == len(r.Rows)-1 && totalWords[strings.ToLower(row.Cell(0))]:
 			without = append(without, row)
 		default:
-			position, err := p.position(row)
+			at, err := p.position(row)
 			if err == nil {
-				entries = append(entries, entry{op.Site{Position: position}, row, len(entries) + len(without) + 1})
+				entries = append(entries, entry{at: at, row: row, number: len(entries) + len(without) + 1})
 				continue
 			}
 			if without = append(without, row); len(faults) < mostFaults {
@@ -57,10 +63,14 @@ func (r *reader) positions() ([]entry, error) {
 	if err := r.settleFaults(faults, len(entries)); err != nil {
 		return nil, err
 	}
-	if r.geographic {
+	if p.angles != nil {
 		entries, without = withoutNullIsland(entries, without)
+		p.angles.warn()
 	}
 	r.warnWithout(without)
+	if err := p.convert(entries); err != nil {
+		return nil, err
+	}
 	return entries, p.checkPlausible(entries)
 }
 
@@ -85,32 +95,42 @@ func (r *reader) settleFaults(faults []error, goodRows int) error {
 	return nil
 }
 
-func (r *reader) newPositionReader() (*positionReader, error) {
-	if !r.located {
+func (r *reader) newPositionReader() (p *positionReader, err error) {
+	p = &positionReader{reader: r}
+	if p.given, err = crs.Parse(r.options.CRS); err != nil {
+		return nil, fmt.Errorf("--crs: %w", err)
+	}
+	if r.located {
+		err = r.settleSystem(p.given)
+	} else {
 		r.adoptHeader()
 		r.mergeUnits()
-		if err := r.splitCombined(); err != nil {
-			return nil, err
-		}
+		p.unsplit = r.splitCombined()
 	}
-	east, north, err := r.findAxes()
 	if err != nil {
 		return nil, err
 	}
-	p := &positionReader{reader: r, east: east, north: north}
-	r.geographic = north.axis == latitude
-	r.used = slices.Concat(east.columns, north.columns)
-	p.mark = r.decimalMark()
-	switch {
-	case r.located:
-	case r.geographic:
-		r.take("latitude", north.columns...)
-		r.take("longitude", east.columns...)
-	default:
-		r.take("x", east.columns...)
-		r.take("y", north.columns...)
+	if p.east, p.north, err = r.findAxes(); err != nil {
+		return nil, err
 	}
-	return p, nil
+	r.used = slices.Concat(p.east.columns, p.north.columns)
+	if p.north.axis == latitude {
+		p.angles = newAngles(r, p.east, p.north)
+		p.east, p.north = p.angles.lon.coordinate, p.angles.lat.coordinate
+		if !r.located {
+			r.take("latitude", p.north.columns...)
+			r.take("longitude", p.east.columns...)
+		}
+		return p, nil
+	}
+	if !r.located {
+		r.take("x", p.east.columns...)
+		r.take("y", p.north.columns...)
+	}
+	if p.x, err = r.measure(p.east.columns[0], units.Length); err == nil {
+		p.y, err = r.measure(p.north.columns[0], units.Length)
+	}
+	return p, err
 }
 
 // isRemark says whether a row is a comment without a position, or the header again.
@@ -123,78 +143,29 @@ func (p *positionReader) isRemark(row table.Row) bool {
 // isAbsent tells a row without a position from one with a faulty position, which is an error.
 func (p *positionReader) isAbsent(row table.Row) bool {
 	east, north := row.Cell(p.east.columns[0]), row.Cell(p.north.columns[0])
-	filler := p.geographic && east == north && strings.HasPrefix(north, "-99")
+	if p.angles != nil {
+		east, north = row.Cell(p.angles.lon.filledIn(row).columns[0]), row.Cell(p.angles.lat.filledIn(row).columns[0])
+	}
+	filler := p.angles != nil && east == north && strings.HasPrefix(north, "-99")
 	return table.IsMissing(east) || table.IsMissing(north) || filler || !hasDigit(east) && !hasDigit(north)
 }
 
-func (p *positionReader) position(row table.Row) (op.Point, error) {
-	if !p.geographic {
-		x, xErr := p.length(row, p.east.columns[0], p.mark)
-		y, yErr := p.length(row, p.north.columns[0], p.mark)
-		return op.Point{X: x, Y: y}, cmp.Or(xErr, yErr)
+func (p *positionReader) position(row table.Row) (orb.Point, error) {
+	if err := p.unsplit[row.Line]; err != nil {
+		return orb.Point{}, err
 	}
-	lat, latErr := p.angle(row, p.north, p.options.South)
-	lon, lonErr := p.angle(row, p.east, p.options.West)
-	switch err := cmp.Or(latErr, lonErr); {
-	case err != nil:
-		return op.Point{}, err
-	case math.Abs(lat) > 90 && math.Abs(lat) <= 180 && math.Abs(lon) <= 90:
-		return op.Point{}, p.Errorf(row, p.north.columns[0], "latitude %g is beyond ±90: latitude and longitude look swapped%s", lat, p.swapAdvice())
-	case math.Abs(lat) > 90:
-		return op.Point{}, p.Errorf(row, p.north.columns[0], "latitude %g is beyond ±90%s", lat, p.metresAdvice())
-	case lon < -360 || lon > 360:
-		return op.Point{}, p.Errorf(row, p.east.columns[0], "longitude %g is beyond ±360%s", lon, p.metresAdvice())
+	if p.angles != nil {
+		return p.angles.position(row)
 	}
-	return op.Point{X: math.Remainder(lon, 360), Y: lat}, nil
-}
-
-func (p *positionReader) swapAdvice() string {
-	if p.located {
-		return ""
-	}
-	return fmt.Sprintf("; if so, give --lat-column %s --lon-column %s", p.columnNames(p.east.columns, ","), p.columnNames(p.north.columns, ","))
-}
-
-func (p *positionReader) metresAdvice() string {
-	if p.located {
-		return "; export the file in WGS 84 degrees"
-	}
-	return "; if the positions are metres, give --x-column and --y-column"
-}
-
-func (p *positionReader) angle(row table.Row, c coordinate, unsignedIsNegative bool) (float64, error) {
-	written := table.Unwrap(row.Cell(c.columns[0]))
-	for i, column := range c.columns[1:] {
-		cell := row.Cell(column)
-		if table.IsMissing(cell) {
-			if cell = ""; i+2 < len(c.columns) && hasDigit(row.Cell(c.columns[i+2])) {
-				return 0, p.Errorf(row, column, "there are seconds, but no minutes")
-			}
-		}
-		if strings.HasPrefix(written, "-") {
-			cell = strings.TrimPrefix(cell, "-") // some repeat the sign on each part
-		}
-		written += " " + cell
-	}
-	a, err := angle.Parse(written)
-	if err != nil {
-		return 0, p.Errorf(row, c.columns[0], "%w", err)
-	}
-	if a.Hemisphere != 0 && (a.Hemisphere == 'N' || a.Hemisphere == 'S') != (c.axis == latitude) {
-		return 0, p.Errorf(row, c.columns[0], "%s is not a %s: latitude and longitude look swapped%s", table.Quote(written), c.axis, p.swapAdvice())
-	}
-	p.signed[c.axis] = p.signed[c.axis] || a.Signed || c.negative != c.positive
-	p.sexagesimal[c.axis] = p.sexagesimal[c.axis] || a.Sexagesimal
-	if !a.Signed && (unsignedIsNegative || c.negative && !c.positive) {
-		return -a.Degrees, nil
-	}
-	return a.Degrees, nil
+	x, xErr := p.x.Read(row)
+	y, yErr := p.y.Read(row)
+	return orb.Point{x, y}, cmp.Or(xErr, yErr)
 }
 
 // withoutNullIsland takes 0°N 0°E for no position, unless the survey is in that sea.
 func withoutNullIsland(entries []entry, without []table.Row) ([]entry, []table.Row) {
-	isNull := func(e entry) bool { return e.Position == op.Point{} }
-	near := func(e entry) bool { return !isNull(e) && math.Hypot(e.Position.X, e.Position.Y) < 10 }
+	isNull := func(e entry) bool { return e.at == orb.Point{} }
+	near := func(e entry) bool { return !isNull(e) && math.Hypot(e.at.X(), e.at.Y()) < 10 }
 	if slices.ContainsFunc(entries, near) || !slices.ContainsFunc(entries, func(e entry) bool { return !isNull(e) }) {
 		return entries, without
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/formats/tree"
@@ -35,7 +36,7 @@ const (
 // Attributes that happen to be called longitude or latitude get columns of their own.
 func newLocated(name string) *builder {
 	b := newBuilder(name)
-	b.located, b.geographic = true, true
+	b.located, b.system = true, crs.WGS84
 	b.Header.Cells = []string{"longitude", "latitude", "elevation"}
 	return b
 }
@@ -76,7 +77,10 @@ func (b *builder) setAll(prefix string, record *tree.Node) {
 			key = itemKey(prefix, i, len(record.Children))
 		}
 		if key = strings.TrimSpace(prefix + " " + key); child.Kind == tree.Scalar {
-			b.set(key, child.Text)
+			if b.set(key, child.Text); child.Quoted && table.IsAmbiguous(child.Text) {
+				row := &b.Rows[len(b.Rows)-1]
+				row.Typed = append(row.Typed, b.columns[strings.ToLower(key)])
+			}
 		} else if len(child.Children) <= maxFields {
 			b.setAll(key, child)
 		}
@@ -103,7 +107,7 @@ func parseRecords(name string, root *tree.Node) (*document, error) {
 	}); len(preferred) > 0 {
 		lists = preferred
 	}
-	if len(lists) == 0 {
+	if len(lists) == 0 || len(lists) > 1 && hasRouteOfIDs(root) {
 		return b.document, nil
 	}
 	if len(lists) > 1 {

@@ -14,20 +14,24 @@ var (
 	grades          = map[string]float64{"low": 1, "medium": 2, "med": 2, "normal": 2, "high": 3}
 )
 
+const evenRewards = "reward = 1 each"
+
 func (r *reader) readRewards(entries []entry) error {
 	for i := range entries {
 		entries[i].Reward = 1
 	}
-	column, err := r.choose("reward", "--reward-column", r.options.Reward, r.matching(set("reward"), nil), r.matching(rewardWords, nil), r.weakRewards())
+	column, err := r.choose("reward", "--reward-column", r.options.Reward, r.matching(set("reward"), ""), r.matching(rewardWords, ""), r.weakRewards())
 	if column < 0 || err != nil {
-		r.taken = append(r.taken, "reward = 1 each")
+		r.taken = append(r.taken, evenRewards)
 		return err
 	}
-	mark := r.decimalMark()
+	rewards, _ := r.measure(column, "") // A reward's unit is the user's own.
 	graded := r.all(column, func(cell string) bool { return grades[strings.ToLower(cell)] > 0 })
 	empty, err := readColumn(entries, column, func(e *entry) (err error) {
 		if e.Reward = grades[strings.ToLower(e.row.Cell(column))]; !graded {
-			e.Reward, err = r.amount(e.row, column, mark, "reward")
+			if e.Reward, err = rewards.Read(e.row); e.Reward < 0 {
+				return r.Errorf(e.row, column, "the reward is negative (%g)", e.Reward)
+			}
 		}
 		return err
 	})

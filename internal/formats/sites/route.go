@@ -5,50 +5,48 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
-	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/formats/tree"
-	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/internal/geo"
 )
 
 // Route is a route that someone has made: a line to steer, or the names of sites in order, or both.
 type Route struct {
-	Points     []op.Point // as in [List]
-	Geographic bool
-	HasStart   bool // the file says that the first point is the start
-	IDs        []string
-	Warnings   []string
+	Points   []geo.Position
+	OnGrid   []geo.Position // the same, in the metres of the file's projected system, if it has one
+	HasStart bool           // the file says that the first point is the start
+	IDs      []string
+	Warnings []string
 }
+
+// Geographic says whether the route has a line, and that is on the globe.
+func (r Route) Geographic() bool { return len(r.Points) > 0 && r.Points[0].IsGeographic() }
 
 // ReadRoute reads a route in any format that sites come in, the output of `plan --json`, or a list of ids.
 // geographic says how to read the path of `plan --json`, which does not tell.
 // Options that name columns do not apply: they are those of the sites' file.
-func ReadRoute(path string, geographic bool, options Options) (Route, error) {
-	raw, err := text.ReadBytes(path)
+func ReadRoute(path string, geographic bool, o Options) (Route, error) {
+	o = Options{CRS: o.CRS, DecimalMark: o.DecimalMark, West: o.West, South: o.South, AsWritten: o.AsWritten, Near: o.Near, HasDatum: o.HasDatum}
+	doc, err := readDocument(path, o)
 	if err != nil {
 		return Route{}, err
 	}
-	return parseRoute(path, raw, geographic, options)
+	return doc.route(geographic, o)
 }
 
-func parseRoute(name string, raw []byte, geographic bool, o Options) (Route, error) {
-	o = Options{DecimalMark: o.DecimalMark, West: o.West, South: o.South, AsWritten: o.AsWritten, Near: o.Near}
-	if root := planResult(name, raw); root != nil {
-		return resultRoute(name, root, geographic)
-	}
-	doc, err := parseDocument(name, raw, o)
+func (d *document) route(geographic bool, o Options) (Route, error) {
 	switch {
-	case err != nil:
-		return Route{}, err
-	case doc.benchmark != nil:
-		return Route{}, fmt.Errorf("%s: a benchmark instance, not a route", name)
-	case doc.lines > 1:
-		return Route{}, fmt.Errorf("%s: it has %d routes or lines; keep the one to check", name, doc.lines)
-	case !doc.located && !namesPosition(doc.Header.Cells) && combinedColumn(doc.Header.Cells) < 0:
-		return idRoute(doc)
+	case d.benchmark != nil:
+		return Route{}, fmt.Errorf("%s: a benchmark instance, not a route", d.Name)
+	case d.isPlanResult():
+		return resultRoute(d.Name, d.root, geographic)
+	case d.lines > 1:
+		return Route{}, fmt.Errorf("%s: it has %d routes or lines; keep the one to check", d.Name, d.lines)
+	case !d.located && !namesPosition(d.Header.Cells) && combinedColumn(d.Header.Cells) < 0:
+		return idRoute(d)
 	}
-	r := newReader(doc, o)
-	return r.route()
+	return newReader(d, o).route()
 }
 
 func (r *reader) route() (Route, error) {
@@ -65,7 +63,7 @@ func (r *reader) route() (Route, error) {
 	if err != nil {
 		return Route{}, err
 	}
-	route := Route{Geographic: r.geographic, HasStart: r.home != nil || r.startColumn(entries) >= 0, Warnings: r.warnings}
+	route := Route{HasStart: r.home != nil || r.startColumn(entries) >= 0, Warnings: r.warnings}
 	if r.home != nil {
 		route.Points = append(route.Points, *r.home)
 	}
@@ -73,7 +71,9 @@ func (r *reader) route() (Route, error) {
 		if err := e.Position.Validate(); err != nil {
 			return Route{}, fmt.Errorf("%s: line %d: %w", r.Name, e.row.Line, err)
 		}
-		route.Points = append(route.Points, e.Position)
+		if route.Points = append(route.Points, e.Position); r.grid.Kind == crs.Projected {
+			route.OnGrid = append(route.OnGrid, e.onGrid(r.grid))
+		}
 	}
 	if len(route.Points) == 0 {
 		return Route{}, fmt.Errorf("%s: no route: nothing in it has a position", r.Name)
@@ -84,24 +84,21 @@ func (r *reader) route() (Route, error) {
 	return route, nil
 }
 
-// planResult is the tree of a JSON object whose "route" is a list of ids, or nil.
-func planResult(name string, raw []byte) *tree.Node {
-	content, err := text.Decode(raw)
-	if err != nil {
-		return nil
-	}
-	root, err := tree.ParseJSON(name, content)
-	if ids := root.Get("route"); err != nil || ids == nil || ids.Kind != tree.List || len(ids.Children) > 0 && ids.At(0).Kind != tree.Scalar {
-		return nil
-	}
-	return root
+// isPlanResult says whether the document is a JSON object whose "route" is a list of ids.
+func (d *document) isPlanResult() bool { return d.root != nil && hasRouteOfIDs(d.root) }
+
+func hasRouteOfIDs(root *tree.Node) bool {
+	ids := root.Get("route")
+	return ids != nil && ids.Kind == tree.List && (len(ids.Children) == 0 || ids.At(0).Kind == tree.Scalar)
 }
 
 func resultRoute(name string, root *tree.Node, geographic bool) (Route, error) {
 	var route Route
 	if path := root.Get("path"); len(path.Items()) > 0 {
 		b := newLocated(name)
-		b.geographic, b.line = geographic, geoJSONVertices(path)
+		if b.line = geoJSONVertices(path); !geographic {
+			b.system = crs.LocalMetres
+		}
 		r := newReader(b.document, Options{AsWritten: true, Z: "elevation"})
 		var err error
 		if route, err = r.route(); err != nil {
@@ -124,12 +121,8 @@ func scalars(list *tree.Node) []string {
 // idRoute reads names: a list of them, one row of them, or a column of them.
 func idRoute(doc *document) (Route, error) {
 	r := newReader(doc, Options{})
-	if doc.root != nil && len(doc.Rows) == 0 {
-		for _, list := range []*tree.Node{doc.root, doc.root.Get("route")} {
-			if list != nil && list.Kind == tree.List {
-				return Route{IDs: scalars(list)}, nil
-			}
-		}
+	if doc.root != nil && doc.root.Kind == tree.List && len(doc.Rows) == 0 {
+		return Route{IDs: scalars(doc.root)}, nil
 	}
 	if len(doc.Header.Cells) == 0 && len(doc.Rows) > 1 && slices.ContainsFunc(doc.Rows[0].Cells, isIDHeader) {
 		doc.Header, doc.Rows = doc.Rows[0], doc.Rows[1:]

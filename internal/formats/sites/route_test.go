@@ -6,8 +6,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/internal/geo"
 )
+
+func parseRoute(name string, raw []byte, geographic bool) (Route, error) {
+	doc, err := parseDocument(name, raw, Options{})
+	if err != nil {
+		return Route{}, err
+	}
+	return doc.route(geographic, Options{})
+}
 
 var idRoutes = []string{
 	"B\nA 1\nC\n", "id\nB\nA 1\nC", "B,A 1,C", "order;Station\n1;B\n2;A 1\n3;C", `["B", "A 1", "C"]`,
@@ -16,7 +24,7 @@ var idRoutes = []string{
 
 func TestARouteMayBeAListOfIDs(t *testing.T) {
 	for _, content := range idRoutes {
-		route, err := parseRoute("route.txt", []byte(content), false, Options{})
+		route, err := parseRoute("route.txt", []byte(content), false)
 		require.NoError(t, err, content)
 		assert.Equal(t, Route{IDs: []string{"B", "A 1", "C"}}, route, content)
 	}
@@ -33,16 +41,16 @@ var lineRoutes = []string{
 
 func TestARouteMayBeALine(t *testing.T) {
 	for _, content := range lineRoutes {
-		route, err := parseRoute("route", []byte(content), true, Options{})
+		route, err := parseRoute("route", []byte(content), true)
 		require.NoError(t, err, content)
-		assert.Equal(t, []op.Point{{X: 1, Y: 2}, {X: 3, Y: 4}}, route.Points, content)
-		assert.True(t, route.Geographic)
+		assert.Equal(t, []geo.Position{degrees(2, 1), degrees(4, 3)}, route.Points, content)
+		assert.True(t, route.Geographic())
 	}
 }
 
 func TestAFileOfSeveralRoutesOrNoneIsRefused(t *testing.T) {
-	_, err := parseRoute("f", []byte("<gpx><rte/><rte/></gpx>"), true, Options{})
+	_, err := parseRoute("f", []byte("<gpx><rte/><rte/></gpx>"), true)
 	assert.EqualError(t, err, "f: it has 2 routes or lines; keep the one to check")
-	_, err = parseRoute("f", []byte(`{"a": [[]]}`), true, Options{})
+	_, err = parseRoute("f", []byte(`{"a": [[]]}`), true)
 	assert.EqualError(t, err, "f: no route: it names no site")
 }

@@ -6,20 +6,23 @@ package sites
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
+	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// List is the sites of one file. If it is Geographic, each position is
-// X longitude and Y latitude in degrees, and Z up in metres.
+// List is the sites of one file. All are in WGS 84 degrees, or all in local metres.
 type List struct {
-	Sites      []op.Site // at least one, and valid
-	Geographic bool
-	Home       *op.Point // the start that a mission or a route names, if any
+	Sites []geo.Site    // valid, and at least one
+	Home  *geo.Position // the start that a mission or a route names, if any
+	Grid  *Grid         // set if the file is in one projected system
 
 	// Benchmark is set for a benchmark file, which brings its own budget, start, end and costs.
 	Benchmark *op.Problem
@@ -28,12 +31,16 @@ type List struct {
 	Warnings []string // what was left out, renamed or assumed
 }
 
+// Geographic says whether the sites are on the globe.
+func (l List) Geographic() bool { return len(l.Sites) > 0 && l.Sites[0].Position.IsGeographic() }
+
 // Options settle what a file leaves open. The zero value guesses, and refuses where it cannot.
 //
 // A column is given by its header or by its number from 1, and "none" switches a guess off.
 // Lat and Lon may each list the columns of degrees, minutes, seconds and hemisphere, with commas.
 type Options struct {
 	Format, Sheet string
+	CRS           string // of a file that does not say
 	DecimalMark   table.Mark
 
 	ID, X, Y, Z, Depth, Lat, Lon, Reward, Service, Required string
@@ -42,23 +49,25 @@ type Options struct {
 	AsWritten   bool // never doubt a sign or an order
 	SkipBadRows bool // a faulty position counts as none
 
-	// Near is a position known to be near the sites, as X longitude and Y latitude.
-	// It shows up coordinates that are swapped or unsigned.
-	Near *op.Point
+	// Near is a place known to be near the sites. It shows up coordinates that are swapped or unsigned.
+	Near *travel.LatLon
+	// Start is as it was typed, if it was, and HasDatum says that metres will be placed on the globe.
+	Start    []float64
+	HasDatum bool
 }
 
 // OptionsFrom takes the options from settings. The start, or else the datum, is near the sites.
 func OptionsFrom(s settings.Settings) Options {
 	o := Options{
-		Format: s.SitesFormat, Sheet: s.Sheet,
+		Format: s.SitesFormat, Sheet: s.Sheet, CRS: s.CRS, Start: s.Start, HasDatum: len(s.Datum) > 0,
 		DecimalMark: map[string]table.Mark{"point": table.Point, "comma": table.Comma}[s.DecimalMark],
 		ID:          s.IDColumn, X: s.XColumn, Y: s.YColumn, Z: s.ZColumn, Depth: s.DepthColumn, Lat: s.LatColumn, Lon: s.LonColumn,
 		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn,
 		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows,
 	}
 	for _, near := range [][]float64{s.Datum, s.Start} {
-		if len(near) >= 2 {
-			o.Near = &op.Point{X: near[1], Y: near[0]}
+		if len(near) >= 2 && math.Abs(near[0]) <= 360 && math.Abs(near[1]) <= 360 {
+			o.Near = &travel.LatLon{Lat: near[0], Lon: near[1]}
 		}
 	}
 	return o
@@ -67,11 +76,11 @@ func OptionsFrom(s settings.Settings) Options {
 // Read reads a file of sites. Its errors name the file and, where there is one, the line,
 // the column and the flag that settles the matter.
 func Read(path string, options Options) (List, error) {
-	raw, err := text.ReadBytes(path)
+	doc, err := readDocument(path, options)
 	if err != nil {
 		return List{}, err
 	}
-	return Parse(path, raw, options)
+	return doc.list(options)
 }
 
 // ReadFrom is [Read] for a stream.
@@ -89,15 +98,19 @@ func Parse(name string, raw []byte, options Options) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
-	if doc.benchmark != nil {
-		return List{Sites: doc.benchmark.Sites, Benchmark: doc.benchmark}, nil
+	return doc.list(options)
+}
+
+func (d *document) list(options Options) (List, error) {
+	if d.benchmark != nil {
+		return List{Sites: geo.InMetres(d.benchmark.Sites), Benchmark: d.benchmark}, nil
 	}
-	list, err := newReader(doc, options).sites()
+	list, err := newReader(d, options).sites()
 	if err != nil {
 		return List{}, err
 	}
-	if err := op.ValidateSites(list.Sites); err != nil {
-		return List{}, fmt.Errorf("%s: %w", name, err)
+	if err := geo.ValidateSites(list.Sites); err != nil {
+		return List{}, fmt.Errorf("%s: %w", d.Name, err)
 	}
 	return list, nil
 }
@@ -107,18 +120,21 @@ type reader struct {
 	*document
 	options Options
 
-	used   []int           // the columns that have been given a meaning
-	taken  []string        // such as `latitude = "Lat (dec)"`
-	scales map[int]float64 // metres per unit, by column
+	used  []int      // the columns that have been given a meaning
+	taken []string   // such as `latitude = "Lat (dec)"`
+	grid  crs.System // of every position, if that is a projected one
 }
 
 func newReader(doc *document, options Options) *reader {
-	return &reader{document: doc, options: options, scales: map[int]float64{}}
+	return &reader{document: doc, options: options}
 }
 
 func (r *reader) sites() (List, error) {
 	if len(r.Rows) == 0 {
 		return List{}, r.nothingFound()
+	}
+	if len(r.Rows) > text.MaxSites {
+		return List{}, fmt.Errorf("%s: %d rows are more than the limit of %d sites", r.Name, len(r.Rows), text.MaxSites)
 	}
 	placed, err := r.positions()
 	if err != nil {
@@ -128,9 +144,6 @@ func (r *reader) sites() (List, error) {
 	if len(placed) == 0 {
 		return List{}, r.nothingFound()
 	}
-	if len(placed) > text.MaxSites {
-		return List{}, fmt.Errorf("%s: %d sites are more than the limit of %d", r.Name, len(placed), text.MaxSites)
-	}
 	if err := r.readAttributes(placed); err != nil {
 		return List{}, err
 	}
@@ -138,14 +151,20 @@ func (r *reader) sites() (List, error) {
 	if err != nil {
 		return List{}, err
 	}
-	if r.shapes > 0 {
-		r.warnf("left out the lines and areas (%d), which are not sites", r.shapes)
-	}
+	r.warnOfUnused()
 	summary := fmt.Sprintf("%s: %s; %s", r.Name, count(len(found), "site"), strings.Join(r.taken, ", "))
-	return List{Sites: found, Geographic: r.geographic, Home: r.home, Notes: append([]string{summary}, r.notes...), Warnings: r.warnings}, nil
+	list := List{Home: r.home, Grid: newGrid(r.grid, found), Notes: append([]string{summary}, r.notes...), Warnings: r.warnings}
+	list.Sites = make([]geo.Site, len(found))
+	for i, e := range found {
+		list.Sites[i] = e.Site
+	}
+	return list, nil
 }
 
 func (r *reader) nothingFound() error {
+	if r.fenced {
+		return fmt.Errorf("%s: no sites: it has only a fence or rally points; give a fence as --water", r.Name)
+	}
 	if r.shapes > 0 {
 		return fmt.Errorf("%s: no sites: it has no points, only lines or polygons (%d)", r.Name, r.shapes)
 	}
@@ -156,10 +175,10 @@ func (r *reader) take(what string, columns ...int) {
 	r.taken = append(r.taken, what+" = "+r.columnNames(columns, " + "))
 }
 
-func (r *reader) columnNames(columns []int, separator string) string {
+func (d *document) columnNames(columns []int, separator string) string {
 	names := make([]string, len(columns))
 	for i, column := range columns {
-		names[i] = r.ColumnName(column)
+		names[i] = d.ColumnName(column)
 	}
 	return strings.Join(names, separator)
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 func parse(t *testing.T, name, content string, options Options) List {
@@ -19,11 +21,22 @@ func parse(t *testing.T, name, content string, options Options) List {
 	return list
 }
 
+func eastNorth(p geo.Position) (float64, float64) {
+	if p.IsGeographic() {
+		return p.LatLon().Lon, p.LatLon().Lat
+	}
+	local, _ := p.Local(nil)
+	return local.X, local.Y
+}
+
+func degrees(lat, lon float64) geo.Position { return geo.Degrees(travel.LatLon{Lat: lat, Lon: lon}) }
+
 // describe rounds positions to a millimetre or so, for comparing lists.
 func describe(list List) string {
 	var all []string
 	for _, s := range list.Sites {
-		all = append(all, fmt.Sprintf("%s %.8g %.8g %g", s.ID, s.Position.X, s.Position.Y, s.Reward))
+		east, north := eastNorth(s.Position)
+		all = append(all, fmt.Sprintf("%s %.8g %.8g %g", s.ID, east, north, s.Reward))
 	}
 	return strings.Join(all, "; ")
 }
@@ -47,7 +60,7 @@ func TestPlanarTablesReadAsTheCleanOne(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			list := parse(t, "sites.csv", content, Options{})
 			assert.Equal(t, "Bøje 1 100.5 0 5; B 0 -1200 3", describe(list))
-			assert.False(t, list.Geographic)
+			assert.False(t, list.Geographic())
 			assert.Empty(t, list.Warnings)
 		})
 	}
@@ -91,7 +104,7 @@ func TestGeographicTablesReadAsTheCleanOne(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			list := parse(t, "sites.csv", content, Options{})
 			assert.Equal(t, "A -76.41 38.51 1", describe(list))
-			assert.True(t, list.Geographic)
+			assert.True(t, list.Geographic())
 			assert.Empty(t, list.Warnings)
 		})
 	}
@@ -106,7 +119,7 @@ func TestTheNotesSayWhichColumnsWereTaken(t *testing.T) {
 }
 
 func TestARefusalNamesTheFlagThatSettlesIt(t *testing.T) {
-	near := func(lat, lon float64) Options { return Options{Near: &op.Point{X: lon, Y: lat}} }
+	near := func(lat, lon float64) Options { return Options{Near: &travel.LatLon{Lat: lat, Lon: lon}} }
 	for _, c := range []struct {
 		content string
 		given   Options
@@ -204,7 +217,7 @@ func TestDepthsServiceTimesAndRequiredSites(t *testing.T) {
 		"x;y;z;Hold (min);Mandatory\n1;2;-3,048;1,5;X\n3;4;;;":           {},
 		"x,y,Depth (ft),dwell,must\n1,2,10,0:01:30,Yes\n3,4,0,0 min,no":  {Depth: "depth", Required: "must"},
 	} {
-		assert.Equal(t, want, parse(t, "f.csv", content, options).Sites, content)
+		assert.Equal(t, geo.InMetres(want), parse(t, "f.csv", content, options).Sites, content)
 	}
 }
 

@@ -4,7 +4,8 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
-	"path"
+	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,43 +22,51 @@ func parseArchive(name string, raw []byte, options Options) (*document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: a damaged xlsx or kmz file: %w", name, err)
 	}
-	var kml *zip.File
-	var size uint64
-	workbook := false
-	for _, file := range archive.File {
-		// archive/zip refuses an entry that unpacks to more than it declares.
-		if size += min(file.UncompressedSize64, text.MaxUnzippedSize+1); size > text.MaxUnzippedSize {
-			return nil, fmt.Errorf("%s: unzips to more than the limit of %d MiB", name, text.MaxUnzippedSize>>20)
-		}
-		if kml == nil && strings.EqualFold(path.Ext(file.Name), ".kml") {
-			kml = file
-		}
-		workbook = workbook || strings.HasPrefix(file.Name, "xl/")
-	}
-	switch {
-	case workbook:
-		return parseWorkbook(name, raw, options)
-	case kml != nil:
-		return parseKMZ(name, kml)
-	}
-	return nil, fmt.Errorf("%s: a zip file, but neither xlsx nor kmz; save it as .xlsx or .csv", name)
-}
-
-func parseKMZ(name string, kml *zip.File) (*document, error) {
-	entry, err := kml.Open()
-	if err != nil {
+	if err := text.CheckUnzipped(archive.File); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	defer func() { _ = entry.Close() }()
-	raw, err := text.ReadAll(name, entry)
+	if slices.ContainsFunc(archive.File, func(file *zip.File) bool { return strings.HasPrefix(file.Name, "xl/") }) {
+		if err := checkSheets(archive.File); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		return parseWorkbook(name, raw, options)
+	}
+	content, others, err := text.KML(name, archive.File)
 	if err != nil {
 		return nil, err
 	}
-	content, _, err := decode(raw)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	if content == nil {
+		return nil, fmt.Errorf("%s: a zip file, but not xlsx or kmz, nor a named file that holds a shapefile or a GeoPackage; save it as .xlsx or .csv", name)
 	}
-	return parseXML(name, content)
+	doc, err := parseXML(name, content)
+	if err == nil && len(others) > 0 {
+		doc.warnf("only its first KML file is read, not %.60q", others)
+	}
+	return doc, err
+}
+
+// checkSheets counts the rows of a large sheet by their tags, since parsing a million takes many seconds.
+func checkSheets(entries []*zip.File) error {
+	const shortestRow = 20 // bytes
+	for _, file := range entries {
+		if !strings.HasPrefix(file.Name, "xl/worksheets/") || file.UncompressedSize64 < shortestRow*text.MaxSites {
+			continue
+		}
+		entry, err := file.Open()
+		if err != nil {
+			return err
+		}
+		rows, buffer := 0, make([]byte, 1<<20)
+		for err == nil {
+			var n int
+			n, err = io.ReadFull(entry, buffer)
+			rows += bytes.Count(buffer[:n], []byte("</c></row>"))
+		}
+		if _ = entry.Close(); rows > text.MaxSites+1 {
+			return fmt.Errorf("a sheet has more than the limit of %d rows", text.MaxSites)
+		}
+	}
+	return nil
 }
 
 func parseWorkbook(name string, raw []byte, options Options) (doc *document, err error) {
@@ -89,6 +98,7 @@ func parseWorkbook(name string, raw []byte, options Options) (doc *document, err
 // chooseSheet takes the one sheet that has sites or, for its error message, the first.
 func chooseSheet(name string, book *excelize.File, sheets []string, options Options) (*document, error) {
 	var chosen *table.Table
+	var chosenSheet string
 	var withSites []string
 	for _, sheet := range sheets {
 		label := fmt.Sprintf("%s, sheet %q", name, sheet)
@@ -102,14 +112,39 @@ func chooseSheet(name string, book *excelize.File, sheets []string, options Opti
 			withSites = append(withSites, sheet)
 		}
 		if hasSites || chosen == nil || len(chosen.Rows) == 0 {
-			chosen = t
+			chosen, chosenSheet = t, sheet
 		}
 	}
 	if len(withSites) > 1 {
 		return nil, fmt.Errorf("%s: the sheets %q all have positions; choose one with --sheet", name, withSites)
 	}
-	return &document{Table: chosen}, nil
+	return &document{Table: chosen}, markTyped(book, chosenSheet, chosen, options.DecimalMark)
 }
+
+// markTyped tells text such as "1.200" from the stored number 1.2. That is slow, so it is done only where a decimal comma is in play.
+func markTyped(book *excelize.File, sheet string, t *table.Table, mark table.Mark) error {
+	if mark != table.Comma && !slices.ContainsFunc(t.Rows, func(row table.Row) bool { return slices.ContainsFunc(row.Cells, hasDecimalComma.MatchString) }) {
+		return nil
+	}
+	for i, row := range t.Rows {
+		for column, cell := range row.Cells {
+			if !table.IsAmbiguous(cell) {
+				continue
+			}
+			address, _ := excelize.CoordinatesToCellName(column+1, row.Line) // They came from the sheet.
+			kind, err := book.GetCellType(sheet, address)
+			if err != nil {
+				return fmt.Errorf("%s: %w", t.Name, err)
+			}
+			if kind == excelize.CellTypeInlineString || kind == excelize.CellTypeSharedString {
+				t.Rows[i].Typed = append(t.Rows[i].Typed, column)
+			}
+		}
+	}
+	return nil
+}
+
+var hasDecimalComma = regexp.MustCompile(`^[-+]?[\d.]+,\d+$`)
 
 // sheetRows reads values as they are stored, since a cell's format may round a position.
 func sheetRows(book *excelize.File, sheet string) ([]table.Row, error) {

@@ -29,7 +29,7 @@ func (t *Table) Mark(columns ...int) Mark {
 		for _, column := range columns {
 			switch cell := row.Cell(column); {
 			case !strings.ContainsAny(cell, ".,"):
-			case isAmbiguous(cell):
+			case IsAmbiguous(cell):
 				doubtful[cell[len(cell)-4]] = true
 			default:
 				certain[markOf(cell)] = true
@@ -51,8 +51,8 @@ func (t *Table) Mark(columns ...int) Mark {
 	return Point
 }
 
-// isAmbiguous matches one to three digits, not beginning with 0, a mark and three digits.
-func isAmbiguous(cell string) bool {
+// IsAmbiguous matches a number that reads in two ways: one to three digits, not beginning with 0, a mark and three digits.
+func IsAmbiguous(cell string) bool {
 	cell = strings.TrimLeft(cell, "+-−–")
 	mark := len(cell) - 4
 	return mark >= 1 && mark <= 3 && cell[0] != '0' && (cell[mark] == '.' || cell[mark] == ',') &&
@@ -86,7 +86,7 @@ var (
 func (m Mark) Number(cell string) (float64, error) {
 	plain := Unwrap(cell)
 	own := markOf(plain)
-	if isAmbiguous(plain) {
+	if IsAmbiguous(plain) {
 		if own = m; m == UnknownMark {
 			return 0, fmt.Errorf("%s is ambiguous: %w", Quote(cell), ErrAmbiguous)
 		}
@@ -120,11 +120,20 @@ func Unwrap(cell string) string {
 	if len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) {
 		return cell[2 : len(cell)-1]
 	}
-	if len(cell) >= 2 && cell[0] == '\'' && strings.ContainsAny(cell[1:2], "=+-@") {
-		return cell[1:]
+	if !strings.Contains(cell, "'") {
+		return cell
 	}
-	return cell
+	return guarded.ReplaceAllString(cell, "$1$2")
 }
+
+// A formula may begin wherever some spreadsheet would begin a cell, since the separator goes with its language.
+var (
+	formula = regexp.MustCompile(`(^|[;\t\r\n])([\s"]*[=+@-])`)
+	guarded = regexp.MustCompile(`(^|[;\t\r\n])'([\s"]*[=+@-])`)
+)
+
+// guard keeps a spreadsheet from running any part of a name as a formula. [Unwrap] undoes it.
+func guard(name string) string { return formula.ReplaceAllString(name, "$1'$2") }
 
 var missing = []string{"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "nil", "nd", "n.d.", "tbd", "tba", "unknown", `\n`, "-", "--", "–", "—", "?", "."}
 

@@ -38,7 +38,7 @@ func TestTheOtherCellsSettleAnAmbiguousNumber(t *testing.T) {
 		"x\ty\n1,234\t1.234":   refused,
 		"x;y\n1,234;5.5\n1;,5": refused,
 	} {
-		table, err := Parse("f", []byte(text), hasXY)
+		table, err := Parse("f", []byte(text), 1000, hasXY)
 		require.NoError(t, err)
 		got, err := table.Mark(0, 1).Number(table.Rows[0].Cell(0))
 		if want == refused {

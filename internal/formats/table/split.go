@@ -26,7 +26,7 @@ func split(content string, separator byte, limit int) ([]Row, error) {
 				return rows, err
 			}
 			if total++; total > text.MaxCells || len(cells) == maxColumns {
-				return rows, fmt.Errorf("line %d: more than the limit of %d columns, or of %d cells in all", line, maxColumns, text.MaxCells)
+				return rows, tooWide(line)
 			}
 			cells = append(cells, Trim(cell))
 			more = s.endCell()
@@ -34,12 +34,43 @@ func split(content string, separator byte, limit int) ([]Row, error) {
 		if filled(cells) == 0 {
 			continue
 		}
-		if len(rows) == text.MaxRows {
-			return rows, fmt.Errorf("more than the limit of %d rows", text.MaxRows)
-		}
-		rows = append(rows, Row{line, slices.Clone(cells)})
+		rows = append(rows, Row{Line: line, Cells: slices.Clone(cells)})
 	}
 	return rows, nil
+}
+
+// checkSize refuses a table that is too large, without taking the time and memory to split it.
+// So many rows are titles and the header.
+func checkSize(content []byte, separator byte, headed, mostRows int) error {
+	rows, cells, inRow, line := 0, 0, 0, 1
+	quoted, filled, atStart := false, false, true // of a cell
+	for i, c := range content {
+		switch {
+		case c == '"' && (quoted || atStart || content[i-1] == '"'):
+			quoted, filled, atStart = !quoted, true, false
+		case quoted:
+		case c == '\n':
+			if cells, inRow, line = cells+inRow+1, 0, line+1; filled {
+				rows++
+			}
+			filled, atStart = false, true
+			if rows > headed+mostRows {
+				return fmt.Errorf("more than the limit of %d rows", mostRows)
+			}
+		case c == separator && (separator != ' ' || !atStart):
+			inRow, atStart = inRow+1, true
+		case c != ' ':
+			filled, atStart = true, false
+		}
+		if inRow > maxColumns || cells > text.MaxCells {
+			return tooWide(line)
+		}
+	}
+	return nil
+}
+
+func tooWide(line int) error {
+	return fmt.Errorf("line %d: more than the limit of %d columns, or of %d cells in all", line, maxColumns, text.MaxCells)
 }
 
 // maxColumns is as many as a spreadsheet has.

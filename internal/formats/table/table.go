@@ -13,6 +13,8 @@ import (
 type Table struct {
 	Name      string // of the file, for messages
 	Header    Row    // empty if no row passed for one; Rows then has every row
+	Units     Row    // a row of units under the header, once it has been found
+	Preamble  []Row  // titles and notes above the header
 	Rows      []Row  // without the empty ones
 	Separator byte   // ' ' for runs of blanks, and zero for a table that was not text
 }
@@ -21,6 +23,8 @@ type Table struct {
 type Row struct {
 	Line  int // where it begins, from 1
 	Cells []string
+	// Typed lists the cells that a workbook or a JSON file stores as text, among those that [IsAmbiguous].
+	Typed []int
 }
 
 // Cell is the text in a column, counted from 0, or "" if the row has no such column.
@@ -40,9 +44,13 @@ const headerSearchRows = 500
 // Parse splits decoded text into a table. isHeader says whether a row names the columns that
 // the caller needs. The separator is the one that gives such a row, and the most rows as wide under it.
 // A row that is wider than the header is an error, since its cells may have slipped sideways.
-func Parse(name string, text []byte, isHeader func(cells []string) bool) (*Table, error) {
-	content := string(text)
-	rows, separator, err := splitBest(content, isHeader)
+func Parse(name string, text []byte, mostRows int, isHeader func(cells []string) bool) (*Table, error) {
+	const longestSample = 8 << 20
+	separator, headed := bestSeparator(string(text[:min(len(text), longestSample)]), isHeader)
+	if err := checkSize(text, separator, headed, mostRows); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	rows, err := split(string(text), separator, 0)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -57,7 +65,7 @@ func New(name string, rows []Row, isHeader func(cells []string) bool) *Table {
 	if at < 0 {
 		return &Table{Name: name, Rows: rows}
 	}
-	return &Table{Name: name, Header: rows[at], Rows: rows[at+1:]}
+	return &Table{Name: name, Preamble: rows[:at], Header: rows[at], Rows: rows[at+1:]}
 }
 
 // findHeader is the first row that passes or, since a title may pass too, a fuller one just below it.
@@ -82,18 +90,18 @@ func filled(cells []string) (n int) {
 	return n
 }
 
-func splitBest(content string, isHeader func([]string) bool) ([]Row, byte, error) {
+// bestSeparator also gives how many rows it makes down to the header.
+func bestSeparator(content string, isHeader func([]string) bool) (_ byte, headed int) {
 	best, bestScore := byte(','), 0
 	for _, separator := range []byte{'\t', ';', '|', ',', ' '} {
 		// An error ends the sample early; it is reported if this separator wins all the same.
 		sample, _ := split(content, separator, headerSearchRows+100)
 		// Blanks stand in any prose, so they separate only if nothing else does as well.
 		if score := fit(sample, isHeader); score > bestScore && (separator != ' ' || score/fitStep > bestScore/fitStep) {
-			best, bestScore = separator, score
+			best, bestScore, headed = separator, score, findHeader(sample, isHeader)+1
 		}
 	}
-	rows, err := split(content, best, 0)
-	return rows, best, err
+	return best, headed
 }
 
 // fitStep outweighs any count of sampled rows.
@@ -164,7 +172,8 @@ func Find(cells []string, names ...string) int {
 func Words(header string) []string {
 	var spaced strings.Builder
 	previous := ' '
-	for _, r := range header {
+	const longest = 1000 // bytes, past which it is no header
+	for _, r := range header[:min(len(header), longest)] {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			r = ' '
 		}

@@ -16,19 +16,19 @@ func TestParseFindsTheSeparatorAndTheHeader(t *testing.T) {
 		text string
 		want Row
 	}{
-		"commas":           {"id,x,y\nA,1,2\n", Row{2, []string{"A", "1", "2"}}},
-		"decimal commas":   {"id;x;y\nA;1,5;2,5", Row{2, []string{"A", "1,5", "2,5"}}},
-		"tabs":             {"id\tx\ty\nA, B\t\t2", Row{2, []string{"A, B", "", "2"}}},
-		"bars":             {"id | x | y\nA | 1 | 2", Row{2, []string{"A", "1", "2"}}},
-		"aligned":          {"  id   x \ty\n \"A B\"  1    2  \n", Row{2, []string{"A B", "1", "2"}}},
-		"title":            {"Survey; spring, 2020\n\n,,\nid,x,y\n\nA,1,2", Row{6, []string{"A", "1", "2"}}},
-		"title that fits":  {"x,y\nid,x,y\nA,1,2", Row{3, []string{"A", "1", "2"}}},
-		"quotes":           {"id,x,y\n \"A, \"\"B\"\"\" ,1,2", Row{2, []string{`A, "B"`, "1", "2"}}},
-		"quoted line end":  {"\"i\nd\",x,y\nA,1,2", Row{3, []string{"A", "1", "2"}}},
-		"bare quotes":      {"id,x,y\n\"Big\" rock,1'2\"N,2", Row{2, []string{`"Big" rock`, `1'2"N`, "2"}}},
-		"invisible blanks": {"id,x,y\n\u200bA\u00a0,1,2", Row{2, []string{"A", "1", "2"}}},
+		"commas":           {"id,x,y\nA,1,2\n", Row{Line: 2, Cells: []string{"A", "1", "2"}}},
+		"decimal commas":   {"id;x;y\nA;1,5;2,5", Row{Line: 2, Cells: []string{"A", "1,5", "2,5"}}},
+		"tabs":             {"id\tx\ty\nA, B\t\t2", Row{Line: 2, Cells: []string{"A, B", "", "2"}}},
+		"bars":             {"id | x | y\nA | 1 | 2", Row{Line: 2, Cells: []string{"A", "1", "2"}}},
+		"aligned":          {"  id   x \ty\n \"A B\"  1    2  \n", Row{Line: 2, Cells: []string{"A B", "1", "2"}}},
+		"title":            {"Survey; spring, 2020\n\n,,\nid,x,y\n\nA,1,2", Row{Line: 6, Cells: []string{"A", "1", "2"}}},
+		"title that fits":  {"x,y\nid,x,y\nA,1,2", Row{Line: 3, Cells: []string{"A", "1", "2"}}},
+		"quotes":           {"id,x,y\n \"A, \"\"B\"\"\" ,1,2", Row{Line: 2, Cells: []string{`A, "B"`, "1", "2"}}},
+		"quoted line end":  {"\"i\nd\",x,y\nA,1,2", Row{Line: 3, Cells: []string{"A", "1", "2"}}},
+		"bare quotes":      {"id,x,y\n\"Big\" rock,1'2\"N,2", Row{Line: 2, Cells: []string{`"Big" rock`, `1'2"N`, "2"}}},
+		"invisible blanks": {"id,x,y\n\u200bA\u00a0,1,2", Row{Line: 2, Cells: []string{"A", "1", "2"}}},
 	} {
-		got, err := Parse("f", []byte(c.text), hasXY)
+		got, err := Parse("f", []byte(c.text), 1000, hasXY)
 		require.NoError(t, err, name)
 		assert.Equal(t, []Row{c.want}, got.Rows, name)
 	}
@@ -41,7 +41,7 @@ func TestParseRefusesRowsThatWouldBeMisread(t *testing.T) {
 		"id,x,y\nA,1,2\n\"B,1,2\n\"C\",1,2\n":     "f: line 3: a quote is opened and not closed",
 		"x,y\n1,2\n" + strings.Repeat(",", 20000): "limit of 16384 columns",
 	} {
-		_, err := Parse("f", []byte(text), hasXY)
+		_, err := Parse("f", []byte(text), 1000, hasXY)
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -62,6 +62,6 @@ func FuzzSplit(f *testing.F) {
 		require.NoError(t, csv.NewWriter(&written).WriteAll([][]string{{"row", a, b, c}}))
 		rows, err := split(written.String(), ',', 0)
 		require.NoError(t, err)
-		assert.Equal(t, []Row{{1, []string{"row", Trim(a), Trim(b), Trim(c)}}}, rows)
+		assert.Equal(t, []Row{{Line: 1, Cells: []string{"row", Trim(a), Trim(b), Trim(c)}}}, rows)
 	})
 }

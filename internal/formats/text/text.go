@@ -40,10 +40,22 @@ func ReadBytes(path string) ([]byte, error) {
 		return nil, nameOnce(path, err)
 	}
 	defer func() { _ = file.Close() }()
-	if info, err := file.Stat(); err == nil && info.Size() > MaxFileSize {
+	info, err := file.Stat()
+	switch {
+	case err != nil || !info.Mode().IsRegular():
+		return ReadAll(path, file)
+	case info.Size() > MaxFileSize:
 		return nil, tooLarge(path)
 	}
-	return ReadAll(path, file)
+	// Growing a buffer to the size would take twice the memory.
+	buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := buffer.ReadFrom(io.LimitReader(file, MaxFileSize+1)); err != nil {
+		return nil, nameOnce(path, err)
+	}
+	if buffer.Len() > MaxFileSize {
+		return nil, tooLarge(path)
+	}
+	return buffer.Bytes(), nil
 }
 
 // ReadAll is [ReadBytes] for a stream.

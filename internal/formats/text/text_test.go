@@ -51,9 +51,9 @@ func TestUnmarshalJSONNamesTheLine(t *testing.T) {
 		"{\n\"Depth\": \"deep\"}":                `f: line 2: "Depth" should be a number`,
 		"\n" + strings.Repeat("[", MaxNesting+1): "f: line 2: nested deeper than the limit of 100",
 	} {
-		assert.ErrorContains(t, UnmarshalJSON("f", []byte(content), &into), want)
+		assert.ErrorContains(t, UnmarshalJSON("f", []byte(content), &into, func(JSONSize) error { return nil }), want)
 	}
-	assert.NoError(t, UnmarshalJSON("f", []byte(`{"note": "\"`+strings.Repeat("[", 200)+`"}`), &into), "brackets in text do not nest")
+	assert.NoError(t, UnmarshalJSON("f", []byte(`{"note": "\"`+strings.Repeat("[", 200)+`"}`), &into, func(JSONSize) error { return nil }), "brackets in text do not nest")
 }
 
 func FuzzDecode(f *testing.F) {

@@ -11,12 +11,12 @@ import (
 
 // ParseJSON reads one value. A file with an object on each line is read as a list.
 func ParseJSON(name string, content []byte) (*Node, error) {
-	content = joinLines(content)
-	if err := text.UnmarshalJSON(name, content, &ignored{}); err != nil {
-		return nil, err
+	if err := checkSize(0, bytes.Count(content, []byte("}\n{"))); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	if bytes.Count(content, []byte(",")) > maxNodes {
-		return nil, fmt.Errorf("%s: more than the limit of %d values", name, maxNodes) // known without building them
+	content = joinLines(content)
+	if err := text.UnmarshalJSON(name, content, &ignored{}, func(size text.JSONSize) error { return checkSize(size.Commas, size.Longest) }); err != nil {
+		return nil, err
 	}
 	w := jsonWalker{rest: string(content), line: 1}
 	root, err := w.value()
@@ -71,7 +71,7 @@ func (w *jsonWalker) value() (Node, error) {
 	}
 	switch first {
 	case '"':
-		node.Text = w.quoted()
+		node.Text, node.Quoted = w.quoted(), true
 	case '[':
 		node.Kind = List
 		err = w.children(&node)

@@ -26,6 +26,7 @@ type Node struct {
 	Children []Node
 	Line     int32
 	Kind     Kind
+	Quoted   bool // it is text, even if it looks like a number
 }
 
 // Get follows keys, in any case, and returns nil if one is missing.
@@ -80,6 +81,17 @@ func (n *Node) Find(key string) []*Node {
 
 // maxNodes allows ten values for each site of the longest list.
 const maxNodes = 10 * text.MaxSites
+
+// checkSize refuses a file by counts that are known before it is parsed, which takes long and needs much memory.
+func checkSize(values, records int) error {
+	switch {
+	case records > text.MaxSites:
+		return fmt.Errorf("more than the limit of %d records", text.MaxSites)
+	case values > maxNodes:
+		return fmt.Errorf("more than the limit of %d values", maxNodes)
+	}
+	return nil
+}
 
 // census holds a tree to the limits as it grows.
 type census struct{ nodes int }

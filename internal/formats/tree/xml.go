@@ -6,11 +6,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"regexp"
+	"strings"
 )
 
 // ParseXML reads the root element of text that is already UTF-8. Names lose their namespaces.
 // Entities that the file itself defines are refused.
 func ParseXML(name string, content []byte) (*Node, error) {
+	count := func(s string) int { return bytes.Count(content, []byte(s)) }
+	if err := checkSize(count("<")-count("</")+count(`="`), max(count("<wpt"), count("<rtept"), count("<Placemark"))); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
 	w := xmlWalker{decoder: xml.NewDecoder(bytes.NewReader(content))}
 	w.decoder.Entity = xml.HTMLEntity
 	w.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
@@ -65,4 +72,16 @@ func (w *xmlWalker) element(start xml.StartElement, depth int) (Node, error) {
 	}
 	err := w.fill(&node, depth)
 	return node, err
+}
+
+// looseComma is forbidden by the KML standard, but common.
+var looseComma = regexp.MustCompile(`\s+,\s*|,\s+`)
+
+// Tuples yields each "longitude,latitude,altitude" of a KML geometry.
+func Tuples(geometry *Node) iter.Seq[string] {
+	coordinates := geometry.Get("coordinates").Value()
+	if strings.Contains(coordinates, ", ") || strings.Contains(coordinates, " ,") || strings.Contains(coordinates, ",\n") || strings.Contains(coordinates, ",\t") {
+		coordinates = looseComma.ReplaceAllString(coordinates, ",")
+	}
+	return strings.FieldsSeq(coordinates)
 }

@@ -16,6 +16,9 @@ func ParseYAML(name string, content []byte) (*Node, error) {
 	if len(content) > text.MaxYAMLSize {
 		return nil, fmt.Errorf("%s: larger than the limit of %d MiB for YAML; use CSV or JSON", name, text.MaxYAMLSize>>20)
 	}
+	if err := checkSize(measureYAML(content)); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
 	var root Node
 	// Aliases may repeat much of a file, but not multiply it without end.
 	c := yamlConverter{room: 100_000 + 10*len(content)}
@@ -41,6 +44,24 @@ func ParseYAML(name string, content []byte) (*Node, error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
+}
+
+// measureYAML estimates the values by their punctuation, and the records by the most lines or mappings that stand side by side.
+func measureYAML(content []byte) (values, records int) {
+	var siblings []int // by indentation
+	for line := range bytes.Lines(content) {
+		rest := bytes.TrimLeft(line, " ")
+		if len(rest) == 0 || rest[0] == '#' || rest[0] == '\n' {
+			continue
+		}
+		values += 1 + bytes.Count(rest, []byte(","))
+		indent := len(line) - len(rest)
+		siblings = append(siblings, make([]int, max(0, indent+1-len(siblings)))...)[:indent+1]
+		siblings[indent]++
+		const others = 100 // keys that may stand beside a list
+		records = max(records, siblings[indent]-others)
+	}
+	return values, max(records, bytes.Count(content, []byte("{"))-bytes.Count(content, []byte(": {")))
 }
 
 type yamlConverter struct {
@@ -72,7 +93,7 @@ func (c *yamlConverter) convert(from *yaml.Node, depth int) (Node, error) {
 		}
 	default:
 		if from.Tag != "!!null" {
-			node.Text = from.Value
+			node.Text, node.Quoted = from.Value, from.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
 		}
 	}
 	return node, nil

@@ -18,6 +18,9 @@ const maxNodes = 2_000_000
 
 var keywordLine = regexp.MustCompile(`(^|[\r\n])[ \t]*(DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*:`)
 
+// vastDimension finds a size that may be over the limit, before any memory is spent on the lines.
+var vastDimension = regexp.MustCompile(`DIMENSION[ \t]*:[ \t]*(\d{7,})`)
+
 // Sniff says whether UTF-8 text looks like one of the formats.
 func Sniff(text []byte) bool {
 	head := text[:min(len(text), 1<<14)]
@@ -29,6 +32,11 @@ func Sniff(text []byte) bool {
 // its budget is 0. The costs of OPLib and TSPLIB files are tied to the depot, so the start
 // must not be moved, nor the end put at another point.
 func Parse(name string, text []byte) (op.Problem, error) {
+	if m := vastDimension.FindSubmatch(text[:min(len(text), 1<<14)]); m != nil {
+		if size, err := strconv.Atoi(string(m[1])); err != nil || size > maxNodes {
+			return op.Problem{}, fmt.Errorf("%s: DIMENSION %.40q is not a whole number from 1 to %d", name, m[1], maxNodes)
+		}
+	}
 	parse := parseOPLib
 	lines := splitLines(text)
 	if sniffClassic(lines) {

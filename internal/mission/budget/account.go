@@ -177,3 +177,6 @@ func (a *Account) Reset(fix track.Fix) {
 	a.count.open()
 	a.battery.reset()
 }
+
+// SwapBattery forgets the gauges' levels, so that the next readings are believed.
+func (a *Account) SwapBattery() { a.battery.gauges, a.battery.followed = nil, 0 }

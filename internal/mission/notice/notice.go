@@ -23,6 +23,7 @@ const (
 	NotMoving      Kind = "not_moving"
 	NotSampled     Kind = "not_sampled"
 	NoWayHome      Kind = "no_way_home"
+	TooClose       Kind = "too_close"
 	HeldBack       Kind = "held_back"
 	PauseEnded     Kind = "pause_ended"
 	MustLeave      Kind = "must_leave"

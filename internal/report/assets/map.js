@@ -1,27 +1,32 @@
 
 // MapView draws a scene on a canvas, which stays quick with 100,000 sites where SVG would not.
 class MapView {
-  constructor(canvas, tip, runs, plume) {
-    Object.assign(this, { canvas, tip, plume, pen: canvas.getContext("2d") });
-    this.topReward = largest(runs, (run) => run.topReward());
-    this.siteCount = largest(runs, (run) => run.sitesAt(0).length, 1);
-    const points = runs.flatMap((run) => run.everySite().concat(run.fixes, run.truths)).map((item) => item.at);
-    const span = (axis) =>
-      points.length ? [-largest(points, (p) => -p[axis], -Infinity), largest(points, (p) => p[axis], -Infinity)] : [0, 0];
-    this.bounds = [span(0), span(1)];
-    this.fit();
+  constructor(canvas, tip) {
+    Object.assign(this, { canvas, tip, pen: canvas.getContext("2d"), fitted: true });
     this.listen();
   }
 
+  // frame fits the view to the route, unless that goes nowhere or the whole survey is little larger.
+  frame({ route, sites, topReward, plume, unitless }) {
+    const size = (bounds) => largest(bounds, ([low, high]) => high - low);
+    const [near, whole] = [boundsOf(route), boundsOf(route.concat(sites.map((site) => site.at)))];
+    const bounds = size(near) > 10 && 1.3 * size(near) < size(whole) ? near : whole;
+    Object.assign(this, { topReward, unitless, whole, bounds, plume: plume ?? [] });
+    if (this.fitted) this.fit();
+  }
+
   fit() {
-    this.centre = this.bounds.map(([low, high]) => (low + high) / 2);
-    this.zoom = 1;
+    Object.assign(this, { centre: middleOf(this.bounds), zoom: 1, fitted: true, shown: this.bounds });
   }
 
   // scale is pixels to the metre.
   get scale() {
-    const [width, height] = this.bounds.map(([low, high]) => Math.max(high - low, 10));
-    return this.zoom * Math.min((this.width - 60) / width, (this.height - 60) / height);
+    return this.zoom * scaleFor(this.shown, this.width - 70, this.height - 90);
+  }
+
+  shows(at) {
+    const [x, y] = this.toPixel(at);
+    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
   }
 
   listen() {
@@ -39,9 +44,18 @@ class MapView {
       event.preventDefault();
       this.magnify(event.deltaY < 0 ? 1.15 : 1 / 1.15, event.offsetX, event.offsetY);
     }, { passive: false });
+    byId("zoom-in").addEventListener("click", () => this.magnify(1.6));
+    byId("zoom-out").addEventListener("click", () => this.magnify(1 / 1.6));
+    byId("zoom-fit").addEventListener("click", () => {
+      this.fit();
+      this.draw();
+    });
+    addEventListener("resize", () => this.draw());
+    for (const query of ["(prefers-color-scheme: dark)", "print"]) matchMedia(query).addEventListener("change", () => this.draw());
   }
 
   pan(right, down) {
+    this.fitted = false;
     this.centre = [this.centre[0] - right / this.scale, this.centre[1] + down / this.scale];
     this.draw();
   }
@@ -68,123 +82,51 @@ class MapView {
 
   draw(scene = this.scene) {
     const { canvas, pen } = this;
-    [this.scene, this.width, this.height] = [scene, canvas.clientWidth, canvas.clientHeight];
+    this.scene = { visits: [], track: [], ...scene };
+    [this.width, this.height] = [canvas.clientWidth, canvas.clientHeight];
     [canvas.width, canvas.height] = [this.width * devicePixelRatio, this.height * devicePixelRatio];
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.lineJoin = "round";
-    const { scale, centre, width, height } = this;
     const style = getComputedStyle(canvas);
-    this.toPixel = ([x, y]) => [width / 2 + (x - centre[0]) * scale, height / 2 - (y - centre[1]) * scale];
     this.colour = (name) => style.getPropertyValue(`--${name}`).trim();
-    this.radius = Math.min(6, Math.max(1.2, 0.17 * this.zoom * Math.sqrt((width * height) / this.siteCount)));
+    this.toPixel = projection(this.centre, this.scale, [this.width / 2, this.height / 2]);
 
-    this.drawChart(scene.chart ?? {});
-    this.drawPlume();
-    const weight = Math.min(2, 0.5 + this.radius / 3);
-    this.stroke([scene.earlier], "earlier", 0.6 * weight, [4, 4]);
-    this.stroke([scene.plan], "plan", weight);
-    this.drawSites(scene.sites);
-    this.stroke([scene.truth], "visited", 0.8 * weight);
-    this.stroke([scene.track], "track", 0.8 * weight);
-    pen.fillStyle = this.colour("visited");
-    for (const visit of scene.visits) this.disc(visit).fill();
-    this.drawObstacles(scene.obstacles);
-    this.drawVehicle(scene.track);
-    this.drawScaleBar();
+    const sites = this.scene.sites.filter((site) => this.shows(site.at));
+    new Layers(this, this.toPixel).all(this.scene, sites);
+    const signs = new Signs(this);
+    signs.scaleBar(this.unitless);
+    signs.claim(this.width - 130, 8, 122, 34); // the buttons
+    if (sites.length < this.scene.sites.length) this.drawInset(signs);
+    signs.all(this.scene, sites);
   }
 
-  trace(lines) {
-    this.pen.beginPath();
-    for (const line of lines ?? []) {
-      line?.forEach((p, i) => (i ? this.pen.lineTo(...this.toPixel(p)) : this.pen.moveTo(...this.toPixel(p))));
-    }
-  }
-
-  stroke(lines, colour, lineWidth, dash = []) {
-    this.trace(lines);
-    Object.assign(this.pen, { strokeStyle: this.colour(colour), lineWidth }).setLineDash(dash);
-    this.pen.stroke();
-    this.pen.setLineDash([]);
-  }
-
-  drawChart({ shores, lines, land_beyond: landBeyond }) {
-    const { pen } = this;
-    pen.fillStyle = this.colour(landBeyond ? "land" : "water");
-    pen.fillRect(0, 0, this.width, this.height);
-    pen.fillStyle = this.colour(landBeyond ? "water" : "land");
-    this.trace(shores);
-    pen.fill("evenodd");
-    this.stroke(shores, "coast", 1);
-    this.stroke(lines, "coast", 1.5);
-  }
-
-  drawPlume() {
-    Object.assign(this.pen, { fillStyle: this.colour("plume"), globalAlpha: 0.09 });
-    for (const ring of this.plume) {
-      this.trace([ring]);
-      this.pen.fill();
-    }
-    this.pen.globalAlpha = 0.4;
-    this.stroke(this.plume, "plume", 1);
-    this.pen.globalAlpha = 1;
-  }
-
-  drawObstacles(rings) {
-    Object.assign(this.pen, { fillStyle: this.colour("bad"), globalAlpha: 0.3 });
-    this.trace(rings);
-    this.pen.fill();
-    this.pen.globalAlpha = 1;
-    this.stroke(rings, "bad", 1.5);
-  }
-
-  share(site) {
-    return Math.max(0, Math.min(1, site.reward / this.topReward)) || 0;
-  }
-
-  disc(site) {
-    this.pen.beginPath();
-    this.pen.arc(...this.toPixel(site.at), this.radius * (0.55 + 0.55 * Math.sqrt(this.share(site))), 0, 2 * Math.PI);
-    return this.pen;
-  }
-
-  drawSites(sites) {
-    const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-    const stops = [0, 1, 2].map((i) => channels(this.colour(`ramp-${i}`)));
-    Object.assign(this.pen, { strokeStyle: this.colour("ink"), lineWidth: 1.5 });
-    for (const site of sites) {
-      const along = 2 * this.share(site);
-      const i = Math.min(1, Math.floor(along));
-      this.pen.fillStyle = `rgb(${stops[i].map((from, c) => from + (stops[i + 1][c] - from) * (along - i))})`;
-      this.disc(site).fill();
-      if (site.required) this.pen.stroke();
-    }
-  }
-
-  drawVehicle(track) {
-    if (!track.length) return;
-    const { pen } = this;
-    const [homeX, homeY] = this.toPixel(track[0]);
-    Object.assign(pen, { fillStyle: this.colour("card"), strokeStyle: this.colour("ink"), lineWidth: 2 });
-    pen.fillRect(homeX - 7, homeY - 7, 14, 14);
-    pen.strokeRect(homeX - 7, homeY - 7, 14, 14);
-
-    const [x, y] = this.toPixel(track.at(-1));
-    const astern = track.findLast((p) => Math.hypot(this.toPixel(p)[0] - x, this.toPixel(p)[1] - y) > 6);
-    const [fromX, fromY] = astern ? this.toPixel(astern) : [x, y + 1];
+  // drawInset shows the whole survey, with a box round the view, in the corner where it hides least of the route.
+  drawInset(signs) {
+    const { pen, width, height, scene } = this;
+    const side = Math.round(0.25 * Math.min(width, height));
+    const route = [scene.plan, scene.track].flatMap((line) => line.flatMap((to, i) =>
+      [0.25, 0.5, 0.75, 1].map((share) => this.toPixel(to.map((v, axis) => share * v + (1 - share) * (line[i - 1] ?? to)[axis])))));
+    const hidden = ([left, top]) => route.filter(([x, y]) => x > left - 9 && x < left + side + 9 && y > top - 9 && y < top + side + 9).length;
+    const [left, top] = [[4, 4], [width - side - 4, height - side - 4], [4, height - side - 36], [width - side - 4, 46]]
+      .sort((a, b) => hidden(a) - hidden(b))[0];
+    const scale = scaleFor(this.whole, side - 8, side - 8);
+    const toPixel = projection(middleOf(this.whole), scale, [left + side / 2, top + side / 2]);
     pen.save();
-    pen.translate(x, y);
-    pen.rotate(Math.atan2(y - fromY, x - fromX));
-    const hull = new Path2D("M11 0L-7 7L-3 0L-7 -7Z");
-    Object.assign(pen, { fillStyle: this.colour("plan"), strokeStyle: this.colour("card"), lineWidth: 3 });
-    pen.stroke(hull);
-    pen.fill(hull);
+    pen.beginPath();
+    pen.rect(left, top, side, side);
+    pen.clip();
+    new Layers(this, toPixel).overview(scene);
+    const [[x, y], shrink] = [toPixel(this.centre), scale / this.scale];
+    Object.assign(pen, { strokeStyle: this.colour("ink"), lineWidth: 1 });
+    pen.strokeRect(x - (shrink * width) / 2, y - (shrink * height) / 2, shrink * width, shrink * height);
+    Object.assign(pen, { strokeStyle: this.colour("muted"), lineWidth: 3 }).strokeRect(left, top, side, side);
     pen.restore();
-  }
-
-  drawScaleBar() {
-    const metres = roundStep(60 / this.scale);
-    Object.assign(this.pen, { fillStyle: this.colour("ink"), font: "12px system-ui, sans-serif" });
-    this.pen.fillRect(14, this.height - 14, metres * this.scale, 2);
-    this.pen.fillText(`${amount(metres, "m")} · north is up`, 14, this.height - 20);
+    signs.claim(left, top, side, side);
   }
 }
+
+const boundsOf = (points) =>
+  [0, 1].map((axis) => (points.length ? [-largest(points, (p) => -p[axis], -Infinity), largest(points, (p) => p[axis], -Infinity)] : [0, 0]));
+const middleOf = (bounds) => bounds.map(([low, high]) => (low + high) / 2);
+const scaleFor = (bounds, ...pixels) => Math.min(...bounds.map(([low, high], axis) => pixels[axis] / Math.max(high - low, 10)));
+const projection = (centre, scale, pixel) => ([x, y]) => [pixel[0] + (x - centre[0]) * scale, pixel[1] - (y - centre[1]) * scale];

@@ -1,12 +1,10 @@
 
 // Report ties the controls to the views. The address keeps the run and the plan, as #run=0&plan=12.
 class Report {
-  constructor({ runs, unit, comparison, plume }) {
-    this.runs = runs.map((run, index) => new Run(run, index));
-    this.unit = unit;
-    this.slider = byId("slider");
-    this.map = new MapView(byId("map"), byId("tip"), this.runs, plume ?? []);
-    byId("top-reward").textContent = `${number(this.map.topReward)} or more`;
+  constructor({ runs, unit, comparison, plume, following }) {
+    this.runs = runs.map((run, index) => new Run(run, index, Boolean(following)));
+    Object.assign(this, { unit, plume, slider: byId("slider"), map: new MapView(byId("map"), byId("tip")) });
+    this.frame();
     if (comparison?.length) showComparison(comparison, this.runs);
     if (this.runs.length > 1) byId("runs").append(...this.runs.map((run) => this.tab(run)));
     this.listen();
@@ -14,6 +12,23 @@ class Report {
     const asked = new URLSearchParams(location.hash.slice(1));
     this.select(this.runs[Number(asked.get("run"))] ?? this.runs[0]);
     this.show(Number(asked.get("plan")) > 0 ? Math.round(Number(asked.get("plan"))) - 1 : this.run.end);
+  }
+
+  frame() {
+    const { runs, plume } = this;
+    const topReward = largest(runs, (run) => run.topReward());
+    this.map.frame({ route: runs.flatMap((run) => run.everyPlace()), sites: runs[0].everySite(), topReward, plume });
+    byId("top-reward").textContent = `${number(topReward)} or more`;
+  }
+
+  // update takes a run that has grown. A reader who is looking at an earlier plan stays there.
+  update(run) {
+    const [atEnd, scrolled] = [this.step === this.run.end, byId("events").scrollTop];
+    this.runs = [run];
+    this.frame();
+    this.select(run);
+    this.show(atEnd ? run.end : this.step);
+    byId("events").scrollTop = scrolled;
   }
 
   tab(run) {
@@ -28,18 +43,9 @@ class Report {
   }
 
   listen() {
-    const on = (id, action) => byId(id).addEventListener("click", action);
     this.slider.addEventListener("input", () => this.show(Number(this.slider.value)));
     this.slider.addEventListener("change", () => this.remember());
-    on("play", () => (this.timer ? this.pause() : this.play()));
-    on("zoom-in", () => this.map.magnify(1.6));
-    on("zoom-out", () => this.map.magnify(1 / 1.6));
-    on("zoom-fit", () => {
-      this.map.fit();
-      this.map.draw();
-    });
-    addEventListener("resize", () => this.map.draw());
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.map.draw());
+    byId("play").addEventListener("click", () => (this.timer ? this.pause() : this.play()));
   }
 
   select(run) {
@@ -88,4 +94,6 @@ class Report {
   }
 }
 
-const report = new Report(JSON.parse(byId("data").textContent));
+const data = JSON.parse(byId("data").textContent);
+const report = new Report(data);
+if (data.following) follow(report, data);

@@ -1,8 +1,8 @@
 
 // Run is one recorded mission. Its steps are its plans, and then its end.
 class Run {
-  constructor({ name, fault, summary, entries }, index) {
-    Object.assign(this, { name, fault, summary, colour: `run-${index % 4}` });
+  constructor({ name, fault, summary, entries }, index, live) {
+    Object.assign(this, { name, fault, summary, colour: `run-${index % 4}`, underWay: live && summary.state !== "finished" });
     entries ??= [];
     const all = (kind) => entries.filter((entry) => entry[kind]).map((entry) => ({ t: entry.t, ...entry[kind] }));
     this.fixes = all("fix");
@@ -29,6 +29,11 @@ class Run {
     return time >= this.summary.duration ? this.end : Math.max(0, countUntil(this.plans, time) - 1);
   }
 
+  // planAt is the plan in force. At the end there is none, unless the mission goes on.
+  planAt(step) {
+    return this.plans[step] ?? (this.underWay ? this.plans.at(-1) : undefined);
+  }
+
   fixAt(time) {
     return this.fixes[Math.max(0, countUntil(this.fixes, time) - 1)];
   }
@@ -51,16 +56,21 @@ class Run {
     const time = this.timeOf(step);
     const visits = this.visits.slice(0, countUntil(this.visits, time));
     const done = new Set(visits.map((visit) => visit.id));
+    const sites = this.sitesAt(step).filter((site) => !done.has(site.id)).sort((a, b) => a.reward - b.reward);
+    const plan = this.planAt(step)?.path ?? [];
+    const track = this.fixes.slice(0, Math.max(1, countUntil(this.fixes, time))).map((fix) => fix.at);
     return {
       chart: this.charts[Math.max(0, countUntil(this.charts, time) - 1)],
-      sites: this.sitesAt(step).filter((site) => !done.has(site.id)).sort((a, b) => a.reward - b.reward),
-      visits,
-      track: this.fixes.slice(0, Math.max(1, countUntil(this.fixes, time))).map((fix) => fix.at),
+      sites, visits, plan, track, start: track[0], stops: stopsOn(plan, sites),
       truth: this.truths.slice(0, countUntil(this.truths, time)).map((truth) => truth.at),
       obstacles: this.obstacles,
-      plan: this.plans[step]?.path ?? [],
       earlier: (step < this.end && this.plans[step - 1]?.path) || [],
     };
+  }
+
+  // everyPlace is where the vehicle went, or planned to go.
+  everyPlace() {
+    return this.fixes.concat(this.truths).map((item) => item.at).concat(this.plans.flatMap((plan) => plan.path ?? []));
   }
 
   everySite() {
@@ -73,6 +83,13 @@ class Run {
     const rewards = Float64Array.from(changes.concat(this.everySite().map((site) => site.reward))).sort();
     return rewards[Math.floor(0.98 * rewards.length)] || rewards.at(-1) || 0;
   }
+}
+
+// stopsOn lists the sites that a path goes through, in order.
+function stopsOn(path, sites) {
+  const byPlace = new Map(path.map((at) => [String(at), []]));
+  for (const site of path.length ? sites : []) byPlace.get(String(site.at))?.push(site);
+  return [...byPlace.values()].flat();
 }
 
 // countUntil is how many of the items, which are in order of time, come no later than time.

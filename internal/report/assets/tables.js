@@ -12,7 +12,7 @@ function showVerdict(run) {
   const { state, left } = run.summary;
   const fault = run.fault || (left < 0 && "Over budget");
   const finished = state === "finished";
-  byId("verdict").textContent = fault || (finished ? "Finished within budget" : "Recording ends before the mission does");
+  byId("verdict").textContent = fault || (finished ? "Finished within budget" : run.underWay ? "Under way" : "Recording ends before the mission does");
   byId("verdict").className = `badge ${fault ? "bad" : finished ? "good" : "muted"}`;
 }
 
@@ -33,11 +33,11 @@ function showTiles(run, unit) {
 
 function showFacts(run, step, scene, unit) {
   const time = run.timeOf(step);
-  const [plan, fix] = [run.plans[step], run.fixAt(time)];
+  const [plan, fix] = [run.planAt(step), run.fixAt(time)];
   const cost = (value) => amount(value, unit, run.summary.budget);
   const state = sentence((plan ?? run.summary).state || "unknown");
   byId("moment").textContent = `At ${clock(time)}`;
-  byId("position").textContent = plan ? `Plan ${step + 1} of ${run.end}` : "End";
+  byId("position").textContent = step < run.end ? `Plan ${step + 1} of ${run.end}` : run.underWay ? "Now" : "End";
   byId("facts").replaceChildren(
     term("State", plan?.infeasible ? html("span", { class: "bad" }, `${state}, infeasible`) : state),
     term("Sites visited", number(scene.visits.length)),

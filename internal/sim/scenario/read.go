@@ -10,6 +10,8 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/gdal"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -89,7 +91,7 @@ func (d *document) loadSettings(folder string) error {
 	return nil
 }
 
-var chartSettings = []string{"land", "water", "map", "graph", "current_file"}
+var chartSettings = []string{"land", "water", "bathymetry", "map", "graph", "current_file"}
 
 // locateChart makes the paths among the scenario's own settings relative to its folder.
 func (d *document) locateChart(folder string) {
@@ -124,26 +126,32 @@ func (s *Scenario) Under(file settings.Settings) (_ settings.Settings, kept []st
 
 // loadSites puts a file's sites in the local frame, at the surface.
 func (d *document) loadSites(g *group, path string) error {
-	list, err := sites.Read(path, sites.OptionsFrom(d.Settings))
+	options, start := sites.OptionsFrom(d.Settings), []float64{d.start[0].low, d.start[1].low}
+	options.Start = start
+	list, err := sites.Read(path, options)
 	if err != nil {
 		return err
 	}
-	if list.Geographic && len(d.Settings.Datum) == 0 {
+	var datum *travel.Datum
+	switch {
+	case options.HasDatum:
+		datum = &travel.Datum{Lat: d.Settings.Datum[0], Lon: d.Settings.Datum[1]}
+	case list.Grid.Holds(start[0], start[1]):
+		list = list.OnGrid()
+	case list.Geographic():
 		return fmt.Errorf("%s is in latitude and longitude: under settings, set datum to the [lat, lon] where the boat starts", path)
 	}
-	if slices.ContainsFunc(list.Sites, func(site op.Site) bool { return site.Position.Z != 0 }) {
+	if g.listed, err = geo.Place(list.Sites, datum); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if slices.ContainsFunc(g.listed, func(site op.Site) bool { return site.Position.Z != 0 }) {
 		list.Warnings = append(list.Warnings, path+": depths are ignored, as the simulated vehicle is a boat")
 	}
-	for i := range list.Sites {
-		at := &list.Sites[i].Position
-		if at.Z = 0; list.Geographic {
-			datum := travel.Datum{Lat: d.Settings.Datum[0], Lon: d.Settings.Datum[1]}
-			if *at, err = datum.ToLocal(travel.LatLon{Lat: at.Y, Lon: at.X}); err != nil {
-				return fmt.Errorf("%s: site %q: %w", path, list.Sites[i].ID, err)
-			}
-		}
+	for i := range g.listed {
+		g.listed[i].Position.Z = 0
 	}
-	g.listed, d.Geographic = list.Sites, d.Geographic || list.Geographic
+	path, _ = gdal.SplitLayer(path)
+	d.Geographic = d.Geographic || list.Geographic()
 	d.Files, d.Notes, d.Warnings = append(d.Files, path), append(d.Notes, list.Notes...), append(d.Warnings, list.Warnings...)
 	return nil
 }

@@ -36,6 +36,9 @@ type adapter struct {
 	last      r2.Vec
 	lastStamp time.Duration
 	waypoints []msg.Pose
+
+	task    *rcl.Input // nil without ros_gz_interfaces
+	running bool
 }
 
 func main() { os.Exit(executor.Run("vrx", os.Args, setup)) }
@@ -51,13 +54,22 @@ func setup(s *executor.Executor) error {
 	if err != nil {
 		return err
 	}
-	var errs [5]error
+	var errs [6]error
 	a.odom, errs[0] = rcl.Advertise[msg.Odometry](s.Node, "odom", rcl.Reliable)
 	a.sites, errs[1] = rcl.Advertise[msg.GeoSiteArray](s.Node, "geo_sites", rcl.Latched)
 	_, errs[2] = rcl.Subscribe(s.Node, "imu", rcl.Sensor, func(m *msg.Imu) { a.imu = new(*m) })
 	_, errs[3] = rcl.Subscribe(s.Node, "gps", rcl.Sensor, func(m *msg.NavSatFix) { s.Complain("gps", a.onFix(m)) })
 	_, errs[4] = rcl.Subscribe(s.Node, "waypoints", rcl.Reliable, a.onWaypoints)
+	if err := rcl.CheckType[msg.ParamVec](); err != nil {
+		s.Logf(rcl.Warn, "cannot wait for the task to run: %v", err)
+	} else {
+		a.task, errs[5] = rcl.Subscribe(s.Node, "task", rcl.Reliable, a.onTask)
+	}
 	return errors.Join(errs[:]...)
+}
+
+func (a *adapter) onTask(m *msg.ParamVec) {
+	a.running = slices.ContainsFunc(m.Params, func(p msg.Parameter) bool { return p.Name == "state" && p.Value.StringValue == "running" })
 }
 
 func (a *adapter) onFix(m *msg.NavSatFix) error {
@@ -83,9 +95,9 @@ func (a *adapter) onFix(m *msg.NavSatFix) error {
 	return nil
 }
 
-// onWaypoints passes on a list that has changed. VRX repeats its list every second.
+// onWaypoints passes on a list that has changed. VRX repeats its list every second, from 10 s before it starts to score.
 func (a *adapter) onWaypoints(m *msg.PoseArray) {
-	if slices.Equal(m.Poses, a.waypoints) {
+	if early := a.task != nil && a.task.HasPublisher() && !a.running; early || slices.Equal(m.Poses, a.waypoints) {
 		return
 	}
 	a.waypoints = slices.Clone(m.Poses)

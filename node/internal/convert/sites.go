@@ -4,16 +4,19 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// GeoSites gives sites whose X is longitude and Y latitude.
-func GeoSites(m *msg.GeoSiteArray) []op.Site {
-	sites := make([]op.Site, len(m.Sites))
+// GeoSites gives sites that have yet to be placed.
+func GeoSites(m *msg.GeoSiteArray) []geo.Site {
+	sites := make([]geo.Site, len(m.Sites))
 	for i, s := range m.Sites {
-		position := op.Point{X: s.Longitude, Y: s.Latitude, Z: 0 - s.Depth} // Subtracting avoids a negative zero.
-		sites[i] = op.Site{ID: s.ID, Position: position, Reward: s.Reward, ServiceTime: s.ServiceTime, Required: s.Required}
+		position := geo.Degrees(travel.LatLon{Lat: s.Latitude, Lon: s.Longitude})
+		position.Z = 0 - s.Depth // Subtracting avoids a negative zero.
+		sites[i] = geo.Site{Site: op.Site{ID: s.ID, Reward: s.Reward, ServiceTime: s.ServiceTime, Required: s.Required}, Position: position}
 	}
 	return sites
 }

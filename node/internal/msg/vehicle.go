@@ -34,3 +34,9 @@ func (m *Odometry) BoatState() boat.State {
 		TurnRate: twist.Angular.Z,
 	}
 }
+
+// ParamVec is named values, as VRX gives the state of its task.
+type ParamVec struct{ Params []Parameter }
+
+// TypeName implements [Message].
+func (ParamVec) TypeName() string { return "ros_gz_interfaces/msg/ParamVec" }

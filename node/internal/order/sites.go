@@ -40,7 +40,7 @@ func (s *Sites) Put(b place.Batch, r Receipt, give func(place.Batch) error) erro
 		}
 	}
 	kept := b
-	if kept.Sites = nil; !b.Whole {
+	if kept.Sites, kept.OnGlobe = nil, nil; !b.Whole {
 		b.Sites = without(b.Sites, updates)
 		kept.Sites = slices.Clone(b.Sites)
 	}

@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+	orbgeo "github.com/paulmach/orb/geo"
+
+	"github.com/orienteer/orienteer/internal/draw"
+	"github.com/orienteer/orienteer/internal/formats/routes"
+	"github.com/orienteer/orienteer/internal/report"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+func (p *plan) briefing(picture draw.Picture) report.Briefing {
+	stops := p.itinerary.Stops
+	total := stops[len(stops)-1].Total
+	b := report.Briefing{Title: p.name, Faults: p.faults(), Map: picture, Facts: []report.Fact{
+		{Name: "Sites", Value: fmt.Sprint(len(p.Route)), Note: fmt.Sprintf("of %d", p.siteCount())},
+		{Name: "Reward", Value: number(p.Reward), Note: "of " + number(p.availableReward())},
+		{Name: "Budget needed", Value: p.quantity(p.Cost), Note: "of " + p.budgetWords()},
+	}}
+	if !p.benchmark {
+		b.Facts = append(b.Facts, report.Fact{Name: "Duration", Value: clock(total.Time), Note: quantity(math.Round(total.Distance), "m") + " at " + number(p.settings.Speed) + " m/s"})
+		b.Note = "Bearings are over the ground, from true north. "
+		if p.datum == nil {
+			b.Note = "Bearings are over the ground, clockwise from the y axis. "
+		}
+	}
+	b.Note += "Arrival is the time from the start. The budget left is on leaving, and includes the reserve."
+	visits, from := 0, stops[0]
+	for i := 1; i < len(stops); i++ {
+		if stops[i].Kind == routes.Corner && !turns(from.Position, stops[i].Position, stops[i+1].Position) {
+			continue
+		}
+		leg := p.leg(from, stops[i])
+		from = stops[i]
+		if stops[i].Kind == routes.Site {
+			visits++
+			leg.Visit = visits
+		}
+		b.Legs = append(b.Legs, leg)
+	}
+	b.Skipped = p.skippedByReason()
+	for i, group := range b.Skipped {
+		if group.Reason == reasonWords[op.OnLand] && len(picture.Fences)+len(picture.KeepOut) > 0 {
+			b.Skipped[i].Reason += " or fenced off"
+		}
+	}
+	return b
+}
+
+// turns is false for a point that only keeps a long leg on its geodesic, or that is no way from the last.
+func turns(from, at, to op.Point) bool {
+	const leastMetres, leastAngle = 0.5, 0.1 * math.Pi / 180
+	angle := math.Atan2(to.Y-at.Y, to.X-at.X) - math.Atan2(at.Y-from.Y, at.X-from.X)
+	return from.Distance(at) > leastMetres && math.Abs(math.Remainder(angle, 2*math.Pi)) > leastAngle
+}
+
+func (p *plan) leg(from, to routes.Stop) report.Leg {
+	distance := to.Total.Distance - from.Total.Distance
+	leg := report.Leg{
+		To: to.ID, Position: p.describe(to.Position), Bearing: p.bearing(from.Position, to.Position),
+		Distance: number(distance), Left: p.quantity(p.settings.Budget - to.Total.Cost),
+	}
+	if !p.benchmark {
+		leg.Distance, leg.Arrival = quantity(math.Round(distance), "m"), clock(to.Total.Time-to.Hold)
+	}
+	if p.unit() == "m" {
+		leg.Left = p.quantity(math.Round(p.settings.Budget - to.Total.Cost))
+	}
+	if to.Hold > 0 {
+		leg.Stay = clock(to.Hold)
+	}
+	if to.Position.Z != 0 {
+		leg.Position += ", z " + number(to.Position.Z) + " m"
+	}
+	switch to.Kind {
+	case routes.Corner:
+		leg.To = "turn"
+	case routes.End:
+		leg.To = "end"
+	case routes.Start, routes.Site:
+	}
+	return leg
+}
+
+// bearing is that on setting out. Far from the datum, north is not along the frame's y axis.
+func (v *survey) bearing(from, to op.Point) string {
+	if from.X == to.X && from.Y == to.Y {
+		return ""
+	}
+	degrees := math.Atan2(to.X-from.X, to.Y-from.Y) * 180 / math.Pi
+	if v.datum != nil {
+		a, b := v.datum.ToGeo(from), v.datum.ToGeo(to)
+		degrees = orbgeo.Bearing(orb.Point{a.Lon, a.Lat}, orb.Point{b.Lon, b.Lat})
+	}
+	return fmt.Sprintf("%03d°", int(math.Round(degrees)+360)%360)
+}
+
+func clock(seconds float64) string {
+	whole := int64(math.Round(seconds))
+	return fmt.Sprintf("%d:%02d:%02d", whole/3600, whole/60%60, whole%60)
+}

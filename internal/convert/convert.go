@@ -1,0 +1,93 @@
+// Package convert rewrites a chart, depths, sites or currents as a file that needs no GDAL to read.
+package convert
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/orienteer/orienteer/internal/formats/charts"
+	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/load"
+	"github.com/orienteer/orienteer/internal/settings"
+)
+
+// Extensions are those of the formats that are written.
+var Extensions = []string{".geojson", ".csv"}
+
+// Result is a converted file.
+type Result struct {
+	Content         []byte
+	Summary         string
+	Notes, Warnings []string
+}
+
+// File converts a file to the format of an extension, cut to an area if that is not nil. Its content says what kind it is.
+func File(path, extension string, s settings.Settings, area *geo.Area) (Result, error) {
+	o, err := load.ChartOptions(s, area)
+	if err != nil {
+		return Result{}, err
+	}
+	o.Cut = area != nil
+	switch isCurrents := charts.IsCurrents(path); {
+	case isCurrents && extension != ".csv":
+		return Result{}, fmt.Errorf("%s: currents are written as .csv", path)
+	case isCurrents:
+		return currents(path, o.CRS, area)
+	case extension == ".csv":
+		return siteList(path, extension, s, area)
+	}
+	shapes, err := charts.ReadShapes(path, o)
+	if err == nil && (shapes.Vertices() > len(shapes.Points) || shapes.Depths != nil) {
+		return chart(shapes, s, area)
+	}
+	// Points alone may be sites, which have names and rewards, and may need flags to be read at all.
+	result, asSites := siteList(path, extension, s, area)
+	switch {
+	case asSites == nil || errors.Is(err, charts.ErrNotAChart):
+		return result, asSites
+	case err != nil:
+		return Result{}, err
+	}
+	return chart(shapes, s, area)
+}
+
+func chart(shapes *charts.Shapes, s settings.Settings, area *geo.Area) (r Result, err error) {
+	if shapes.System.Kind == crs.Unstated {
+		if !shapes.LooksLikeDegrees() && (area == nil || !shapes.FitsDegrees() || len(area.Turns(shapes.Bound())) == 0) {
+			return r, fmt.Errorf("%s: it does not state its coordinate system; give --crs EPSG:4326 for degrees, --crs local for metres from the datum, or a map grid's code", shapes.Name)
+		}
+		shapes.System = crs.WGS84
+	}
+	if shapes.Depths != nil && shapes.Depths.At != nil && !s.Given("min_depth") {
+		return r, fmt.Errorf("%s: its depths are not kept, only the outlines of what is too shallow; give --min-depth", shapes.Name)
+	}
+	if area != nil {
+		if shapes.System.Kind == crs.Local {
+			return r, fmt.Errorf("%s: it is in local metres, and an area can be cut only from the globe", shapes.Name)
+		}
+		if shapes, err = shapes.Cut(*area); err != nil {
+			return r, err
+		}
+	}
+	r = Result{Notes: shapes.Notes, Warnings: shapes.Warnings}
+	r.Summary = fmt.Sprintf("%d polygons, %d lines and %d points, with %d vertices",
+		len(shapes.Areas)+len(shapes.KeepOut)+len(shapes.KeepIn)+len(shapes.Coverage), len(shapes.Lines), len(shapes.Points), shapes.Vertices())
+	r.Content, err = shapes.GeoJSON(area)
+	return r, err
+}
+
+func currents(path string, given crs.System, area *geo.Area) (Result, error) {
+	c, err := charts.ReadCurrents(path, given)
+	switch {
+	case err != nil:
+		return Result{}, err
+	case area != nil && !c.LonLat:
+		return Result{}, fmt.Errorf("%s: it is in local metres, and an area can be cut only from the globe", path)
+	case area != nil && len(area.Turns(c.Bound())) == 0:
+		return Result{}, fmt.Errorf("%s: none of it lies in the area %v", path, area)
+	}
+	content := charts.CurrentsCSV(c.CurrentField, area)
+	return Result{Content: content, Summary: fmt.Sprintf("currents at %d points", bytes.Count(content, []byte("\n"))-1), Notes: c.Notes}, nil
+}

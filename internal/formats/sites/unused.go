@@ -1,0 +1,65 @@
+package sites
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/units"
+)
+
+// lookalikes are the headers of columns that may be meant for us, but are not sure enough to be read, and the flag that would read each.
+var lookalikes = []struct {
+	names     map[string]bool // exactly
+	words     []string        // anywhere in the header, or with one slip
+	dimension units.Dimension
+	flag      string
+}{
+	{set("duration wait waittime waiting stop stoptime stopduration soak soaktime"), []string{"service", "dwell", "loiter", "hold", "duration"}, units.Time, "--service-column"},
+	{timedNames, nil, units.Time, "--service-column"},
+	{weakRewardWords, []string{"reward", "priority", "score"}, "", "--reward-column"},
+	{set("z"), nil, units.Length, "--z-column"},
+	{set("must essential compulsory obligatory"), []string{"required", "mandatory"}, "", "--required-column"},
+}
+
+// warnOfUnused tells of what the file has beside its sites, that a user may expect to count.
+func (r *reader) warnOfUnused() {
+	if r.shapes > 0 {
+		r.warnf("left out the lines and areas (%d), which are not sites", r.shapes)
+	}
+	if r.fenced {
+		r.warnf("its fence or rally points are not read with its sites; to keep to the fence, give the file as --water too")
+	}
+	o := r.options
+	settled := map[string]bool{
+		"--service-column": o.Service != "" || r.has("service time"), "--reward-column": o.Reward != "" || !slices.Contains(r.taken, evenRewards),
+		"--required-column": o.Required != "" || r.has("required"), "--z-column": o.Z+o.Depth != "" || r.has("z"),
+	}
+	for column, header := range r.Header.Cells {
+		if slices.Contains(r.used, column) || !r.any(column, func(cell string) bool { return !table.IsMissing(cell) }) {
+			continue
+		}
+		for _, l := range lookalikes {
+			if !settled[l.flag] && (l.names[table.Name(header, l.dimension)] || resembles(header, l.words)) {
+				r.warnf("the column %s is not used; give %s %[1]s to use it, or %[2]s none", r.ColumnName(column), l.flag)
+				break
+			}
+		}
+		if table.FindMeasure([]string{header}, units.Length, "radius", "visitradius", "acceptanceradius", "wpradius") == 0 {
+			r.warnf("the column %s is not used: visit_radius holds for every site", r.ColumnName(column))
+		}
+	}
+}
+
+func (r *reader) has(what string) bool {
+	return slices.ContainsFunc(r.taken, func(taken string) bool { return strings.HasPrefix(taken, what+" = ") })
+}
+
+func resembles(header string, meant []string) bool {
+	const shortest = 6 // One slip in a shorter word mostly makes another word.
+	return slices.ContainsFunc(table.Words(header), func(word string) bool {
+		nearest, edits := settings.Nearest(word, meant)
+		return edits == 0 || edits == 1 && len(nearest) >= shortest && word[0] == nearest[0]
+	})
+}

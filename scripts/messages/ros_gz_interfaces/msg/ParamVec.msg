@@ -1,0 +1,2 @@
+std_msgs/Header header
+rcl_interfaces/Parameter[] params
