@@ -8,6 +8,8 @@ type Spend struct{ Cost, Seconds float64 }
 // Step is a leg, and the stay at its end.
 type Step struct {
 	Leg, Stay Spend
+	Wait      float64 // the seconds of the stay that pass before the site opens
+	Late      float64 // the seconds by which the leg ends after the site has closed
 	Reward    float64
 	Required  bool
 }

@@ -7,7 +7,7 @@ package op
 // Costs should follow the shortest way, so that no detour is cheaper than the direct
 // leg; where they do not, routes are still feasible but may be poorer.
 //
-// Costs may also implement [Symmetric], [Embedded], [Neighbourly], [Explainer] and [Bound].
+// Costs may also implement [Symmetric], [Embedded], [Neighbourly], [Explainer], [Bound] and [Timed].
 // With neither Embedded nor Neighbourly, finding neighbours takes n² legs.
 type Costs interface {
 	// Leg is zero or more, or +Inf if there is no way. No leg leaves the end node, and
@@ -15,6 +15,20 @@ type Costs interface {
 	Leg(from, to int) float64
 	// Visit is the cost of serving a site, zero or more.
 	Visit(site int) float64
+}
+
+// Timed costs have a clock apart from cost. Times are seconds from departure.
+//
+// If prices never change, Sail must cost what Leg does, and a stay for the site's service time what Visit does.
+// If they do, Leg and Visit are typical prices, which only guide the search.
+type Timed interface {
+	// Sail prices a leg that begins at a time. Both results are +Inf if there is then no way.
+	// To leave later must never be to arrive sooner.
+	Sail(from, to int, at float64) (cost, seconds float64)
+	// Stay is the cost of being at a site from a time, for so many seconds of waiting and service together.
+	Stay(site int, at, seconds float64) float64
+	// Timescale is zero if prices never change, and otherwise a time within which they change about evenly.
+	Timescale() float64
 }
 
 // Symmetric costs can say that a leg costs the same both ways, which makes the search faster.
@@ -59,4 +73,7 @@ const (
 	TooFar      Reason = "too_far"     // a trip to it alone is over the budget or the horizon
 	NoReward    Reason = "no_reward"   // it is worth nothing
 	NotChosen   Reason = "not_chosen"  // the budget is better spent elsewhere
+
+	// MissedWindow is for a site that closes before it can be reached, or opens too late for the way home.
+	MissedWindow Reason = "missed_window"
 )

@@ -3,6 +3,7 @@
 //
 // Positions are metres east, north and up. Costs and the budget share one unit,
 // which the problem's [Costs] choose. A cost equal to the budget fits it.
+// Times are seconds from departure, and a site may be reached at the moment when it closes.
 package op
 
 import (
@@ -41,6 +42,10 @@ type Site struct {
 	Reward      float64 // zero or more
 	ServiceTime float64 // seconds spent at the site; [Costs.Visit] prices it
 	Required    bool    // goes before any amount of reward
+
+	// Service must begin between Open and Close, and a vehicle that is early waits.
+	// A Close of zero is never, and a negative one has passed.
+	Open, Close float64
 }
 
 // EndKind says where a route finishes.
@@ -73,6 +78,9 @@ type Problem struct {
 	// within Budget from there.
 	Horizon float64
 
+	// ReturnBy is the time by which the end must be reached. Zero sets no limit, and a negative one has passed.
+	ReturnBy float64
+
 	// BaseReward is collected by every route, as a benchmark's depot score is.
 	BaseReward float64
 
@@ -99,22 +107,24 @@ func (p *Problem) Position(node int) Point {
 
 // Leg is the cost of going from one node to another, with the kind of end applied.
 func (p *Problem) Leg(from, to int) float64 {
-	if to == p.EndNode() {
-		switch p.End.Kind {
-		case EndAnywhere:
-			return 0
-		case EndAtStart:
-			to = p.StartNode()
-		case EndAtPoint:
-		}
-	}
-	if from == to {
+	if to = p.destination(from, to); from == to {
 		return 0
 	}
 	if p.Costs == nil {
 		return p.Position(from).Distance(p.Position(to))
 	}
 	return p.Costs.Leg(from, to)
+}
+
+// destination is the node at which a leg really ends.
+func (p *Problem) destination(from, to int) int {
+	switch {
+	case to != p.EndNode() || p.End.Kind == EndAtPoint:
+		return to
+	case p.End.Kind == EndAnywhere:
+		return from
+	}
+	return p.StartNode()
 }
 
 // Visit is the cost of serving a site.
@@ -130,7 +140,7 @@ func (p *Problem) Validate() error {
 	if !(p.Budget >= 0) || math.IsInf(p.Budget, 0) {
 		return fmt.Errorf("budget is %g, not a finite number of zero or more", p.Budget)
 	}
-	if err := cmp.Or(checkAmount("horizon", p.Horizon), checkAmount("base reward", p.BaseReward)); err != nil {
+	if err := cmp.Or(checkAmount("horizon", p.Horizon), checkAmount("base reward", p.BaseReward), checkTime("time to return by", p.ReturnBy)); err != nil {
 		return err
 	}
 	if err := p.Start.Validate(); err != nil {
@@ -165,7 +175,7 @@ func ValidateSites(sites []Site) error {
 		if len(seen) <= i {
 			return fmt.Errorf("site %q: the id appears twice", s.ID)
 		}
-		if err := cmp.Or(s.Position.Validate(), checkAmount("reward", s.Reward), checkAmount("service time", s.ServiceTime)); err != nil {
+		if err := cmp.Or(s.Position.Validate(), checkAmount("reward", s.Reward), checkAmount("service time", s.ServiceTime), s.checkWindow()); err != nil {
 			return fmt.Errorf("site %q: %w", s.ID, err)
 		}
 	}

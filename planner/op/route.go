@@ -15,7 +15,7 @@ type Route []int
 // Score is what a route collects and spends.
 type Score struct {
 	Reward   float64
-	Cost     float64 // legs and visits, from the start to the end
+	Cost     float64 // legs, waits and visits, from the start to the end
 	Required int     // how many required sites it visits
 }
 
@@ -39,9 +39,7 @@ var ErrOverBudget = errors.New("over budget")
 // There is no tolerance: a route over the budget by any amount fails.
 // The score is also valid when the error wraps [ErrOverBudget].
 func (p *Problem) Check(route Route) (Score, error) {
-	progress := voyage.Progress{Reward: p.BaseReward}
-	seen := make([]bool, len(p.Sites))
-	at := p.StartNode()
+	seen, timed := make([]bool, len(p.Sites)), p.timesEveryRoute()
 	for _, site := range route {
 		if site < 0 || site >= len(p.Sites) {
 			return Score{}, fmt.Errorf("the route names site number %d, but there are %d sites", site, len(p.Sites))
@@ -49,13 +47,18 @@ func (p *Problem) Check(route Route) (Score, error) {
 		if seen[site] {
 			return Score{}, fmt.Errorf("the route visits site %q twice", p.Sites[site].ID)
 		}
-		seen[site] = true
-		step := voyage.To(p, at, site)
-		step.Reward, step.Required = p.Sites[site].Reward, p.Sites[site].Required
-		progress, at = progress.After(step), site
+		seen[site], timed = true, timed || p.Sites[site].hasWindow()
 	}
-	toLastSite := progress.Cost
-	progress = progress.After(voyage.Sail(p.Leg(at, p.EndNode())))
+	var (
+		progress   voyage.Progress
+		toLastSite float64
+		late       error
+	)
+	if timed {
+		progress, toLastSite, late = p.sailTimed(route)
+	} else {
+		progress, toLastSite = p.sail(route)
+	}
 	score := Score{progress.Reward, progress.Cost, progress.Required}
 	if !(score.Cost <= p.Budget) {
 		return score, fmt.Errorf("%w: the route costs %g of %g", ErrOverBudget, score.Cost, p.Budget)
@@ -63,5 +66,17 @@ func (p *Problem) Check(route Route) (Score, error) {
 	if p.Horizon > 0 && toLastSite > p.Horizon {
 		return score, fmt.Errorf("%w: the last site is at %g, past the horizon of %g", ErrOverBudget, toLastSite, p.Horizon)
 	}
-	return score, nil
+	return score, late
+}
+
+// sail adds up a well-formed route with no clock.
+func (p *Problem) sail(route Route) (progress voyage.Progress, toLastSite float64) {
+	progress.Reward = p.BaseReward
+	at := p.StartNode()
+	for _, site := range route {
+		step := voyage.To(p, at, site)
+		step.Reward, step.Required = p.Sites[site].Reward, p.Sites[site].Required
+		progress, at = progress.After(step), site
+	}
+	return progress.After(voyage.Sail(p.Leg(at, p.EndNode()))), progress.Cost
 }
