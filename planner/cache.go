@@ -14,6 +14,16 @@ import (
 type Cache struct {
 	neighbours atomic.Pointer[instance.Kept]
 	clusters   atomic.Pointer[cluster.Kept]
+	timeless   atomic.Pointer[Cache]
+}
+
+// relaxed is the cache for the same problem without its clock.
+func (c *Cache) relaxed() *Cache {
+	if c == nil {
+		return nil
+	}
+	c.timeless.CompareAndSwap(nil, &Cache{})
+	return c.timeless.Load()
 }
 
 // instance prepares some sites of a problem. A nil cache keeps nothing.

@@ -77,6 +77,17 @@ func (l *ledger) skipStages(reward float64) {
 	})
 }
 
+// adopt records the clusters, the warnings and the published stages of a solve without the clock, which has led to a reward.
+func (l *ledger) adopt(relaxed Result, reward float64) {
+	l.enter(func() {
+		l.result.Clusters, l.result.Warnings, l.staged = relaxed.Clusters, append(l.result.Warnings, relaxed.Warnings...), time.Now()
+		l.result.Stages = slices.DeleteFunc(relaxed.Stages, func(s Stage) bool { return s.Name == "refine" })
+		if n := len(l.result.Stages); n > 0 {
+			l.result.Stages[n-1].Reward = reward
+		}
+	})
+}
+
 func (l *ledger) warn(warnings ...string) {
 	l.enter(func() { l.result.Warnings = append(l.result.Warnings, warnings...) })
 }

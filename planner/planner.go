@@ -40,7 +40,7 @@ func Solve(ctx context.Context, problem op.Problem, options Options) (result Res
 }
 
 // Repair makes a route feasible by dropping the sites that save the most cost for the least reward,
-// required ones last, in O(m log m) for m visits. It returns the empty route if the route is
+// required ones last, in O(m log m) for m visits. A missed window is mended likewise. It returns the empty route if the route is
 // malformed, or if even the empty route is over budget.
 func Repair(problem op.Problem, route op.Route) op.Route {
 	route, _, err := repair.Fit(&problem, route)

@@ -13,7 +13,7 @@ type Status string
 const (
 	// OK is a route that fits the budget and has every required site.
 	OK Status = "ok"
-	// Infeasible means that the end is out of reach ([Result.Shortfall] is positive), or that
+	// Infeasible means that the end is out of reach ([Result.Shortfall] or [Result.Late] is positive), or that
 	// the route gets there without some required sites ([Result.MissedRequired]).
 	Infeasible Status = "infeasible"
 )
@@ -39,6 +39,8 @@ type Result struct {
 	// Shortfall is how far the way to the end is over the budget, +Inf if there is no way.
 	// When it is positive the route is empty.
 	Shortfall float64
+	// Late is by how many seconds the way to the end misses [op.Problem.ReturnBy]. When it is positive the route is empty.
+	Late float64
 	// MissedRequired lists the required sites that are not in the route.
 	MissedRequired []int
 	// Skipped lists every site that is not in the route, in the problem's order.

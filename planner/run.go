@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/internal/construct"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/random"
@@ -61,7 +62,7 @@ func (r *run) solve(outer context.Context) Result {
 	defer r.ledger.close() // also after a panic
 	r.offer(r.triage.Way)
 	r.offer(r.WarmStart)
-	if !r.best.Feasible || len(r.triage.Candidates) == 0 {
+	if !r.best.Feasible && !r.triage.Timed || len(r.triage.Candidates) == 0 { // With a clock, a longer route may meet a better tide.
 		return r.finish(Finished)
 	}
 	ctx, limit, cancel := r.limit(outer)
@@ -78,6 +79,9 @@ func (r *run) solve(outer context.Context) Result {
 }
 
 func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop {
+	if r.triage.Timed {
+		return r.searchTimed(ctx, limit, warm)
+	}
 	if r.SkipRefine {
 		r.cluster(ctx, limit)
 		switch _, optimal := r.solveClusters(ctx, limit); {
@@ -193,7 +197,10 @@ func (r *run) finish(why Stop) Result {
 	result, feasible := r.ledger.close()
 	result.Status, result.Stop = OK, why
 	if !feasible {
-		result.Shortfall = result.Cost - p.Budget
+		_, end := p.Timetable(nil)
+		if result.Shortfall = max(0, result.Cost-p.Budget); end > voyage.Latest(p.ReturnBy) {
+			result.Late = end - p.ReturnBy
+		}
 	}
 	visited := make([]bool, len(p.Sites))
 	for _, site := range result.Route {

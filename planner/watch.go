@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync/atomic"
 
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -23,8 +24,9 @@ func blameCaller() {
 // watch stands between the search and the caller's costs. It marks their panics as the caller's, notes
 // whether a late search still asks for any, and keeps one that was left behind from asking again.
 type watch struct {
-	costs op.Costs
-	state atomic.Int32
+	costs    op.Costs
+	state    atomic.Int32
+	timeless bool // it hides how prices change, and what the way home holds back
 }
 
 // The states of a watch. The search writes only to leave listening, so its cores share the word at no cost.
@@ -102,6 +104,40 @@ func (w *watch) Unreachable(site int) op.Reason {
 		return costs.Unreachable(site)
 	}
 	return op.Unreachable
+}
+
+func (w *watch) Sail(from, to int, at float64) (cost, seconds float64) {
+	costs, ok := w.costs.(op.Timed)
+	if !ok || !w.open() {
+		cost = w.Leg(from, to)
+		return cost, cost
+	}
+	defer blameCaller()
+	return costs.Sail(from, to, at)
+}
+
+func (w *watch) Stay(site int, at, seconds float64) float64 {
+	costs, ok := w.costs.(op.Timed)
+	if !ok || !w.open() {
+		return w.Visit(site)
+	}
+	defer blameCaller()
+	return costs.Stay(site, at, seconds)
+}
+
+func (w *watch) Timescale() float64 {
+	defer blameCaller()
+	if costs, ok := w.costs.(op.Timed); ok && !w.timeless && w.open() {
+		return costs.Timescale()
+	}
+	return 0
+}
+
+func (w *watch) Escape() voyage.Escape {
+	if w.timeless {
+		return nil
+	}
+	return voyage.EscapeOf(w.costs)
 }
 
 type neighbourlyWatch struct {

@@ -15,7 +15,7 @@ type Area struct {
 	// Chart and Graph say where the vehicle may go. At most one may be set.
 	Chart *Chart
 	Graph *Graph
-	// Currents is a current that varies from place to place.
+	// Currents is a current that varies from place to place, and perhaps with time.
 	Currents *CurrentField
 }
 
@@ -62,10 +62,14 @@ type Graph struct {
 }
 
 // CurrentField is a current on a rectangular grid. It is interpolated between the grid's
-// lines, and beyond the outermost it keeps its value there.
+// lines, and beyond the outermost it keeps its value there. The same goes for its times, if it has any.
 type CurrentField struct {
 	// LonLat says that X and Y are degrees of longitude and latitude. It needs a datum.
 	LonLat bool
 	X, Y   []float64 // strictly rising
 	Flow   []Current // at X[i], Y[j] it is Flow[j*len(X)+i]
+
+	// Times, if there are any, make it a forecast: Flow then has a whole grid for each in turn.
+	// They are strictly rising seconds, on the clock of [Conditions.Time].
+	Times []float64
 }

@@ -1,6 +1,7 @@
 package travel
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -42,6 +43,13 @@ type Conditions struct {
 	// PropulsionPower × (|ground velocity − current| / Speed)³. On a leg that VerticalSpeed slows,
 	// that is never less than PropulsionPower.
 	OverGround bool
+
+	// Tide flows everywhere, on top of the other currents.
+	Tide Tide
+	// Time is that of departure, in seconds on the clock of the tide and of a forecast.
+	Time float64
+	// Surplus is the share by which the tide and a forecast are stronger than they say. At -1 they are left out.
+	Surplus float64
 }
 
 // Current is the water's velocity, in metres a second towards true east and north.
@@ -65,12 +73,12 @@ func (c Conditions) Validate() error {
 		return fmt.Errorf("unit is %q, not m, s or Wh", c.Unit)
 	case c.Speed == 0 && c.timed():
 		return fmt.Errorf("a budget in %s needs a speed", c.Unit)
-	case c.Speed == 0 && c.Current != Current{}:
+	case c.Speed == 0 && (c.Current != Current{} || c.Tide.Flood != Current{}):
 		return errNoSpeed
 	case c.Unit == WattHours && c.PropulsionPower+c.HotelLoad == 0:
 		return errors.New("a budget in Wh needs a propulsion power or a hotel load")
 	}
-	return c.Current.validate()
+	return cmp.Or(c.Current.validate(), c.validateClock())
 }
 
 var errNoSpeed = errors.New("a current needs the vehicle's speed")
@@ -81,6 +89,12 @@ func (c Current) validate() error {
 		return fmt.Errorf("current is %g,%g, not two numbers within ±%d m/s", c.East, c.North, fastest)
 	}
 	return nil
+}
+
+func (c Current) speed() float64 { return slant(math.Abs(c.East), c.North) }
+
+func (c Current) plus(other Current, times float64) Current {
+	return Current{c.East + float64(times*other.East), c.North + float64(times*other.North)}
 }
 
 func (c Conditions) timed() bool { return c.Unit == Seconds || c.Unit == WattHours }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -18,6 +19,7 @@ type Costs struct {
 	end    op.EndKind
 	bound  binding
 	places []place   // of each node
+	held   []place   // where the stay at each site is priced: its own position, even if that is just ashore
 	visits []float64 // of each site, or nil if all are free
 	routes routes    // nil in open water
 
@@ -32,25 +34,35 @@ type Costs struct {
 	keys      []key // of each node
 	salt      key   // of the conditions
 	symmetric bool  // the distances are
+
+	// If the current changes with time, model lacks that part, and varying has it.
+	varying  *Model
+	services []voyage.Service
 }
 
 // Bind prices the sites, start and end that a problem has now, which must be valid. Rewards and the
 // budget may change afterwards; see [Costs.Prices]. Work done for a site is kept for later bindings that have it too.
 func (m *Model) Bind(problem *op.Problem) *Costs {
+	if m.Varies() {
+		return m.bindVarying(problem)
+	}
 	v := m.conditions
 	c := &Costs{model: m, end: problem.End.Kind, places: make([]place, len(problem.Sites)+2), symmetric: true}
 	c.bound = m.bindingOf(problem)
 	for node := range c.places {
 		c.places[node] = m.place(problem.Position(node))
 	}
+	if c.held = c.places; m.router != nil {
+		c.held = slices.Clone(c.places)
+	}
 	if v.timed() {
 		c.visits = make([]float64, len(problem.Sites))
 		for site := range c.visits {
-			c.visits[site] = m.HoldingCost(problem.Sites[site].Position, problem.Sites[site].ServiceTime)
+			c.visits[site] = m.holdingCost(c.places[site], 0, problem.Sites[site].ServiceTime)
 		}
 	}
 	c.byThrust = m.thrustVaries()
-	c.byLength = !v.timed() && (m.keepsPace() || m.field == nil && slant(math.Abs(v.Current.East), v.Current.North) < 0.999*v.Speed)
+	c.byLength = !v.timed() && (m.keepsPace() || m.field == nil && v.Current.speed() < 0.999*v.Speed)
 	c.byTime = m.keepsPace() && !c.byThrust && (m.router == nil || v.VerticalSpeed == 0)
 	if m.router == nil && (c.byLength || c.byTime || m.field == nil && m.frame == nil) {
 		return c
@@ -208,7 +220,15 @@ func (c *Costs) Unreachable(site int) op.Reason {
 		return op.OnLand
 	case math.IsInf(c.distance(start, site), 1), c.end != op.EndAnywhere && math.IsInf(c.distance(site, end), 1):
 		return op.Unreachable
-	case math.IsInf(c.Leg(start, site), 1), c.end != op.EndAnywhere && math.IsInf(c.Leg(site, end), 1):
+	}
+	cost, seconds := c.Sail(start, site, 0)
+	if c.varying != nil {
+		seconds = max(seconds, c.services[site].Open) + c.services[site].Seconds
+	}
+	if c.end != op.EndAnywhere && !math.IsInf(cost, 1) {
+		cost, _ = c.Sail(site, end, seconds)
+	}
+	if math.IsInf(cost, 1) {
 		return AgainstCurrent
 	}
 	return ""
@@ -216,36 +236,3 @@ func (c *Costs) Unreachable(site int) op.Reason {
 
 // Position is the point from which a node is served: its own, unless it is a site just ashore.
 func (c *Costs) Position(node int) op.Point { return c.places[node].point() }
-
-// Way is how the leg between two nodes is sailed. Its cost is that of [op.Problem.Leg].
-func (c *Costs) Way(from, to int) Way {
-	if from == to || to > c.sites() && c.end == op.EndAnywhere {
-		return c.model.priced([]place{c.places[from], c.places[from]}, 0, 0, 0)
-	}
-	distance := c.distance(from, to)
-	corners := []place{c.places[from], c.places[to]}
-	if c.routes != nil && !math.IsInf(distance, 1) {
-		corners = c.routes.corners(from, to, true)
-	}
-	seconds := c.time(from, to, distance)
-	if c.byThrust {
-		return c.model.priced(corners, distance, seconds, c.thrustCost(from, to, distance))
-	}
-	return c.model.priced(corners, distance, seconds, c.model.conditions.MovingCost(distance, seconds))
-}
-
-// Ways has a route's legs: one to each site and, unless the end is open, one to the end.
-func (c *Costs) Ways(route op.Route) []Way {
-	ways := make([]Way, 0, len(route)+1)
-	at, end := c.sites(), c.sites()+1
-	for _, site := range route {
-		ways, at = append(ways, c.Way(at, site)), site
-	}
-	switch {
-	case c.end == op.EndAtStart && len(route) == 0:
-		return append(ways, c.Way(at, at))
-	case c.end != op.EndAnywhere:
-		return append(ways, c.Way(at, end))
-	}
-	return ways
-}

@@ -14,17 +14,23 @@ type field struct {
 	CurrentField
 	frame *globe.Frame
 	step  float64 // metres over which the current may be taken as constant
+	pause float64 // the least between two of its times
+	peak  float64 // the greatest speed
 }
 
 func newField(given *CurrentField, frame *globe.Frame) (*field, error) {
-	f := &field{CurrentField: CurrentField{given.LonLat, slices.Clone(given.X), slices.Clone(given.Y), slices.Clone(given.Flow)}, frame: frame}
-	if len(f.Flow) == 0 || len(f.Flow) != len(f.X)*len(f.Y) {
-		return nil, fmt.Errorf("it has %d values for a grid of %d by %d", len(f.Flow), len(f.X), len(f.Y))
+	f := &field{CurrentField: CurrentField{given.LonLat, slices.Clone(given.X), slices.Clone(given.Y), slices.Clone(given.Flow), slices.Clone(given.Times)}, frame: frame}
+	if len(f.Flow) == 0 || len(f.Flow) != len(f.X)*len(f.Y)*max(1, len(f.Times)) {
+		return nil, fmt.Errorf("it has %d values for a grid of %d by %d, at %d times", len(f.Flow), len(f.X), len(f.Y), max(1, len(f.Times)))
 	}
 	for _, flow := range f.Flow {
 		if err := flow.validate(); err != nil {
 			return nil, err
 		}
+		f.peak = max(f.peak, flow.speed())
+	}
+	if f.pause = leastStep(f.Times); !(f.pause > 0) {
+		return nil, errors.New("its times are not finite and strictly rising")
 	}
 	dx, dy := leastStep(f.X), leastStep(f.Y)
 	if !(dx > 0 && dy > 0) {
@@ -81,12 +87,31 @@ func (f *field) position(v globe.Vec) (x, y float64) {
 	return middle + math.Remainder(lon-middle, 360), lat
 }
 
-func (f *field) at(v globe.Vec) Current {
+// cell is a point's place among the grid's lines.
+type cell struct {
+	west, east, south, north int // the last two times the length of a row
+	across, up               float64
+}
+
+func (f *field) locate(v globe.Vec) (c cell) {
 	x, y := f.position(v)
-	west, east, s := bracket(f.X, x)
-	south, north, t := bracket(f.Y, y)
-	row := func(j int) Current { return blend(f.Flow[j*len(f.X)+west], f.Flow[j*len(f.X)+east], s) }
-	return blend(row(south), row(north), t)
+	c.west, c.east, c.across = bracket(f.X, x)
+	c.south, c.north, c.up = bracket(f.Y, y)
+	c.south, c.north = c.south*len(f.X), c.north*len(f.X)
+	return c
+}
+
+func (f *field) at(c cell, time float64) Current {
+	if len(f.Times) == 0 {
+		return c.of(f.Flow)
+	}
+	before, after, share := bracket(f.Times, time)
+	size := len(f.X) * len(f.Y)
+	return blend(c.of(f.Flow[before*size:]), c.of(f.Flow[after*size:]), share)
+}
+
+func (c *cell) of(grid []Current) Current {
+	return blend(blend(grid[c.south+c.west], grid[c.south+c.east], c.across), blend(grid[c.north+c.west], grid[c.north+c.east], c.across), c.up)
 }
 
 // bracket finds the grid lines on either side of v, and its share of the way between them.

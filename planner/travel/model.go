@@ -5,6 +5,8 @@
 //
 //	problem.Costs = model.Bind(&problem)
 //
+// Where the current changes with time, a method that takes no time prices from [Conditions.Time].
+//
 // Every point is in local metres; a [Datum] converts latitude and longitude.
 // Models and costs never change, and may be used from several goroutines at once.
 package travel
@@ -22,15 +24,16 @@ import (
 type Model struct {
 	*prepared
 	conditions Conditions
+	field      *field // the area's, unless it is left out
 }
 
 // prepared is what models of one area share.
 type prepared struct {
-	datum  *Datum
-	frame  *globe.Frame // nil if the world is flat
-	field  *field
-	router router // nil in open water
-	memo   atomic.Pointer[memo]
+	datum    *Datum
+	frame    *globe.Frame // nil if the world is flat
+	currents *field
+	router   router // nil in open water
+	memo     atomic.Pointer[memo]
 }
 
 // router finds ways where the direct line may not do.
@@ -73,7 +76,7 @@ func New(area Area, conditions Conditions) (*Model, error) {
 		p.datum, p.frame = new(*area.Datum), area.Datum.frame()
 	}
 	if area.Currents != nil {
-		if p.field, err = newField(area.Currents, p.frame); err != nil {
+		if p.currents, err = newField(area.Currents, p.frame); err != nil {
 			return nil, fmt.Errorf("current field: %w", err)
 		}
 	}
@@ -100,10 +103,14 @@ func (m *Model) With(conditions Conditions) (*Model, error) {
 	if err := conditions.Validate(); err != nil {
 		return nil, err
 	}
-	if m.field != nil && conditions.Speed == 0 {
+	with := &Model{m.prepared, conditions, m.currents}
+	if m.currents != nil && len(m.currents.Times) > 0 && conditions.Surplus == -1 {
+		with.field = nil
+	}
+	if with.field != nil && conditions.Speed == 0 {
 		return nil, errNoSpeed
 	}
-	return &Model{m.prepared, conditions}, nil
+	return with, nil
 }
 
 // Conditions are those that the model was made with.
@@ -120,6 +127,11 @@ func (m *Model) Datum() (Datum, bool) {
 // Straight prices the direct line from a to b, whatever lies between.
 func (m *Model) Straight(a, b op.Point) Way {
 	from, to := m.place(a), m.place(b)
+	if m.Varies() {
+		corners, distance := []place{from, to}, m.length(from, to)
+		cost, seconds := m.sail(corners, distance, 0)
+		return m.priced(corners, distance, seconds, cost)
+	}
 	corners, distance, seconds := []place{from, to}, m.length(from, to), m.straightTime(from, to)
 	if m.thrustVaries() {
 		return m.priced(corners, distance, seconds, m.thrustCost(corners, seconds))

@@ -29,19 +29,36 @@ func (m *Model) length(a, b place) float64 {
 	return slant(m.frame.Distance(a.ground, b.ground), b.z-a.z)
 }
 
-// CurrentAt is the current at a point: the area's field and the conditions' current together.
+// CurrentAt is the current at a point: the area's field and the conditions' current and tide together.
 func (m *Model) CurrentAt(p op.Point) Current { return m.currentAt(m.place(p).ground) }
 
-func (m *Model) currentAt(v globe.Vec) Current {
-	c := m.conditions.Current
-	if m.field != nil {
-		local := m.field.at(v)
-		c = Current{c.East + local.East, c.North + local.North}
+func (m *Model) currentAt(v globe.Vec) Current { return m.flow(m.locate(v), 0) }
+
+func (m *Model) locate(v globe.Vec) cell {
+	if m.field == nil {
+		return cell{}
+	}
+	return m.field.locate(v)
+}
+
+// flow is the current at a place, some seconds after departure.
+func (m *Model) flow(place cell, at float64) Current {
+	v := &m.conditions
+	c := v.Current
+	if m.field != nil && len(m.field.Times) == 0 {
+		c = c.plus(m.field.at(place, 0), 1)
+	} else if m.field != nil {
+		c = c.plus(m.field.at(place, v.Time+at), 1+v.Surplus)
+	}
+	if v.Tide.Flood != (Current{}) {
+		c = c.plus(v.Tide.Flood, (1+v.Surplus)*v.Tide.share(v.Time+at))
 	}
 	return c
 }
 
-func (m *Model) stillWater() bool { return m.field == nil && m.conditions.Current == Current{} }
+func (m *Model) stillWater() bool {
+	return m.field == nil && m.conditions.Current == Current{} && !m.Varies()
+}
 
 // keepsPace says whether every leg takes as long as in still water.
 func (m *Model) keepsPace() bool { return m.conditions.OverGround || m.stillWater() }

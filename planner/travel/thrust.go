@@ -11,22 +11,40 @@ import (
 // controller that drifts off and runs back at cruising speed. A share over 1 counts as 1 or, with
 // OverGround, is cubed: that vehicle goes as fast through the water as it must.
 func (m *Model) HoldingCost(at op.Point, seconds float64) float64 {
-	v := m.conditions
+	return m.holdingCost(m.place(at), 0, seconds)
+}
+
+// holdingCost is for a stay that begins some time after departure.
+func (m *Model) holdingCost(p place, at, seconds float64) float64 {
+	v := &m.conditions
 	waiting := v.WaitingCost(seconds)
 	if v.Unit != WattHours || seconds == 0 || m.stillWater() {
 		return waiting
 	}
-	current := m.CurrentAt(at)
-	share := slant(math.Abs(current.East), current.North) / v.Speed
-	switch {
-	case share == 0:
+	where := m.locate(p.ground)
+	share := v.holdingShare(m.flow(where, at))
+	if m.Varies() { // Simpson's rule
+		const stepsPerTimescale, mostSteps = 4, 4096
+		steps := min(math.Ceil(stepsPerTimescale*seconds/m.timescale()), mostSteps)
+		before, sum := share, 0.0
+		for i := 1.0; i <= steps; i++ {
+			after := v.holdingShare(m.flow(where, at+seconds*i/steps))
+			sum, before = sum+before+float64(4*v.holdingShare(m.flow(where, at+seconds*(i-0.5)/steps)))+after, after
+		}
+		share = sum / (6 * steps)
+	}
+	if share == 0 {
 		return waiting
-	case share > 1 && v.OverGround:
-		share *= share * share
-	case share > 1:
-		share = 1
 	}
 	return waiting + seconds*share*v.PropulsionPower/secondsPerHour
+}
+
+func (c *Conditions) holdingShare(current Current) float64 {
+	share := current.speed() / c.Speed
+	if share > 1 && c.OverGround {
+		return share * (share * share)
+	}
+	return min(share, 1)
 }
 
 // thrustVaries says whether a leg's cost depends on the current although its time does not.

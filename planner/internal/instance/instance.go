@@ -128,6 +128,14 @@ func (in *Instance) Leg(u, v int32) float64 {
 	return in.ceiling.Bound(in.costs.Leg(int(in.site[u]), int(in.site[v])))
 }
 
+// Node is the problem's number for one of ours.
+func (in *Instance) Node(u int32) int {
+	if u >= in.Size {
+		return in.Problem.StartNode() + int(u-in.Start)
+	}
+	return int(in.site[u])
+}
+
 // Route turns nodes into the problem's sites, leaving out the start and the end.
 func (in *Instance) Route(nodes []int32) op.Route {
 	route := make(op.Route, 0, len(nodes))

@@ -34,6 +34,20 @@ func (in *Instance) Near(u int32) []Neighbour {
 	return list.items[:list.count]
 }
 
+// NearAmong fills found, up to its capacity, with the nearest of the sites that pass a test. Keys only order them.
+func (in *Instance) NearAmong(found []Neighbour, u int32, passes func(v int32) bool) []Neighbour {
+	if in.tree != nil && u < in.Size {
+		return in.tree.NearestAmong(found, u, passes)
+	}
+	found = found[:0]
+	for v := range in.Size {
+		if v != u && passes(v) {
+			found = in.keep(found, u, v)
+		}
+	}
+	return found
+}
+
 // FindNeighbours makes the lists before they are asked for, until enough is true.
 func (in *Instance) FindNeighbours(enough func() bool) {
 	for u := int32(0); u < in.Size && !enough(); u++ {

@@ -21,6 +21,9 @@ func (t *Triage) Sketch(p *op.Problem) (route op.Route) {
 	for _, site := range t.Candidates {
 		open = spatial.Keep(open, spatial.Keyed{Key: -promise(site, t.trips[site]), Item: int32(site)})
 	}
+	if t.Timed {
+		return timedSketch(p, open, promise)
+	}
 	for at, left := p.StartNode(), Budget(p); ; {
 		best, bestPromise, bestCost := -1, 0.0, 0.0
 		for i, item := range open {

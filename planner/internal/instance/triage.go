@@ -19,11 +19,17 @@ type Triage struct {
 	// the direct leg to the end, and that does not fit.
 	Way op.Route
 
+	// Timed says that the problem has a clock.
+	Timed bool
+
 	trips []float64 // by site: the cost of a route to it alone
 }
 
 // NewTriage takes O(n) legs, or for a small problem O(n²).
 func NewTriage(p *op.Problem) Triage {
+	if p.HasClock() {
+		return newTimedTriage(p)
+	}
 	n, budget := len(p.Sites), Budget(p)
 	there, back := make([]float64, n), make([]float64, n)
 	fitting := EndLeg(p, p.StartNode()) <= budget

@@ -19,6 +19,10 @@ func Fit(p *op.Problem, route op.Route) (op.Route, op.Score, error) {
 		if !errors.Is(err, op.ErrOverBudget) || len(route) == 0 {
 			return route, score, err
 		}
+		if p.HasClock() {
+			route = fitTimed(p, route)
+			continue
+		}
 		// The running sum of the drops rounds otherwise than the check does, so check again.
 		route = newList(p, route).dropUntilFitting()
 	}

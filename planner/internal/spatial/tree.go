@@ -93,6 +93,13 @@ func (t *Tree) Nearest(found []Keyed, rank int32) []Keyed {
 	return t.find(found, rank, anyQuadrant)
 }
 
+// NearestAmong is Nearest of the ranks that pass a test.
+func (t *Tree) NearestAmong(found []Keyed, rank int32, passes func(rank int32) bool) []Keyed {
+	q := query{Tree: t, centre: rank, at: t.points[rank], quadrant: anyQuadrant, passes: passes, found: found[:0], worst: math.Inf(1)}
+	q.visit(1, 0, int32(len(t.points)))
+	return found[:len(q.found)]
+}
+
 // NearestIn is Nearest within one quadrant of the plane round the rank.
 func (t *Tree) NearestIn(found []Keyed, rank int32, quadrant int) []Keyed {
 	return t.find(found, rank, quadrant)
@@ -131,6 +138,7 @@ type query struct {
 	centre   int32
 	at       vector
 	quadrant int
+	passes   func(rank int32) bool // may be nil
 	found    []Keyed
 	worst    float64
 }
@@ -187,7 +195,7 @@ func (q *query) gap(cell int) float64 {
 func (q *query) scan(low, high int32) {
 	for rank := low; rank < high; rank++ {
 		d := q.at.squaredDistance(&q.points[rank])
-		if d >= q.worst || rank == q.centre || q.quadrant != anyQuadrant && q.Quadrant(q.centre, rank) != q.quadrant {
+		if d >= q.worst || rank == q.centre || q.quadrant != anyQuadrant && q.Quadrant(q.centre, rank) != q.quadrant || q.passes != nil && !q.passes(rank) {
 			continue
 		}
 		if q.found = Keep(q.found, Keyed{d, rank}); len(q.found) == cap(q.found) {

@@ -1,0 +1,102 @@
+package planner
+
+import (
+	"context"
+	"slices"
+
+	"github.com/orienteer/orienteer/planner/internal/sequence"
+	"github.com/orienteer/orienteer/planner/internal/stop"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Up to timedProvableSites, every order of a problem with a clock is tried, in at most timedProofShare of the effort.
+const timedProvableSites, timedProofShare = 10, 0.7
+
+// searchTimed is [run.search] for a problem with a clock. The method solves it without the clock, for a route to start from.
+func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) Stop {
+	workers := r.Workers
+	if !limit.Timed() {
+		workers = countedWorkers
+	}
+	search := sequence.New(r.Cache.instance(r.problem, r.triage.Candidates), workers, r.Workers, r.Seed, r.offer)
+	search.Add(warm)
+	if r.SkipRefine {
+		r.relax(ctx, limit, r.problem.Budget)
+		return Finished
+	}
+	search.Greedy(limit)
+	rest := 1.0
+	switch share := r.relaxedShare(search.Best()); {
+	case share == 0 || limit.Over():
+		r.ledger.skipStages(r.best.Score.Reward)
+	default:
+		for _, route := range r.relax(ctx, limit.Share(share), r.typicalCost(search.Best())) {
+			search.Add(route)
+		}
+		rest -= share
+	}
+	defer func() { r.ledger.stage("refine", r.best.Score.Reward) }()
+	if len(r.triage.Candidates) <= timedProvableSites {
+		// A worthless site may lie on a quicker way.
+		if sequence.Prove(r.problem, r.triage.Candidates, r.best.Route, limit.Share(timedProofShare), r.offer) {
+			return map[bool]Stop{true: Finished, false: Optimal}[slices.Contains(r.triage.Reasons, op.NoReward)]
+		}
+		rest -= timedProofShare
+		search.Add(r.best.Route)
+	}
+	if search.Run(limit.Rest(max(0, rest) / float64(workers))) {
+		return Finished
+	}
+	return OutOfEffort
+}
+
+// relaxedShare is how much of the effort the problem gets without its clock, given a full route.
+func (r *run) relaxedShare(full op.Route) float64 {
+	switch sites := len(r.triage.Candidates); {
+	case len(full) > tuning.LongRoute || r.plugged():
+		return tuning.RelaxedShare
+	case sites > tuning.RelaxedSites:
+		return tuning.SmallRelaxedShare
+	}
+	return 0
+}
+
+// typicalCost is that of a route without the clock. For a full route, it is the budget that the clock leaves.
+func (r *run) typicalCost(route op.Route) (cost float64) {
+	at := r.problem.StartNode()
+	for _, site := range route {
+		cost, at = cost+r.problem.Leg(at, site)+r.problem.Visit(site), site
+	}
+	return min(cost+r.problem.Leg(at, r.problem.EndNode()), tuning.HopefulTrips*r.problem.Budget)
+}
+
+// relax solves the problem without its clock, on a budget. It offers the route both ways round, and gives both as they then fit.
+func (r *run) relax(ctx context.Context, limit stop.Limit, budget float64) (routes []op.Route) {
+	relaxed, options := *r.problem, r.Options
+	relaxed.Sites = make([]op.Site, len(r.problem.Sites))
+	for site, s := range r.problem.Sites {
+		relaxed.Sites[site] = op.Site{ID: s.ID, Position: s.Position, ServiceTime: s.ServiceTime}
+	}
+	for _, site := range r.triage.Candidates {
+		relaxed.Sites[site].Reward, relaxed.Sites[site].Required = r.problem.Sites[site].Reward, r.problem.Sites[site].Required
+	}
+	relaxed.Budget, relaxed.ReturnBy, relaxed.Costs = budget, 0, (&watch{timeless: true}).round(r.problem.Costs)
+	options.WarmStart, options.OnImprove, options.Cache, options.Iterations = nil, nil, r.Cache.relaxed(), limit.Iterations()
+	if limit.Timed() {
+		options.Deadline = max(1, limit.Duration())
+	}
+	result, err := Solve(ctx, relaxed, options)
+	if err != nil {
+		panic(callerPanic{err}) // the problem is valid, so its costs have panicked
+	}
+	reverse := slices.Clone(result.Route)
+	slices.Reverse(reverse)
+	for _, route := range []op.Route{result.Route, reverse} {
+		route = Repair(*r.problem, route)
+		r.offer(route)
+		routes = append(routes, route)
+	}
+	r.ledger.adopt(result, r.best.Score.Reward)
+	return routes
+}

@@ -1,0 +1,211 @@
+package sequence
+
+import (
+	"slices"
+
+	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/random"
+	"github.com/orienteer/orienteer/planner/internal/stop"
+	"github.com/orienteer/orienteer/planner/internal/task"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
+	"github.com/orienteer/orienteer/planner/op"
+)
+
+// Search is one search of a problem with a clock. Its limits are for each worker.
+type Search struct {
+	problem    *problem
+	chains     []*chain
+	goroutines int
+	best       incumbent
+	starts     []found
+}
+
+// New prepares a search, whose result depends on the number of workers but not on that of goroutines.
+// Offer is given each better route, one at a time. A route may be a little over its limits.
+func New(in *instance.Instance, workers, goroutines int, seed uint64, offer func(op.Route)) *Search {
+	p := newProblem(in)
+	s := &Search{problem: p, goroutines: goroutines, best: incumbent{problem: p, notify: offer, found: nothing}}
+	for worker := range workers {
+		s.chains = append(s.chains, newChain(p, random.New(seed, worker)))
+	}
+	return s
+}
+
+// Best is the best route so far.
+func (s *Search) Best() op.Route { return s.problem.Route(s.best.sites) }
+
+// Add takes a route to start from, less the sites that do not fit.
+func (s *Search) Add(route op.Route) {
+	c := s.chains[0]
+	if c.start(s.problem.Nodes(route)); c.present.fits && len(route) > 0 {
+		s.starts = append(s.starts, found{c.present.sites(nil), c.present.Totals})
+		s.best.offer(&c.present)
+	}
+}
+
+// Greedy makes a first full route, unless the limit ends first.
+func (s *Search) Greedy(limit stop.Limit) {
+	c := s.chains[0]
+	c.weights = weights{perSecond: 1}
+	if !s.problem.pressed {
+		c.weights = weights{perCost: 1}
+	}
+	s.Add(s.problem.Route(c.beamSearch(1, 0, 0, limit, limit)))
+}
+
+// Run searches until the limit, or until every site is in and the route has stopped getting cheaper, which it reports.
+func (s *Search) Run(limit stop.Limit) (finished bool) {
+	if s.best.Count > tuning.LongRoute {
+		s.beams(limit.Share(tuning.BeamShare), limit)
+		s.takeRequired(limit.Share(tuning.RequiredShare))
+		s.annealInPieces(s.best.sites, limit.Rest(1-tuning.BeamShare))
+		return false
+	}
+	if round := tuning.TimedPolishIterations * int(s.problem.Size); s.complete() && limit.Expected() > 4*round {
+		for idle, done := 0, 0; limit.Progress(done) < 1; done += round {
+			before := s.best.Cost
+			s.round([]found{s.best.found}, limit.AtMost(round), tuning.TimedHot)
+			if idle++; s.best.Cost < before*(1-tuning.PolishGain) {
+				idle = 0
+			}
+			if idle == tuning.PolishRounds {
+				return true
+			}
+		}
+		return false
+	}
+	s.tournament(limit)
+	return false
+}
+
+func (s *Search) complete() bool { return s.best.Count == int(s.problem.Size) }
+
+// reward is what a route collects, without the price of required sites, and never zero.
+func (s *Search) reward(r *route) float64 {
+	return max(r.Reward, s.problem.Scale*max(1, float64(r.Count))/float64(s.problem.Size)/100)
+}
+
+// tune gives each chain the weights of the best route, and gives that route's reward.
+func (s *Search) tune(priceShare float64) (reward float64) {
+	lead := s.chains[0]
+	lead.start(s.best.sites)
+	w, reward := weightsOf(&lead.present), s.reward(&lead.present)
+	for _, c := range s.chains {
+		c.weights, c.price = w, priceShare*reward
+	}
+	return reward
+}
+
+// each runs jobs 0 to count-1, each always on the same worker, and offers what they find.
+func (s *Search) each(count int, timed bool, job func(c *chain, i int) found) []found {
+	results := make([]found, count)
+	task.Parallel(len(s.chains), s.goroutines, func(worker int) {
+		for i := worker; i < count; i += len(s.chains) {
+			if results[i] = job(s.chains[worker], i); timed {
+				s.best.take(results[i])
+			}
+		}
+	})
+	for _, f := range results {
+		s.best.take(f)
+	}
+	return results
+}
+
+// beams has each worker search ever wider beams at several prices, for as long as the limit allows.
+func (s *Search) beams(limit, whole stop.Limit) {
+	reward := s.tune(0)
+	s.each(len(s.chains), limit.Timed(), func(c *chain, _ int) found {
+		best, bestPrice, begun := nothing, reward, c.iterations()
+		for width, used := 2, 0.0; used < 0.5 && width <= tuning.WidestBeam; {
+			price := bestPrice * random.Geometric(1/tuning.BeamPrices, tuning.BeamPrices, c.random.Between(0, 1))
+			if c.start(c.beamSearch(width, price, 0, limit.Rest(1-used), whole)); c.present.fits && c.Better(c.present.Totals, best.Totals) {
+				best, bestPrice = found{c.present.sites(nil), c.present.Totals}, price
+			}
+			used, width = limit.Progress(c.iterations()-begun), 2*width
+		}
+		return best
+	})
+}
+
+// takeRequired forces in the required sites that the best route lacks.
+func (s *Search) takeRequired(limit stop.Limit) {
+	if s.best.Required == s.problem.All.Required {
+		return
+	}
+	s.tune(tuning.TimedPrice)
+	c := s.chains[0]
+	begun := c.iterations()
+	for range tuning.RequiredTries {
+		for u := range c.Size {
+			if c.IsRequired(u) && !c.taken[u] && limit.Progress(c.iterations()-begun) < 1 {
+				c.step(func() { c.force(u) }, 0, func(*route) {})
+			}
+		}
+	}
+	s.best.offer(&c.present)
+}
+
+// tournament anneals many starts briefly, and then ever fewer of the best for ever longer.
+func (s *Search) tournament(limit stop.Limit) {
+	count := len(s.chains) * min(tuning.MostStarts, max(1, limit.Expected()/(tuning.StartIterations*max(s.best.Count, 10))))
+	rounds := 1
+	for left := count; left > len(s.chains); left = s.survivors(left) {
+		rounds++
+	}
+	slices.SortStableFunc(s.starts, s.compare)
+	pool := slices.Clone(s.starts[:min(len(s.starts), max(1, count/2))])
+	for len(pool) < count {
+		pool = append(pool, nothing)
+	}
+	for round, hot := 0, tuning.TimedHot; round < rounds; round, hot = round+1, tuning.TimedReheat {
+		share := limit.Share(1 / float64(rounds))
+		if limit.Timed() {
+			share = limit.Rest(1).Share(1 / float64(rounds-round))
+		}
+		pool = s.round(pool, share, hot)
+		slices.SortStableFunc(pool, s.compare)
+		next := s.survivors(len(pool))
+		pool = slices.CompactFunc(pool, func(a, b found) bool { return a.Reward == b.Reward && a.Count == b.Count })
+		for i := 0; len(pool) < next; i++ {
+			pool = append(pool, pool[i])
+		}
+		pool = pool[:next]
+	}
+}
+
+func (s *Search) survivors(count int) int {
+	return len(s.chains) * max(1, count/len(s.chains)/tuning.Cull)
+}
+
+func (s *Search) compare(a, b found) int {
+	switch {
+	case s.problem.Better(a.Totals, b.Totals):
+		return -1
+	case s.problem.Better(b.Totals, a.Totals):
+		return 1
+	}
+	return 0
+}
+
+// round anneals each of a pool, from a temperature that is a share of a visit's reward. In place of nothing it makes a new start.
+func (s *Search) round(pool []found, limit stop.Limit, hot float64) []found {
+	reward := s.tune(tuning.TimedPrice)
+	perVisit, each := reward/float64(max(1, s.best.Count)), (len(pool)-1)/len(s.chains)+1
+	return s.each(len(pool), limit.Timed(), func(c *chain, i int) found {
+		share := limit.Share(1 / float64(each))
+		if limit.Timed() {
+			share = limit.Rest(1).Share(1 / float64(each-i/len(s.chains)))
+		}
+		sites, best := pool[i].sites, nothing
+		if pool[i].Required < 0 {
+			price := reward * random.Geometric(1/tuning.BeamPrices, tuning.BeamPrices, c.random.Between(0, 1))
+			sites = c.beamSearch(c.random.Scale(1, tuning.StartBeam), price, tuning.BeamNoise, share.Share(0.5), limit)
+		}
+		if c.start(sites); c.present.fits {
+			best.keep(&c.present)
+		}
+		c.anneal(share.Rest(1), hot*perVisit, tuning.TimedCold*perVisit, best.keep)
+		return best
+	})
+}
