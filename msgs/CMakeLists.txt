@@ -14,6 +14,8 @@ rosidl_generate_interfaces(${PROJECT_NAME}
   msg/Site.msg
   msg/SiteArray.msg
   msg/SkippedSite.msg
+  msg/Window.msg
+  msg/WindowArray.msg
   srv/MarkSite.srv
   DEPENDENCIES geometry_msgs std_msgs
 )

@@ -57,8 +57,9 @@ func (in *inputs) subscribe(d *driver.Driver) error {
 		listen(in, "fix", poseQoS, latest(&in.fix, in.onFix)),
 		listen(in, "current", latestQoS, latest(&in.current, in.onCurrent)),
 		listen(in, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return d.Battery(convert.Battery(m)) }),
+		in.listenToWindows(),
 		listenToSites(in, "sites", listQoS, func(m *msg.SiteArray) place.Batch {
-			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: m.Sites}
+			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Sites(m)}
 		}),
 		listenToSites(in, "geo_sites", listQoS, func(m *msg.GeoSiteArray) place.Batch {
 			return place.Batch{Whole: true, Geographic: true, OnGlobe: convert.GeoSites(m)}
@@ -67,7 +68,7 @@ func (in *inputs) subscribe(d *driver.Driver) error {
 			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Waypoints(m)}
 		}),
 		listenToSites(in, "site_updates", updateQoS, func(m *msg.SiteArray) place.Batch {
-			return place.Batch{Frame: in.frame.Of(m.Header), Sites: m.Sites}
+			return place.Batch{Frame: in.frame.Of(m.Header), Sites: convert.Sites(m)}
 		}),
 	)
 }
@@ -94,6 +95,19 @@ func listenToSites[T msg.Message](in *inputs, name string, qos rcl.QoS, read fun
 		batch := read(m)
 		batch.Source = in.topic(name)
 		return in.sites.Put(batch, r, in.driver.Sites)
+	})
+}
+
+func (in *inputs) listenToWindows() error {
+	if !installed[msg.WindowArray](in.executor, "windows is not listened to") {
+		return nil
+	}
+	return listen(in, "windows", listQoS, func(_ string, m *msg.WindowArray) error {
+		windows, err := convert.Windows(m, in.driver.Settings().MaxSites)
+		if err != nil {
+			return err
+		}
+		return in.driver.Windows(windows)
 	})
 }
 

@@ -55,12 +55,12 @@ func TestOrderGoesRoundLandAndCountsASiteOnce(t *testing.T) {
 	problem.Budget = 1000
 	want, err := problem.Check(op.Route{0, 1})
 	require.NoError(t, err)
-	report := Order(problem, op.Route{0, 0, 1}, costs.Ways(op.Route{0, 0, 1}))
+	report := Order(problem, op.Route{0, 0, 1}, costs.WayAt)
 	assert.InDelta(t, want.Cost, report.Cost, 1e-9)
 	assert.Equal(t, want.Reward, report.Reward)
 	assert.True(t, report.OK())
 
-	report = Order(problem, op.Route{0}, costs.Ways(op.Route{0}))
+	report = Order(problem, op.Route{0}, costs.WayAt)
 	assert.Equal(t, []int{1}, report.MissedRequired)
 	assert.False(t, report.OK())
 }

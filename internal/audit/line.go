@@ -2,6 +2,7 @@ package audit
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 
@@ -22,21 +23,25 @@ const (
 // Line scores waypoints that are steered at one after another, in straight lines.
 // The problem's start and end are added if the line does not begin and finish there.
 //
-// A site is visited if the line comes within the model's visit radius. One that takes time
-// needs a waypoint that near, since the vehicle must stop.
+// A site is visited if the line comes within the model's visit radius. One that takes time, or has yet
+// to open, needs a waypoint that near, since the vehicle must stop.
 func Line(problem *op.Problem, model *travel.Model, waypoints []op.Point) Report {
 	t := newTally(problem)
 	index := newSiteIndex(problem.Sites, model.Conditions().VisitRadius+samePlace)
 	points, names := withEnds(problem, waypoints)
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
-		leg := Leg{Points: []op.Point{a, b}, Cost: model.Straight(a, b).Cost, OnLand: a != b && model.Crosses(a, b)}
+		left, way := t.Seconds, model.Later(min(t.Seconds, math.MaxFloat32)).Straight(a, b)
+		t.Seconds += way.Time
+		leg := Leg{Points: []op.Point{a, b}, Cost: way.Cost, OnLand: a != b && model.Crosses(a, b)}
 		nearest := index.radius
 		for _, site := range index.along(a, b) {
 			s := problem.Sites[site]
 			distance := s.Position.Distance(b)
-			if s.ServiceTime == 0 || distance <= index.radius {
-				leg.Cost += t.visit(site)
+			if distance <= index.radius {
+				leg.Cost += t.stop(site, roundingSlack)
+			} else {
+				t.pass(site, left+way.Time*min(1, a.Distance(s.Position)/max(a.Distance(b), samePlace)))
 			}
 			if distance <= nearest && names[i] != "end" {
 				nearest, names[i] = distance, s.ID
@@ -45,7 +50,7 @@ func Line(problem *op.Problem, model *travel.Model, waypoints []op.Point) Report
 		leg.From, leg.To = names[i-1], names[i]
 		t.add(leg, roundingSlack)
 	}
-	return t.finish()
+	return t.finish(roundingSlack)
 }
 
 func withEnds(problem *op.Problem, waypoints []op.Point) (points []op.Point, names []string) {

@@ -25,7 +25,7 @@ type scaled struct {
 type target struct{ reward, ea4op, ea4opSeconds float64 }
 
 // ReadReference reads a CSV file with the column "instance", the given column of rewards, and perhaps
-// "ea4op", "ea4op_seconds" and "budget_scale". An instance with several rows has the highest of
+// "ea4op", "ea4op_seconds", "budget_scale" and "vehicles", by which only rows for one vehicle count. An instance with several rows has the highest of
 // their rewards, so that a file of runs can be the reference for others.
 func ReadReference(path, column string) (Reference, error) {
 	s, err := readSheet(path, "instance", column)
@@ -36,7 +36,7 @@ func ReadReference(path, column string) (Reference, error) {
 	for _, s.row = range s.Rows {
 		key := scaled{s.text("instance"), s.optional("budget_scale", 1)}
 		t := target{s.optional(column, 0), s.optional("ea4op", 0), s.optional("ea4op_seconds", 0)}
-		if t.reward > reference.targets[key].reward {
+		if s.optional("vehicles", 1) == 1 && t.reward > reference.targets[key].reward {
 			reference.targets[key] = t
 		}
 	}

@@ -48,7 +48,7 @@ func (p *plan) warnIfOverdrawn(cmd *cobra.Command, checked *sites.Route) error {
 				whose, quantity(draw, string(unit)), quantity(usable, string(unit)), amount, unit)
 		}
 	}
-	compare("the planned route", audit.Order(&v.problem, p.Route, v.ways(p.Route)).Cost)
+	compare("the planned route", audit.Order(&v.problem, p.Route, v.way).Cost)
 	if checked == nil {
 		return nil
 	}

@@ -37,7 +37,8 @@ func newBenchCommand() *cobra.Command {
 Write every run to a CSV file, with tables (.md) and a plot of reward against
 time (.png) beside it. Ctrl-C keeps the runs that are done.
 
-Instances are OPLib (.oplib, .op), Tsiligirides and Chao (.txt) or TSPLIB (.tsp).
+Instances are OPLib (.oplib, .op), Tsiligirides and Chao (.txt), Solomon and Cordeau
+with time windows (.txt, for one vehicle) or TSPLIB (.tsp).
 A .tsp file gets whole rewards from 1 to 100, the same in every run, and a budget
 of 40% of its tour along a Hilbert curve, which is about half its shortest tour.
 

@@ -28,7 +28,13 @@ func (p *plan) briefing(picture draw.Picture) report.Briefing {
 			b.Note = "Bearings are over the ground, clockwise from the y axis. "
 		}
 	}
-	b.Note += "Arrival is the time from the start. The budget left is on leaving, and includes the reserve."
+	if p.clock.IsSet() {
+		b.Facts = append(b.Facts, report.Fact{Name: "Departure", Value: p.clock.Short(0), Note: fmt.Sprintf("%v; ends %s", p.clock.Time(0), p.atWords(total.Time))})
+		b.Note += "Arrival is the time of day, in the zone of the departure. "
+	} else {
+		b.Note += "Arrival is the time from the start. "
+	}
+	b.Note += "The budget left is on leaving, and includes the reserve."
 	visits, from := 0, stops[0]
 	for i := 1; i < len(stops); i++ {
 		if stops[i].Kind == routes.Corner && !turns(from.Position, stops[i].Position, stops[i+1].Position) {
@@ -37,8 +43,8 @@ func (p *plan) briefing(picture draw.Picture) report.Briefing {
 		leg := p.leg(from, stops[i])
 		from = stops[i]
 		if stops[i].Kind == routes.Site {
+			leg.Visit, leg.Window = visits+1, p.windowWords(p.problem.Sites[p.Route[visits]])
 			visits++
-			leg.Visit = visits
 		}
 		b.Legs = append(b.Legs, leg)
 	}
@@ -65,13 +71,16 @@ func (p *plan) leg(from, to routes.Stop) report.Leg {
 		Distance: number(distance), Left: p.quantity(p.settings.Budget - to.Total.Cost),
 	}
 	if !p.benchmark {
-		leg.Distance, leg.Arrival = quantity(math.Round(distance), "m"), clock(to.Total.Time-to.Hold)
+		leg.Distance, leg.Arrival = quantity(math.Round(distance), "m"), p.timeWords(to.Arrival())
 	}
 	if p.unit() == "m" {
 		leg.Left = p.quantity(math.Round(p.settings.Budget - to.Total.Cost))
 	}
 	if to.Hold > 0 {
 		leg.Stay = clock(to.Hold)
+	}
+	if to.Wait >= 0.5 {
+		leg.Wait = clock(to.Wait)
 	}
 	if to.Position.Z != 0 {
 		leg.Position += ", z " + number(to.Position.Z) + " m"

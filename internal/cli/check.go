@@ -20,8 +20,8 @@ func newCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check SITES ROUTE",
 		Short: "Score a route made elsewhere, and compare it with ours",
-		Long: `Score a route, say where it breaks the budget or crosses land, and show what
-our plan would gain on the same budget. Without --budget, that is the route's own cost.
+		Long: `Score a route, say where it breaks the budget or a window or crosses land, and show
+what our plan would gain on the same budget. Without --budget, that is the route's own cost.
 
 ROUTE is a mission, a GPX, KML or GeoJSON line, a table of positions, the output
 of plan --json, or a list of site ids. Positions are joined by straight lines,
@@ -39,6 +39,9 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 	s, err := readSettings(cmd, flags.settings)
 	if err != nil {
 		return err
+	}
+	if s.Depart.Until.IsSet() {
+		return usageErrorf("--depart: a route is checked for one time of departure, not for a range")
 	}
 	v, route, err := readCheck(cmd, s, flags.outputs, sitesPath, routePath)
 	if err != nil {
@@ -113,7 +116,7 @@ func (v *survey) audit(cmd *cobra.Command, route sites.Route) (audit.Report, err
 	// On a graph and in a benchmark, a leg's cost is not that of its line.
 	byLine := !v.benchmark && v.settings.Graph == ""
 	if len(route.Points) == 0 || route.IDs != nil && !byLine {
-		return audit.Order(&v.problem, order, v.ways(order)), nil
+		return audit.Order(&v.problem, order, v.way), nil
 	}
 	if v.benchmark {
 		return audit.Report{}, errors.New("a route for a benchmark is a list of node numbers, not of positions")
@@ -133,7 +136,7 @@ func (v *survey) audit(cmd *cobra.Command, route sites.Route) (audit.Report, err
 	} else {
 		return report, nil
 	}
-	return audit.Order(&v.problem, order, v.ways(order)), nil
+	return audit.Order(&v.problem, order, v.way), nil
 }
 
 func (v *survey) localLine(route sites.Route) (line []op.Point, err error) {

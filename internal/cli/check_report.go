@@ -26,8 +26,17 @@ type checkReport struct {
 	OverBudget     *legReport     `json:"over_budget"`
 	CrossesLand    []legReport    `json:"crosses_land"`
 	MissedRequired []string       `json:"missed_required"`
+	BrokenWindows  []windowReport `json:"broken_windows"`
+	Late           amount         `json:"late"`
 	Gain           float64        `json:"gain"`
 	Plan           planReport     `json:"plan"`
+}
+
+// windowReport has seconds from departure.
+type windowReport struct {
+	ID      string  `json:"id"`
+	Arrival float64 `json:"arrival"`
+	Close   float64 `json:"close"`
 }
 
 type legReport struct {
@@ -42,6 +51,11 @@ func (c comparison) report() checkReport {
 	r := checkReport{
 		Status: planner.Infeasible, Route: c.ids(t.Visited), Reward: t.Reward, Cost: amount(t.Cost), Budget: c.settings.Budget, Unit: c.unit(),
 		CrossesLand: []legReport{}, MissedRequired: c.ids(t.MissedRequired), Gain: c.gain(), Plan: c.plan.report(),
+	}
+	r.BrokenWindows, r.Late = []windowReport{}, amount(t.LateHome)
+	for _, late := range t.Late {
+		site := c.problem.Sites[late.Site]
+		r.BrokenWindows = append(r.BrokenWindows, windowReport{site.ID, late.Arrival, site.Close})
 	}
 	if t.OK() {
 		r.Status = planner.OK
@@ -120,8 +134,24 @@ func (c comparison) listFaults(s *summary) {
 	if crossings > mostCrossings {
 		s.line("FAULT", "%d more legs cross land; --json lists them", crossings-mostCrossings)
 	}
+	c.listLateness(s)
 	if len(t.MissedRequired) > 0 {
 		s.line("FAULT", "required, but left out: %s", shortList(c.ids(t.MissedRequired), 40))
+	}
+}
+
+func (c comparison) listLateness(s *summary) {
+	const mostWindows = 20
+	t := c.theirs
+	for _, late := range t.Late[:min(len(t.Late), mostWindows)] {
+		site := c.problem.Sites[late.Site]
+		s.line("FAULT", "the window of %s is broken: it closes %s, and is reached %s later", shown([]string{site.ID})[0], c.atWords(site.Close), quantity(late.Arrival-site.Close, "s"))
+	}
+	if len(t.Late) > mostWindows {
+		s.line("FAULT", "%d more windows are broken; --json lists them", len(t.Late)-mostWindows)
+	}
+	if limit := map[bool]string{false: "return_by", true: "the end of the forecast"}[c.cutoff]; t.LateHome > 0 {
+		s.line("FAULT", "it ends %s after %s, which is %s", quantity(t.LateHome, "s"), limit, c.atWords(c.problem.ReturnBy))
 	}
 }
 

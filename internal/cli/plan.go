@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 
@@ -14,6 +16,7 @@ import (
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // planFlags are those that plan and check share.
@@ -21,6 +24,7 @@ type planFlags struct {
 	settings *settings.Flags
 	outputs  []string
 	json     bool
+	plot     string // of reward against departure
 }
 
 func addPlanFlags(cmd *cobra.Command, outputHelp string) *planFlags {
@@ -46,11 +50,13 @@ Ctrl-C stops the search and gives the best route so far.`,
 		Example: `  orienteer plan sites.csv --budget 350
   orienteer plan stations.xlsx --start 38.95,-76.40 --budget 20nmi -o route.gpx -o brief.html
   orienteer plan sites.csv --budget 3h --speed 1.5 --current 0.3,0 --land coast.geojson
-  orienteer plan sites.csv --config boat.yaml --end open --json`,
+  orienteer plan sites.csv --config boat.yaml --end open --json
+  orienteer plan sites.csv --budget 5h --depart 06:00..12:00 --tide-speed 1kn --tide-direction 70 --tide-time 09:30`,
 		Args: arguments("SITES"),
 	}
 	flags := addPlanFlags(cmd, "Write the route to this `file`, in the format of its extension: "+extensionList()+". May be repeated")
 	clusters := cmd.Flags().Bool("draw-clusters", false, "Outline the clusters in a .png or .svg")
+	cmd.Flags().StringVar(&flags.plot, "depart-plot", "", "With a range in --depart, plot reward against departure in this PNG `file`")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, args[0], *clusters) }
 	return cmd
 }
@@ -59,6 +65,9 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 	s, err := readSettings(cmd, flags.settings)
 	if err != nil {
 		return err
+	}
+	if flags.plot != "" && (!s.Depart.Until.IsSet() || extensionOf(flags.plot) != ".png") {
+		return usageErrorf("--depart-plot needs a name that ends in .png, and a range such as --depart 06:00..12:00")
 	}
 	list, err := readSites(cmd, path, sites.OptionsFrom(s))
 	if err != nil {
@@ -74,7 +83,12 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 	if err := v.load(cmd, flags, path); err != nil {
 		return err
 	}
-	p, err := v.solve(cmd, nil)
+	var p *plan
+	if s.Depart.Until.IsSet() {
+		p, err = v.solveForDeparture(cmd)
+	} else {
+		p, err = v.solve(cmd, nil)
+	}
 	if err != nil {
 		return err
 	}
@@ -87,7 +101,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 	}
 	// The result is printed even if a file cannot be written, so that the search is not lost.
 	printErr := printResult(cmd, flags.json, p.report(), p.summary)
-	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture)); err != nil || p.Status == planner.OK {
+	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture), p.departures.write(cmd, flags.plot)); err != nil || p.Status == planner.OK {
 		return err
 	}
 	return errInfeasible
@@ -98,7 +112,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (err error) {
 	if v.files == nil {
 		var area *geo.Area
-		if v.settings.NamesChart() && v.datum != nil {
+		if (v.settings.NamesChart() || v.settings.CurrentFile != "") && v.datum != nil {
 			area = new(geo.Around(v.places()...).WithDetours())
 		}
 		if v.files, err = readCharts(cmd, v.settings, area); err != nil {
@@ -109,10 +123,11 @@ func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (e
 		v.name += " for " + filepath.Base(inputs[0])
 	}
 	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile), v.files.Paths()...)
-	if err := checkOutputs(flags.outputs, v.datum != nil, inputs); err != nil {
-		return err
+	outputs := flags.outputs
+	if flags.plot != "" {
+		outputs = append(slices.Clip(outputs), flags.plot)
 	}
-	if err := checkNotStdin(cmd, flags.outputs); err != nil {
+	if err := cmp.Or(checkOutputs(outputs, v.datum != nil, inputs), checkNotStdin(cmd, outputs)); err != nil {
 		return err
 	}
 	v.capBudget(cmd)
@@ -128,7 +143,8 @@ func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (e
 type plan struct {
 	*survey
 	planner.Result
-	itinerary routes.Itinerary
+	itinerary  routes.Itinerary
+	departures *departures // nil unless there was a range
 }
 
 func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
@@ -153,14 +169,18 @@ func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 	if result.Stop == planner.Cancelled {
 		warn(cmd, "interrupted: this is the best route so far")
 	}
-	p := &plan{v, result, routes.Itinerary{
-		Stops: routes.Sail(&v.problem, result.Route, v.ways(result.Route), v.model.Straight),
+	straight := func(a, b op.Point, at float64) travel.Way {
+		return v.model.Later(min(at, math.MaxFloat32)).Straight(a, b)
+	}
+	p := &plan{survey: v, Result: result, itinerary: routes.Itinerary{
+		Stops: routes.Sail(&v.problem, result.Route, v.ways(result.Route), straight), Timed: v.problem.HasClock(), Clock: v.clock,
 		Datum: v.datum, Unit: v.unit(), Speed: v.settings.Speed, VisitRadius: v.settings.VisitRadius,
-		SetsSpeed: v.settings.Given("speed") || v.settings.BudgetUnit != settings.Metres, Fences: v.files.Fences(), MOOSGrid: v.settings.MOOSGrid,
+		SetsSpeed: v.settings.Given("speed") || v.settings.BudgetUnit != settings.Metres || v.problem.HasClock(), Fences: v.files.Fences(), MOOSGrid: v.settings.MOOSGrid,
 	}}
 	if stranded := p.unreachable(); len(stranded) > 0 {
 		warn(cmd, "cannot reach %s: %s", countSites(len(stranded)), shortList(v.ids(stranded), 40))
 	}
+	p.warnIfCutOff(cmd)
 	return p, nil
 }
 
@@ -168,7 +188,7 @@ func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 func (p *plan) unreachable() []int {
 	var found []int
 	for _, skip := range p.Skipped {
-		if skip.Reason != op.TooFar && skip.Reason != op.NotChosen && skip.Reason != op.NoReward {
+		if !slices.Contains([]op.Reason{op.TooFar, op.NotChosen, op.NoReward, op.MissedWindow}, skip.Reason) {
 			found = append(found, skip.Site)
 		}
 	}

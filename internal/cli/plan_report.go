@@ -37,6 +37,15 @@ type planReport struct {
 	Stop           planner.Stop  `json:"stop"`
 	Clusters       int           `json:"clusters"`
 	Stages         []stageReport `json:"stages"`
+
+	ServiceStarts []float64 `json:"service_starts"` // seconds from departure
+	Waits         []float64 `json:"waits"`
+	Late          amount    `json:"late"`
+	// These are there if the time of departure is known.
+	Depart       string            `json:"depart,omitempty"`
+	ServiceTimes []string          `json:"service_starts_at,omitzero"`
+	End          string            `json:"ends_at,omitempty"`
+	Departures   []departureReport `json:"departures,omitempty"`
 }
 
 type skippedSite struct {
@@ -72,7 +81,25 @@ func (p *plan) report() planReport {
 	for _, stage := range p.Stages {
 		r.Stages = append(r.Stages, stageReport{stage.Name, stage.Elapsed.Seconds(), stage.Reward})
 	}
+	p.reportTimes(&r)
 	return r
+}
+
+func (p *plan) reportTimes(r *planReport) {
+	calls, _ := p.problem.Timetable(p.Route)
+	r.ServiceStarts, r.Waits, r.Late = make([]float64, len(calls)), make([]float64, len(calls)), amount(p.Late)
+	for i, call := range calls {
+		r.ServiceStarts[i], r.Waits[i] = call.Start, call.Start-call.Arrival
+	}
+	if p.clock.IsSet() {
+		r.Depart, r.ServiceTimes, r.End = p.clock.Time(0).String(), make([]string, len(calls)), p.clock.Time(p.duration()).String()
+		for i, call := range calls {
+			r.ServiceTimes[i] = p.clock.Time(call.Start).String()
+		}
+	}
+	if p.departures != nil {
+		r.Departures = p.departures.report()
+	}
 }
 
 func (v *survey) siteCount() int { return len(v.problem.Sites) + len(v.beyond) }
@@ -101,7 +128,7 @@ func printResult(cmd *cobra.Command, asJSON bool, report any, summary func() str
 
 var reasonWords = map[op.Reason]string{
 	op.NotChosen: "not chosen", op.TooFar: "too far for the budget", op.NoReward: "without reward",
-	op.OnLand: "on land", op.Unreachable: "unreachable",
+	op.OnLand: "on land", op.Unreachable: "unreachable", op.MissedWindow: "whose window cannot be met",
 }
 
 // faults say why the plan is infeasible.
@@ -111,6 +138,9 @@ func (p *plan) faults() (faults []string) {
 		faults = append(faults, "there is no way from the start to the end")
 	case p.Shortfall > 0:
 		faults = append(faults, "the way to the end alone is "+p.quantity(p.Shortfall)+" over the budget")
+	}
+	if p.Late > 0 && !math.IsInf(p.Late, 1) {
+		faults = append(faults, "the way to the end alone is "+quantity(p.Late, "s")+" too late: it must be done "+p.atWords(p.problem.ReturnBy))
 	}
 	if len(p.MissedRequired) > 0 {
 		faults = append(faults, "required, but left out: "+shortList(p.ids(p.MissedRequired), 40))
@@ -140,10 +170,16 @@ func (p *plan) summary() string {
 	if total := p.itinerary.Stops[len(p.itinerary.Stops)-1].Total; !p.benchmark && total.Time > 0 {
 		s.line("Trip", "%s in %s at %s m/s", quantity(total.Distance, "m"), quantity(total.Time, "s"), number(p.settings.Speed))
 	}
+	if words := p.clockWords(); words != "" {
+		s.line("Clock", "%s", words)
+	}
 	heading := "Skipped"
 	for _, group := range p.skippedByReason() {
 		s.line(heading, "%d %s: %s", len(group.Sites), group.Reason, shortList(group.Sites, 10))
 		heading = ""
+	}
+	if p.departures != nil {
+		p.departures.summarise(&s)
 	}
 	s.line("Solved", "in %.3f s%s", p.Elapsed.Seconds(), map[planner.Stop]string{planner.Optimal: ", and proved optimal", planner.Cancelled: ", until interrupted"}[p.Stop])
 	return s.String()

@@ -35,10 +35,12 @@ func newSimulateCommand() *cobra.Command {
 		Short: "Sail a scenario with the node's mission code and a boat model",
 		Long: `Sail a scenario with the node's own mission code and a boat model, and compare
 replanning with planning once, greedy nearest-best and a lawnmower pattern.
+--strategy replan,launch shows what a tide's forecast adds to the current at launch.
 
 --config takes the place of the scenario's parameter file, and it and the flags
 override the scenario's settings. The same --seed and --iterations give the same
-run. Exit status 3 means that replanning stranded the vehicle or touched land.`,
+run. Exit status 3 means that replanning stranded the vehicle, touched land or
+came home late.`,
 		Example: `  orienteer simulate sim/scenarios/plume.yaml
   orienteer simulate sim/scenarios/islands.yaml --config my_boat.yaml --missions 50 -o islands.html
   orienteer simulate sim/scenarios/bloom.yaml --strategy replan --missions 1000 --json`,

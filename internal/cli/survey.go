@@ -11,6 +11,7 @@ import (
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -23,6 +24,10 @@ type survey struct {
 	geographic bool          // the sites came in latitude and longitude
 	datum      *travel.Datum // nil on a plane
 	beyond     []string      // ids of sites too far round the globe to be in the problem
+
+	windows []when.Window // of each site, as they were written; nil if none has one
+	clock   when.Clock
+	cutoff  bool // the time to return by is the end of the forecast
 
 	files     *load.Files // nil until they have been read
 	benchmark bool        // it brings its own costs, and has no model
@@ -53,10 +58,13 @@ func newSurvey(cmd *cobra.Command, in surveyInputs) (*survey, error) {
 	}
 	for _, site := range list.Sites {
 		if placed, err := site.Local(v.datum); err == nil {
-			v.problem.Sites = append(v.problem.Sites, placed)
+			v.problem.Sites, v.windows = append(v.problem.Sites, placed), append(v.windows, site.Window)
 		} else if v.beyond = append(v.beyond, site.ID); site.Required || len(v.beyond) == len(list.Sites) {
 			return nil, err
 		}
+	}
+	if !slices.ContainsFunc(v.windows, when.Window.IsSet) {
+		v.windows = nil
 	}
 	return v, v.placeEnds(start)
 }
@@ -120,7 +128,7 @@ func (v *survey) adoptBenchmark(problem *op.Problem, start geo.Position) error {
 	s := &v.settings
 	v.problem, s.BatteryCapacity = *problem, 0 // its costs are in no battery's unit
 	switch {
-	case s.BudgetUnit != settings.Metres || s.NamesChart() || len(s.Current) > 0 || s.Graph+s.CurrentFile != "":
+	case s.BudgetUnit != settings.Metres || s.NamesChart() || len(s.Current) > 0 || s.Graph+s.CurrentFile != "" || s.TideSpeed > 0:
 		return usageErrorf("a benchmark brings its own costs, so it takes no chart, graph or current, and no budget of time or energy")
 	case problem.Costs != nil && (len(s.Start) > 0 || s.End.Kind == op.EndAtPoint):
 		return usageErrorf("this benchmark's costs are tied to its depot, so it takes no --start, and no --end but start or open")
@@ -133,7 +141,7 @@ func (v *survey) adoptBenchmark(problem *op.Problem, start geo.Position) error {
 // prepare gives the problem its costs, which with a large chart takes a while.
 func (v *survey) prepare(cmd *cobra.Command) (err error) {
 	if v.benchmark {
-		return nil
+		return v.depart(v.settings.Clock())
 	}
 	bar := newProgress(cmd, "preparing the chart", 0)
 	defer bar.Close()
@@ -142,8 +150,9 @@ func (v *survey) prepare(cmd *cobra.Command) (err error) {
 	if err != nil {
 		return err
 	}
-	v.costs = v.model.Bind(&v.problem)
-	v.problem.Costs = v.costs
+	if err := v.depart(v.settings.Clock()); err != nil {
+		return err
+	}
 	bar.Close()
 	remark(cmd, nil, v.files.Review(v.settings, given))
 	v.warnIfAshore(cmd, "start", v.problem.Start)
@@ -168,20 +177,30 @@ func (v *survey) unit() string {
 	return string(v.settings.BudgetUnit)
 }
 
+// way is the leg between two nodes, from a time.
+func (v *survey) way(from, to int, at float64) travel.Way {
+	p := &v.problem
+	if !v.benchmark {
+		return v.costs.WayAt(from, to, at)
+	}
+	cost, seconds := p.Sail(from, to, at)
+	if _, timed := p.Costs.(op.Timed); !timed && p.ReturnBy == 0 {
+		seconds = 0
+	}
+	return travel.Way{Points: []op.Point{p.Position(from), p.Position(to)}, Distance: cost, Time: seconds, Cost: cost}
+}
+
 // ways has a leg to each site of a route and, unless the end is open, one to the end.
-func (v *survey) ways(route op.Route) []travel.Way {
+func (v *survey) ways(route op.Route) (ways []travel.Way) {
 	if !v.benchmark {
 		return v.costs.Ways(route)
 	}
-	p := &v.problem
-	nodes := slices.Concat([]int{p.StartNode()}, route)
-	if p.End.Kind != op.EndAnywhere {
-		nodes = append(nodes, p.EndNode())
+	at := v.problem.StartNode()
+	for _, site := range route {
+		ways, at = append(ways, v.way(at, site, 0)), site
 	}
-	ways := make([]travel.Way, len(nodes)-1)
-	for i := range ways {
-		cost := p.Leg(nodes[i], nodes[i+1])
-		ways[i] = travel.Way{Points: []op.Point{p.Position(nodes[i]), p.Position(nodes[i+1])}, Distance: cost, Cost: cost}
+	if v.problem.End.Kind != op.EndAnywhere {
+		ways = append(ways, v.way(at, v.problem.EndNode(), 0))
 	}
 	return ways
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/charts"
 	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
@@ -30,11 +31,11 @@ func File(path, extension string, s settings.Settings, area *geo.Area) (Result, 
 		return Result{}, err
 	}
 	o.Cut = area != nil
-	switch isCurrents := charts.IsCurrents(path); {
+	switch isCurrents, mayBe := charts.IsCurrents(path); {
 	case isCurrents && extension != ".csv":
 		return Result{}, fmt.Errorf("%s: currents are written as .csv", path)
-	case isCurrents:
-		return currents(path, o.CRS, area)
+	case isCurrents || mayBe && extension == ".csv":
+		return currents(path, o)
 	case extension == ".csv":
 		return siteList(path, extension, s, area)
 	}
@@ -78,8 +79,9 @@ func chart(shapes *charts.Shapes, s settings.Settings, area *geo.Area) (r Result
 	return r, err
 }
 
-func currents(path string, given crs.System, area *geo.Area) (Result, error) {
-	c, err := charts.ReadCurrents(path, given)
+func currents(path string, o charts.Options) (Result, error) {
+	c, err := charts.ReadCurrents(path, o)
+	area := o.Area
 	switch {
 	case err != nil:
 		return Result{}, err
@@ -88,6 +90,10 @@ func currents(path string, given crs.System, area *geo.Area) (Result, error) {
 	case area != nil && len(area.Turns(c.Bound())) == 0:
 		return Result{}, fmt.Errorf("%s: none of it lies in the area %v", path, area)
 	}
-	content := charts.CurrentsCSV(c.CurrentField, area)
-	return Result{Content: content, Summary: fmt.Sprintf("currents at %d points", bytes.Count(content, []byte("\n"))-1), Notes: c.Notes}, nil
+	content := charts.CurrentsCSV(c, area)
+	rows := bytes.Count(content, []byte("\n")) - 1
+	if rows > text.MaxRows || len(content) > text.MaxFileSize {
+		return Result{}, fmt.Errorf("%s: its %d rows would be too many to read back; cut it to a smaller area", path, rows)
+	}
+	return Result{Content: content, Summary: fmt.Sprintf("currents at %d points", rows/max(1, len(c.Times))), Notes: c.Notes, Warnings: c.Warnings}, nil
 }

@@ -60,13 +60,21 @@ func sitesCSV(list []geo.Site) []byte {
 	if geographic {
 		rows[0][1], rows[0][2] = "latitude", "longitude"
 	}
+	timed := slices.ContainsFunc(list, func(s geo.Site) bool { return s.Window.IsSet() })
+	if timed {
+		rows[0] = append(rows[0], "open", "close")
+	}
 	plain := func(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 	for _, s := range list {
 		at := orb.Round(eastNorth(s.Position), 1e9).(orb.Point)
 		if geographic {
 			at = orb.Point{at.Lat(), at.Lon()}
 		}
-		rows = append(rows, []string{s.ID, plain(at[0]), plain(at[1]), plain(s.Position.Z), plain(s.Reward), plain(s.ServiceTime), strconv.FormatBool(s.Required)})
+		row := []string{s.ID, plain(at[0]), plain(at[1]), plain(s.Position.Z), plain(s.Reward), plain(s.ServiceTime), strconv.FormatBool(s.Required)}
+		if timed {
+			row = append(row, s.Window.Open.String(), s.Window.Close.String())
+		}
+		rows = append(rows, row)
 	}
 	return table.Encode(rows, 0)
 }
@@ -77,6 +85,9 @@ func sitesGeoJSON(list []geo.Site, area *geo.Area) ([]byte, error) {
 		features[i] = charts.Feature{Geometry: eastNorth(s.Position), Properties: map[string]any{
 			"id": s.ID, "z": s.Position.Z, "reward": s.Reward, "hold_s": s.ServiceTime, "required": s.Required,
 		}}
+		if s.Window.IsSet() {
+			features[i].Properties["open"], features[i].Properties["close"] = s.Window.Open.String(), s.Window.Close.String()
+		}
 	}
 	system := crs.LocalMetres
 	if list[0].Position.IsGeographic() {

@@ -6,8 +6,10 @@ import (
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/timetable"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -24,7 +26,7 @@ func MissionConfig(s settings.Settings) mission.Config {
 		AwaitStart: !s.Autostart, PauseFailsafe: s.PauseFailsafe,
 		Budget: budget.Config{
 			Budget: s.Budget, Reserve: s.Reserved(), Learn: s.LearnCosts,
-			CostMargin: s.CostMargin, MaxCurrent: s.MaxCurrent, SteadyCurrent: s.SteadyCurrent,
+			CostMargin: s.CostMargin, MaxCurrent: s.MaxCurrent, SteadyCurrent: s.SteadyCurrent, TideMargin: s.TideMargin,
 			BatteryCapacity: capacity, BatteryUnit: travel.Unit(capacityUnit), BatteryScale: s.BatteryScale, BatteryPack: s.BatteryLocation,
 		},
 		Track: track.Config{Speed: s.Speed, MaxSpeed: s.MaxSpeed, Noise: s.PositionNoise, Timeout: s.PoseTimeout},
@@ -32,6 +34,7 @@ func MissionConfig(s settings.Settings) mission.Config {
 			VisitRadius: s.VisitRadius, Clearance: s.Clearance, StrayDistance: s.StrayDistance,
 			Speed: s.Speed, StallTimeout: s.StallTimeout, WaitForSampler: s.WaitForSampler,
 		},
+		Times:  timetable.Config{Schedule: s.Schedule(when.Time{}), Depart: s.Clock(), Zone: s.Zone()},
 		Solver: s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
 		MaxSites: s.MaxSites, PathSpacing: s.PathSpacing,
 	}

@@ -63,16 +63,19 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	}
 	m, j := d.mission, d.journal
 	d.timekeeper = timekeeper{time: o.Time, mission: m, journal: j}
+	if err := d.timekeeper.begin(d.launch, o.Charts.Forecast()); err != nil {
+		return nil, err
+	}
 	d.chart = chart.NewPreparer(o.Charts, m, o.Jobs, j, o.Time.Wall, d.adoptChart)
 	d.reviewer = chart.NewReviewer(o.Charts, m, o.Jobs, j, o.Time.Wall)
 	d.anchor = anchor{time: o.Time, journal: j, chart: d.chart, frameID: d.launch.FrameID, given: len(d.launch.Datum) > 0}
 	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, anchor: &d.anchor, moved: d.sites.move}
 	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites, changed: d.reviewer.Outdate}
 	d.sitesFile = sitesFile{
-		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile,
+		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile, most: d.launch.MaxSites,
 		time: o.Time, journal: j, jobs: job.NewRunner[sitesReading](o.Jobs),
 		take:  func(b place.Batch) error { return d.sites.add(b, d.anchor.datum) },
-		check: o.CheckSites, vehicle: func() op.Point { return m.Health().Position },
+		times: m.Times(), check: o.CheckSites, vehicle: func() op.Point { return m.Health().Position },
 	}
 	d.handover = handover{time: o.Time, mission: m, journal: j, do: d.Do}
 	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}

@@ -9,6 +9,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -67,6 +68,12 @@ func (d *Driver) Fence(f *load.Fence) {
 func (d *Driver) Sites(b place.Batch) error {
 	d.tick()
 	return d.sites.add(b, d.anchor.datum)
+}
+
+// Windows replaces the windows of all sites, by their ids.
+func (d *Driver) Windows(windows map[string]when.Window) error {
+	d.tick()
+	return d.mission.Times().SetWindows(windows)
 }
 
 // outcomes say what each action has done. Those that mark a site take its id.

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -21,15 +23,18 @@ type sitesFile struct {
 	path    string
 	options sites.Options
 	watch   bool
+	most    int
 	time    Time
 	journal *journal.Journal
 	jobs    *job.Runner[sitesReading]
 	take    func(place.Batch) error
+	times   mission.Times
 	check   func(sites.List) error // may be nil
 	vehicle func() op.Point
 
 	read, seen os.FileInfo // when it was last read, and last looked at; nil if it was missing
 	looked     time.Time
+	hadWindows bool
 }
 
 // sitesReading is what a look at the file has found.
@@ -58,10 +63,17 @@ func (f *sitesFile) load() error {
 
 func (f *sitesFile) give(list sites.List) error {
 	batch, err := f.batch(list)
-	if err == nil {
-		err = f.take(batch)
-	}
 	if err != nil {
+		return err
+	}
+	// The windows go first, lest a site be sampled while it is shut. A file that never had any leaves those of a topic alone.
+	if windows := list.Windows(); len(windows) > 0 || f.hadWindows {
+		if err := f.times.SetWindows(windows); err != nil {
+			return fmt.Errorf("%s: %w", f.path, err)
+		}
+		f.hadWindows = len(windows) > 0
+	}
+	if err := f.take(batch); err != nil {
 		return err
 	}
 	f.journal.Announce(journal.Info, journal.SitesFile, "read %d sites from %s", len(list.Sites), f.path)
@@ -79,6 +91,9 @@ func (f *sitesFile) batch(list sites.List) (b place.Batch, err error) {
 		if err := f.check(list); err != nil {
 			return b, err
 		}
+	}
+	if len(list.Sites) > f.most {
+		return b, fmt.Errorf("%d sites are more than max_sites, %d", len(list.Sites), f.most)
 	}
 	b = place.Batch{Source: f.path, Whole: true, Geographic: list.Geographic()}
 	if !b.Geographic {

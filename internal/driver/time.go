@@ -1,12 +1,15 @@
 package driver
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 )
 
 // Time is the clocks that a driver reads.
@@ -70,5 +73,29 @@ func (k *timekeeper) tick() (set bool) {
 	step, err := k.clock.Read(now)
 	k.journal.Complain(notice.ClockJump, string(notice.ClockJump), err)
 	k.mission.Tick(step)
+	k.mission.Times().SetDate(dateOf(k.time))
 	return set
+}
+
+// dateOf is the zero time for a clock that counts from the start of a simulation, or from a computer's boot.
+func dateOf(t Time) time.Time {
+	const firstYear = 2020
+	if date := time.Unix(0, int64(t.Now())); t.HasTime() && date.Year() >= firstYear {
+		return date
+	}
+	return time.Time{}
+}
+
+// begin gives a mission its clock, and refuses times that it will never be able to place.
+func (k *timekeeper) begin(s settings.Settings, forecast when.Time) error {
+	if s.Depart.Until.IsSet() {
+		return errors.New("depart: a range is for orienteer plan; give the time that it finds")
+	}
+	date := dateOf(k.time)
+	if !date.IsZero() && s.Depart.From.IsSet() {
+		k.journal.Logf(journal.Warn, "depart is not used, since the clock tells the date: the mission starts when it is ready, or on its start command")
+	}
+	k.mission.Times().SetDate(date)
+	k.mission.Times().SetForecast(forecast)
+	return k.mission.Check(MissionConfig(s))
 }

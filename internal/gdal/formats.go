@@ -33,10 +33,12 @@ var (
 		extensions: []string{".tif", ".tiff"}, sidecars: []string{".tfw"}}
 	NetCDF = &Format{Name: "a NetCDF file", Raster: true, driver: "netCDF", signature: regexp.MustCompile(`^(CDF[\x01\x02\x05]|\x89HDF\r\n)`),
 		extensions: []string{".nc", ".nc4", ".grd"}}
+	GRIB = &Format{Name: "a GRIB file", Raster: true, driver: "GRIB", signature: regexp.MustCompile(`(?s)^GRIB...[\x01\x02]`),
+		extensions: []string{".grb", ".grb2", ".grib", ".grib2"}}
 	ASCIIGrid = &Format{Name: "an ASCII grid", Raster: true, driver: "AAIGrid", signature: regexp.MustCompile(`(?i)^\s*ncols\s+\d`),
 		extensions: []string{".asc"}, sidecars: []string{".prj"}}
 
-	formats = []*Format{Shapefile, GeoPackage, S57, GeoTIFF, NetCDF, ASCIIGrid}
+	formats = []*Format{Shapefile, GeoPackage, S57, GeoTIFF, NetCDF, GRIB, ASCIIGrid}
 )
 
 // updateExtensions are those of the corrections to an S-57 cell.

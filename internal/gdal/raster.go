@@ -27,6 +27,7 @@ type Raster struct {
 
 	dataset dataset
 	name    string // to GDAL
+	options []string
 }
 
 // Band is one value of each cell.
@@ -96,11 +97,19 @@ func (r *Raster) HasAxisIn(unit string) bool {
 
 // Read gives a window of the first band row by row, scaled as the file says, with NaN for no data.
 func (r *Raster) Read(window image.Rectangle) ([]float32, error) {
+	return r.ReadBands(window, []int{0})
+}
+
+// ReadBands is [Raster.Read] for some bands in turn, counted from 0.
+func (r *Raster) ReadBands(window image.Rectangle, bands []int) ([]float32, error) {
 	const output = "values.bin"
 	// The output is bare numbers. It is given a plain place, since its driver refuses a turned one.
-	args := []string{"-q", "-b", "1", "-of", "ENVI", "-ot", "Float32", "-a_ullr", "0", "1", "1", "0", "-srcwin"}
+	args := slices.Concat(r.options, []string{"-q", "-of", "ENVI", "-co", "INTERLEAVE=BSQ", "-ot", "Float32", "-a_ullr", "0", "1", "1", "0", "-srcwin"})
 	for _, n := range []int{window.Min.X, window.Min.Y, window.Dx(), window.Dy()} {
 		args = append(args, strconv.Itoa(n))
+	}
+	for _, band := range bands {
+		args = append(args, "-b", strconv.Itoa(band+1))
 	}
 	if _, err := r.dataset.run(command{program: "gdal_translate", args: append(args, r.name, output)}, "ENVI"); err != nil {
 		return nil, err
@@ -110,15 +119,19 @@ func (r *Raster) Read(window image.Rectangle) ([]float32, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	values, in := make([]float32, window.Dx()*window.Dy()), bufio.NewReader(file)
-	for row := range slices.Chunk(values, window.Dx()) {
+	values, in := make([]float32, len(bands)*window.Dx()*window.Dy()), bufio.NewReader(file)
+	for i := range len(bands) * window.Dy() {
+		row := values[i*window.Dx():][:window.Dx()]
 		if err := binary.Read(in, binary.NativeEndian, row); err != nil {
 			return nil, errors.New("GDAL gave fewer values than the grid has")
 		}
-		r.Bands[0].unpack(row)
+		r.Bands[bands[i/window.Dy()]].unpack(row)
 	}
 	return values, nil
 }
+
+// AsStored makes the rows of a NetCDF variable come in the file's own order, where GDAL would put north first if it could tell.
+func (r *Raster) AsStored() { r.options = []string{"--config", "GDAL_NETCDF_BOTTOMUP", "NO"} }
 
 func (b *Band) unpack(values []float32) {
 	const vast = 1e30 // Fill values are often this large, and not always declared.

@@ -3,6 +3,7 @@ package geo
 import (
 	"fmt"
 
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -11,13 +12,15 @@ import (
 type Site struct {
 	op.Site
 	Position Position
+	// Window is as it was written. The site's own Open and Close are in seconds, once a clock has placed it.
+	Window when.Window
 }
 
 // InMetres takes sites of the local frame.
 func InMetres(placed []op.Site) []Site {
 	sites := make([]Site, len(placed))
 	for i, s := range placed {
-		sites[i] = Site{s, Metres(s.Position)}
+		sites[i] = Site{Site: s, Position: Metres(s.Position)}
 		sites[i].Site.Position = op.Point{}
 	}
 	return sites

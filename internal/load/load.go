@@ -14,11 +14,12 @@ import (
 	"github.com/orienteer/orienteer/internal/gdal"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Conditions are the settings that [travel.Model.With] can change cheaply.
+// Conditions are the settings that [travel.Model.With] can change cheaply. A [when.Schedule] gives them their time.
 func Conditions(s settings.Settings) travel.Conditions {
 	c := travel.Conditions{
 		Unit: travel.Unit(s.BudgetUnit), Speed: s.Speed, VerticalSpeed: s.VerticalSpeed,
@@ -27,6 +28,10 @@ func Conditions(s settings.Settings) travel.Conditions {
 	}
 	if len(s.Current) == 2 {
 		c.Current = travel.Current{East: s.Current[0], North: s.Current[1]}
+	}
+	if s.TideSpeed > 0 {
+		c.Tide.Flood.East, c.Tide.Flood.North = s.Flood()
+		c.Tide.Period = s.TidePeriod
 	}
 	return c
 }
@@ -51,7 +56,7 @@ func ChartOptions(s settings.Settings, area *geo.Area) (charts.Options, error) {
 	return charts.Options{Options: depths.Options{CRS: given, Positive: s.BathymetryPositive, Area: area}, CRSName: s.CRS, MinDepth: s.MinDepth}, nil
 }
 
-// Read reads land, water, bathymetry, map, graph and current_file. A large grid of depths is cut to the survey's area, if that is not nil.
+// Read reads land, water, bathymetry, map, graph and current_file. A large grid of depths or currents is cut to the survey's area, if that is not nil.
 func Read(s settings.Settings, area *geo.Area) (f *Files, err error) {
 	if s.Graph != "" && s.NamesChart() {
 		return nil, errors.New("graph does not go with land, water, bathymetry or map: its edges alone say where the vehicle may go")
@@ -76,10 +81,10 @@ func Read(s settings.Settings, area *geo.Area) (f *Files, err error) {
 		}
 	}
 	if s.CurrentFile != "" {
-		if f.currents, err = charts.ReadCurrents(s.CurrentFile, o.CRS); err != nil {
+		if f.currents, err = charts.ReadCurrents(s.CurrentFile, o); err != nil {
 			return nil, fmt.Errorf("current_file: %w", err)
 		}
-		f.notes = append(f.notes, f.currents.Notes...)
+		f.notes, f.warnings = append(f.notes, f.currents.Notes...), append(f.warnings, f.currents.Warnings...)
 	}
 	return f, nil
 }
@@ -114,6 +119,14 @@ func (f *Files) readShapes(s settings.Settings, o charts.Options) error {
 
 // Remarks say how the files were understood, and what was left out or assumed.
 func (f *Files) Remarks() (notes, warnings []string) { return f.notes, f.warnings }
+
+// Forecast is the time from which those of current_file are counted. It is unset if that has none.
+func (f *Files) Forecast() when.Time {
+	if f.currents == nil {
+		return when.Time{}
+	}
+	return f.currents.Origin
+}
 
 // Fences are the zones of the files that are an autopilot's fence.
 func (f *Files) Fences() (zones []mavlink.Zone) {

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
@@ -30,13 +31,36 @@ func (f *Files) Review(s settings.Settings, survey Survey) (warnings []string) {
 			warnings = append(warnings, file.Name+": none of it is near the sites; is it the right file, in the right coordinate system?")
 		}
 	}
-	if c := f.currents; c != nil && !near.meets(c.Bound(), c.LonLat) && len(c.Flow) > 1 {
-		warnings = append(warnings, c.Name+": none of it is near the sites, so the current at its nearest edge is used everywhere; is it the right file?")
-	}
+	warnings = append(warnings, f.reviewCurrents(survey, near))
 	if n := f.network; n != nil && len(n.Places) > 0 && !near.meets(n.Bound(), n.System.Kind == crs.Geographic) {
 		warnings = append(warnings, n.Name+": none of its nodes is near the sites; is it the right file, in the right coordinate system?")
 	}
 	return slices.DeleteFunc(append(warnings, f.reviewDepths(s, survey)...), func(warning string) bool { return warning == "" })
+}
+
+func (f *Files) reviewCurrents(survey Survey, near surroundings) (warning string) {
+	c := f.currents
+	if c == nil {
+		return ""
+	}
+	if !near.meets(c.Bound(), c.LonLat) && len(c.X)*len(c.Y) > 1 {
+		return c.Name + ": none of it is near the sites, so the current at its nearest edge is used everywhere; is it the right file?"
+	}
+	var beyond []string
+	for _, site := range append([]op.Site{{ID: "start", Position: survey.Start}}, survey.Sites...) {
+		at := orb.Point{site.Position.X, site.Position.Y}
+		if c.LonLat {
+			place := survey.Datum.ToGeo(site.Position)
+			at = orb.Point{place.Lon, place.Lat}
+		}
+		if !c.Covers(at) {
+			beyond = append(beyond, site.ID)
+		}
+	}
+	if len(beyond) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s: it does not cover the whole survey, so the current at its nearest edge is used at %d places, such as %.40q", c.Name, len(beyond), beyond[:min(len(beyond), 5)])
 }
 
 // surroundings is a survey's extent, and as much again on each side or 20 km.

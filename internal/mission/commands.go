@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/track"
 )
 
 // Action is something that the operator can ask for. Its value is the name of the node's service.
@@ -81,6 +82,7 @@ func (m *Mission) Do(c Command) error {
 		}
 		m.sites.Reset()
 		m.vehicle.reset()
+		m.waters.tide.fit = track.TideFit{}
 	case MarkVisited, MarkSkipped:
 		site, err := m.sites.Markable(c.Site)
 		switch {

@@ -9,6 +9,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/replan"
+	"github.com/orienteer/orienteer/internal/mission/timetable"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
@@ -27,6 +28,7 @@ type Config struct {
 	Budget   budget.Config
 	Track    track.Config
 	Guidance guidance.Config
+	Times    timetable.Config
 
 	Solver       planner.Options
 	ReplanPeriod time.Duration

@@ -1,6 +1,7 @@
 package mission
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"time"
@@ -17,7 +18,7 @@ func (m *Mission) Check(c Config) error {
 	if _, err := c.End.place(m.waters.datum, m.geographic); err != nil && m.waters.chart != nil && c.End != m.config.End {
 		return err
 	}
-	return c.Conditions.Validate()
+	return cmp.Or(c.Conditions.Validate(), m.times.Check(c.Times))
 }
 
 // Configure changes the settings, and replans. What has been spent stays spent.
@@ -29,6 +30,9 @@ func (m *Mission) Configure(c Config) error {
 	w := m.waters
 	if c.Conditions.Current != m.config.Conditions.Current {
 		w.measured = nil
+	}
+	if c.Conditions.Current != m.config.Conditions.Current || c.Conditions.Tide != m.config.Conditions.Tide || c.Times.Flood != m.config.Times.Flood {
+		w.tide = tide{}
 		m.vehicle.retold()
 	}
 	m.saved.urgent = true
@@ -49,6 +53,10 @@ func (m *Mission) SetCurrent(east, north float64) error {
 		return fmt.Errorf("the current %g, %g is not a velocity of up to %d m/s", east, north, fastest)
 	}
 	old := m.waters.told.Conditions()
+	if m.waters.told.Varies() { // A measurement has the tide in it.
+		now := changing(m.waters.told, m.tracker.Fix().At)(0)
+		east, north = east-now.X, north-now.Y
+	}
 	if math.Hypot(east-old.Current.East, north-old.Current.North) < 0.02*old.Speed {
 		return nil
 	}

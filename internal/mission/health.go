@@ -10,12 +10,13 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// What [Health.WaitingFor] may hold, beside phrases for a suspended mission and an unusable end.
+// What [Health.WaitingFor] may hold, beside phrases for a suspended mission, and an unusable end or time.
 const (
 	NeedBudget = "a budget"
 	NeedSites  = "sites"
 	NeedPose   = "a pose"
 	NeedChart  = "the chart"
+	NeedDate   = "the date, from the clock or from depart"
 )
 
 // Health is how a mission stands. It is cheap to ask for.
@@ -75,7 +76,7 @@ func (m *Mission) Health() Health {
 	h.Home, h.Departed, h.Stalled, h.HomeBlocked = m.tracker.Home(), m.tracker.Departed(), stall.Text, stall.Home
 	h.Current = travel.Current{East: told.East + learnt.X, North: told.North + learnt.Y}
 	h.Battery, h.BatteryDoubted = m.account.Instruments()
-	if m.vehicle.serving() {
+	if m.arrivals.At(m.keeper.Route().Target()) {
 		h.OnStation = m.keeper.Route().Target()
 	}
 	if m.said.closed {

@@ -1,6 +1,6 @@
 // Package mission is the rolling horizon: events go in, and a route that fits what is
 // left of the budget comes out. It is a small state machine over parts that own their state:
-// sites, track, budget, guidance, route and replan.
+// sites, track, budget, timetable, guidance, route and replan.
 //
 // A [Mission] has no clock, goroutine or I/O, and belongs to one goroutine. Its driver loops:
 //
@@ -24,6 +24,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/route"
 	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/mission/timetable"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -36,6 +37,7 @@ type parts struct {
 	tracker  *track.Tracker
 	water    *track.Water
 	account  *budget.Account
+	times    *timetable.Timetable
 	arrivals *guidance.Arrivals
 	guide    *guidance.Guide
 	keeper   *route.Keeper
@@ -62,7 +64,9 @@ type Mission struct {
 // New starts a mission on a fresh budget. With a nil model it waits for [Mission.SetChart].
 func New(config Config, model *travel.Model) (*Mission, error) {
 	m := &Mission{parts: parts{log: &notice.Log{}, sites: sites.NewList(), water: track.NewWater()}, phase: phase{state: Waiting}}
-	m.account, m.arrivals = budget.NewAccount(m.log, m.water), guidance.NewArrivals(m.log, m.sites)
+	m.account = budget.NewAccount(m.log, m.water)
+	m.times = timetable.New(m.account.Elapsed)
+	m.arrivals = guidance.NewArrivals(m.log, m.sites, m.times.Apply)
 	m.guide = guidance.NewGuide(m.log, m.arrivals)
 	m.tracker = track.NewTracker(m.log,
 		func(a, b op.Point) float64 { return track.Made(m.waters.model, a, b).Distance },
@@ -70,6 +74,7 @@ func New(config Config, model *travel.Model) (*Mission, error) {
 	now := route.Situation{
 		Sites: m.sites, Vehicle: m.tracker.Fix, End: m.end, Balance: m.account.Balance,
 		ToServe: m.arrivals.ToServe, Sampling: m.arrivals.Sampling,
+		Clock: func() route.Clock { return m.waters.clock(m.times) },
 	}
 	m.keeper = route.NewKeeper(now)
 	m.solves = replan.NewScheduler(m.log, now, m.keeper)
@@ -80,7 +85,9 @@ func New(config Config, model *travel.Model) (*Mission, error) {
 // adopt makes everything follow from new settings, a new chart or a new current.
 func (m *Mission) adopt(c Config, w waters) error {
 	m.water.Configure(c.Conditions.Speed, c.Conditions.OverGround)
-	w, err := w.under(c.Conditions, m.water)
+	m.times.Configure(c.Times)
+	w.timed, c.Budget.Timed = m.times.IsSet(), m.times.IsSet()
+	w, err := w.under(m.times.Tide(c.Conditions), m.water, m.tracker.Fix().At)
 	if err != nil {
 		return err
 	}
@@ -111,8 +118,8 @@ func (m *Mission) changed() {
 
 // review follows every event. It keeps the route feasible and the state true.
 func (m *Mission) review() {
-	if m.waters.behind(m.water) {
-		if w, err := m.waters.under(m.config.Conditions, m.water); err == nil {
+	if m.waters.behind(m.water) || m.waters.aged(m.times, m.water, m.tracker.Fix().At) {
+		if w, err := m.waters.under(m.times.Tide(m.config.Conditions), m.water, m.tracker.Fix().At); err == nil {
 			m.waters = w
 			m.vehicle.reprice(m.config, &w)
 		}
@@ -150,6 +157,7 @@ func (m *Mission) review() {
 	}
 	if m.phase.state != Waiting {
 		m.said.shortfall(m.log, m.vehicle.shortfall(m.phase.state), m.config.Budget.Budget/200, &m.waters, m.tracker.Fix().At, m.end)
+		m.said.times.tell(m.log, m.times, &m.waters, m.phase.state == Returning, m.keeper.Route())
 	}
 }
 
@@ -172,6 +180,9 @@ func (m *Mission) waitingFor() []string {
 		needs = append(needs, NeedChart)
 	} else if _, err := m.config.End.place(m.waters.datum, m.geographic); err != nil {
 		needs = append(needs, "a usable "+err.Error())
+	}
+	if lack := m.times.Lack(); lack != nil && !m.account.Started() { // Once under way, nothing may keep it from going home.
+		needs = append(needs, needForTimes(m.times))
 	}
 	return needs
 }

@@ -19,6 +19,7 @@ type said struct {
 	missed        []string
 	mustLeave     bool
 	shore         lookout
+	times         saidTimes
 }
 
 // state tells of a new state. A vehicle is said to be returning only once that is decided, and not while a solve may yet find sites.

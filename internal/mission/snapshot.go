@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -25,6 +26,8 @@ type Snapshot struct {
 	budget.Ledger
 	sites.Progress
 	Water *track.Learnt `json:"water,omitempty"`
+	// Windows are by the ids of sites, which need not be listed.
+	Windows map[string]when.Window `json:"windows,omitempty"`
 
 	Paused     bool     `json:"paused"`
 	ReturnHome bool     `json:"recalled"`
@@ -61,7 +64,7 @@ func (m *Mission) SaveDue() bool {
 func (m *Mission) Snapshot() Snapshot {
 	s := Snapshot{
 		Ledger: m.account.Ledger(), Progress: m.sites.Progress(), Route: m.keeper.Route().IDs(),
-		Paused: m.phase.paused, ReturnHome: m.phase.order == returnHome, Completed: m.phase.completed, Geographic: m.geographic,
+		Paused: m.phase.paused, ReturnHome: m.phase.order == returnHome, Completed: m.phase.completed, Geographic: m.geographic, Windows: m.times.Windows(),
 	}
 	if learnt := m.water.Learnt(); learnt != (track.Learnt{}) {
 		s.Water = &learnt
@@ -98,6 +101,9 @@ func (m *Mission) Restore(s Snapshot) error {
 		m.solves.SetAnswered(true)
 	} else {
 		m.keeper.Resume(s.Route)
+	}
+	if m.times.SetWindows(s.Windows) {
+		m.Times().retime()
 	}
 	m.changed()
 	if s.Home != nil {

@@ -52,7 +52,11 @@ func (v *vehicle) reprice(c Config, w *waters) {
 	v.solves.Configure(c.replanning(), w.model)
 }
 
-func (v *vehicle) serving() bool { return v.arrivals.At(v.keeper.Route().Target()) }
+// serving says whether the vehicle holds station at its target, for the stay or for the site to open.
+func (v *vehicle) serving() bool {
+	target := v.keeper.Route().Target()
+	return v.arrivals.At(target) || v.arrivals.Waiting(target)
+}
 
 // activity is what the vehicle has been told to do.
 func (v *vehicle) activity(state State) budget.Activity {
@@ -68,6 +72,7 @@ func (v *vehicle) activity(state State) budget.Activity {
 }
 
 func (v *vehicle) elapse(step time.Duration, s standing) {
+	v.times.Elapse(step)
 	move, moved := v.tracker.Elapse(step)
 	v.account.Elapse(step.Seconds(), v.activity(s.state), v.tracker.Stale())
 	if moved {
@@ -146,7 +151,7 @@ func (v *vehicle) move(move track.Move, s standing) {
 	if v.guide.Reopen(fix.At) {
 		v.solves.Reconsider()
 	}
-	if s.ready && s.state.underWay() {
+	if s.ready && s.state.underWay() && !v.arrivals.Waiting(v.keeper.Route().Target()) {
 		v.guide.Watch(&v.keeper.Route().Approach, guidance.Step{From: from, To: fix, Lasted: lasted, Drained: v.drained(), HasMoved: v.tracker.Moved()})
 	} else {
 		v.guide.Rest()
@@ -219,12 +224,13 @@ func (v *vehicle) shortfall(state State) float64 {
 	return short
 }
 
-// mustLeave says whether a vehicle that is away from the end has only the way there left, and the time to get going.
+// mustLeave says whether a vehicle that is away from the end has only the way there left, in its budget or on its clock, and the time to get going.
 func (v *vehicle) mustLeave() bool {
 	const getGoing = 10 // seconds
 	balance, home, conditions := v.account.Balance(), v.keeper.WayHome(), v.model.Conditions()
 	needed := home.Cost + balance.Margin(home) + conditions.MovingCost(getGoing*conditions.Speed, getGoing)
-	return v.tracker.Departed() && home.Metres > conditions.VisitRadius && needed < math.Inf(1) && needed*balance.Overrun >= balance.Usable()
+	return v.tracker.Departed() && home.Metres > conditions.VisitRadius && needed < math.Inf(1) &&
+		(needed*balance.Overrun >= balance.Usable() || balance.TimeHome(home)+getGoing >= v.times.ReturnIn())
 }
 
 // retold follows a change of the told current. What was told before departure, perhaps by mistake, is not held against the water.

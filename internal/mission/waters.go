@@ -17,13 +17,15 @@ type waters struct {
 	datum    *travel.Datum
 	measured *travel.Current // in place of the setting
 	learnt   r2.Vec          // on top of that
+	timed    bool            // the mission has a clock
+	tide     tide
 
 	told  *travel.Model // without what is learnt
 	model *travel.Model // that routes are priced in
 }
 
 // under is the same waters in other conditions, and with what water has learnt. A model that would be the same stays the same.
-func (w waters) under(conditions travel.Conditions, water *track.Water) (_ waters, err error) {
+func (w waters) under(conditions travel.Conditions, water *track.Water, vehicle op.Point) (_ waters, err error) {
 	if w.measured != nil {
 		conditions.Current = *w.measured
 	}
@@ -32,7 +34,7 @@ func (w waters) under(conditions travel.Conditions, water *track.Water) (_ water
 	if w.narrow.inUse {
 		area = w.narrow.model
 	}
-	switch {
+	switch conditions = w.tide.cover(area, conditions); {
 	case w.told != nil && w.told.Conditions() == conditions:
 	case area == nil:
 		w.told, err = travel.New(travel.Area{}, conditions)
@@ -45,8 +47,14 @@ func (w waters) under(conditions travel.Conditions, water *track.Water) (_ water
 	if datum, ok := w.told.Datum(); ok {
 		w.datum = &datum
 	}
-	w.learnt = credible(conditions, water.Correction())
-	conditions.Current = travel.Current{East: conditions.Current.East + w.learnt.X, North: conditions.Current.North + w.learnt.Y}
+	if w.tide.explained = (r2.Vec{}); w.told.Varies() {
+		w.tide.explained = w.tide.fit.Explained(changing(w.told, vehicle))
+	}
+	if w.learnt = w.credible(water); w.told.Varies() {
+		conditions = w.tide.correct(w.told, w.learnt)
+	} else {
+		conditions.Current = travel.Current{East: conditions.Current.East + w.learnt.X, North: conditions.Current.North + w.learnt.Y}
+	}
 	if w.model == nil || w.model.Conditions() != conditions {
 		w.model, err = w.told.With(conditions)
 	}
@@ -65,21 +73,24 @@ func worthLearning(c travel.Conditions) float64 {
 	return 0.1 * max(0.6*c.Speed, c.Speed-math.Hypot(c.Current.East, c.Current.North))
 }
 
+// strongestCredible is the share of the vehicle's speed that no estimate takes the current beyond.
+const strongestCredible = 0.9
+
 // credible is as much of a correction to the told current as is planned with. An estimate never forbids a leg.
-func credible(told travel.Conditions, correction r2.Vec) r2.Vec {
-	const strongest = 0.9 // of the speed
-	if r2.Norm(correction) < worthLearning(told) || told.Unit == travel.Metres {
+func (w *waters) credible(water *track.Water) r2.Vec {
+	told, correction := w.told.Conditions(), r2.Sub(water.Correction(), w.tide.explained)
+	if r2.Norm(correction) < worthLearning(told) || told.Unit == travel.Metres && !w.timed {
 		return r2.Vec{}
 	}
 	current := r2.Vec{X: told.Current.East, Y: told.Current.North}
-	total, most := r2.Add(current, correction), max(strongest*told.Speed, r2.Norm(current))
+	total, most := r2.Add(current, correction), max(strongestCredible*told.Speed, r2.Norm(current))
 	return r2.Sub(r2.Scale(min(1, most/r2.Norm(total)), total), current)
 }
 
 // behind says whether water has learnt enough for the model to be made again.
 func (w *waters) behind(water *track.Water) bool {
 	told := w.told.Conditions()
-	return told.OverGround != water.OverGround() || r2.Norm(r2.Sub(credible(told, water.Correction()), w.learnt)) >= worthLearning(told)
+	return told.OverGround != water.OverGround() || r2.Norm(r2.Sub(w.credible(water), w.learnt)) >= worthLearning(told)
 }
 
 // charted is the way on a chart, whatever the current.

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/paulmach/orb"
 
 	"github.com/orienteer/orienteer/internal/draw"
@@ -27,6 +29,12 @@ type Fact struct{ Name, Value, Note string }
 type Leg struct {
 	Visit                                                int // the site's place in the order, from 1. Zero for a turn or the end
 	To, Position, Bearing, Distance, Arrival, Stay, Left string
+	Window, Wait                                         string
+}
+
+// HasWindows says whether the legs need columns for windows and waits.
+func (b Briefing) HasWindows() bool {
+	return slices.ContainsFunc(b.Legs, func(l Leg) bool { return l.Window != "" })
 }
 
 // Skipped is the sites that are left out for one reason.

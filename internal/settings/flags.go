@@ -113,5 +113,5 @@ func (v *flagValue) String() string {
 }
 
 func (v *flagValue) Type() string {
-	return [...]string{Bool: "bool", Integer: "int", Number: "number", Text: "string", Numbers: "A,B", Texts: "string", Place: "place"}[v.row.Type]
+	return [...]string{Bool: "bool", Integer: "int", Number: "number", Text: "string", Numbers: "A,B", Texts: "string", Place: "place", Time: "time"}[v.row.Type]
 }

@@ -223,7 +223,9 @@ func (row Setting) Decode(n *yaml.Node) (any, error) {
 			return nil, fmt.Errorf("%s would be read as octal; drop the leading zero", item.Value)
 		}
 	}
-	if err := n.Decode(&value); err != nil {
+	if row.Type == Time && n.Tag == "!!timestamp" { // YAML would take a date without a zone to be in UTC
+		value = n.Value
+	} else if err := n.Decode(&value); err != nil {
 		return nil, err
 	}
 	return value, row.field.set(&Settings{}, value)

@@ -30,6 +30,7 @@ const (
 	Numbers             // []float64
 	Texts               // []string
 	Place               // string or []float64
+	Time                // string, though a number of seconds may be given for it
 )
 
 // Setting is one row of the table.

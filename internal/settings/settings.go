@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -24,6 +25,15 @@ type Settings struct {
 	End            End
 	EndCoordinates string
 	MOOSGrid       string
+
+	Depart        when.Span
+	ReturnBy      when.Time
+	TimeZone      string
+	TideSpeed     float64
+	TideDirection float64
+	TideTime      when.Time
+	TidePeriod    float64
+	TideMargin    float64
 
 	Deadline       time.Duration
 	ClusterTime    time.Duration
@@ -86,6 +96,8 @@ type Settings struct {
 	RewardColumn   string
 	ServiceColumn  string
 	RequiredColumn string
+	OpenColumn     string
+	CloseColumn    string
 	DecimalMark    string
 	AsWritten      bool
 	SkipBadRows    bool
@@ -235,5 +247,5 @@ func (s *Settings) checkTogether() error {
 	case s.MaxSpeed > 0 && s.MaxSpeed < s.Speed:
 		return fmt.Errorf("max_speed: %g is less than speed, %g", s.MaxSpeed, s.Speed)
 	}
-	return nil
+	return s.checkClock()
 }

@@ -127,6 +127,8 @@ func TestEachRowHasItsOwnNameAndField(t *testing.T) {
 			other = row.Max
 		case Numbers, Place:
 			other = "1,2"
+		case Time:
+			other = "06:00"
 		case Text, Texts:
 			other = append([]string{"x"}, row.Choices...)[len(row.Choices)]
 		}

@@ -3,6 +3,8 @@ package settings
 import (
 	"slices"
 	"time"
+
+	"github.com/orienteer/orienteer/internal/when"
 )
 
 const (
@@ -20,7 +22,7 @@ const (
 // table is every setting. To add one, give it a field in Settings and a row here, then run
 // `go test ./internal/settings -update` to rewrite docs/settings.md.
 // Whatever names a file or a program must be read-only, so that no peer on the network can change it.
-var table = slices.Concat(budgetRows, solverRows, missionRows, vehicleRows, waterRows, siteFileRows, nodeRows)
+var table = slices.Concat(budgetRows, clockRows, solverRows, missionRows, vehicleRows, waterRows, siteFileRows, nodeRows)
 
 var budgetRows = group("Budget and route", Node|Plan|Simulate,
 	number("budget", func(s *Settings) *float64 { return &s.Budget }, budgetUnit, 0, 0, maxAmount,
@@ -39,6 +41,25 @@ var budgetRows = group("Budget and route", Node|Plan|Simulate,
 		"How to read a point in end: like the sites, always as x,y, or always as lat,lon"),
 	choice("moos_grid", func(s *Settings) *string { return &s.MOOSGrid }, []string{"utm", "local", "enu"},
 		"The metres of a MOOS-IvP file: offsets in UTM as in its default build, its own local grid, or east and north of the datum").only(Plan),
+)
+
+var clockRows = group("Clock and tide", Node|Plan|Simulate,
+	written("depart", func(s *Settings) *when.Span { return &s.Depart }, when.ParseSpan,
+		"The time of departure: 06:00 or 2026-06-01T06:00Z. Given a range such as 06:00..12:00, plan finds the best. A vehicle goes by its own clock, unless that has no date").readOnly(),
+	written("return_by", func(s *Settings) *when.Time { return &s.ReturnBy }, parseTime,
+		"When the end must be reached: a time from departure such as 5h, a time of day, or a date"),
+	text("time_zone", func(s *Settings) *string { return &s.TimeZone }, "",
+		"The zone of times that have none: UTC, +02:00 or Europe/Oslo").readOnly(),
+	number("tide_speed", func(s *Settings) *float64 { return &s.TideSpeed }, "m/s", 0, 0, 20,
+		"The peak speed of a tidal stream that is the same everywhere"),
+	number("tide_direction", func(s *Settings) *float64 { return &s.TideDirection }, "degrees", 0, 0, 360,
+		"The bearing towards which that stream floods, from true north"),
+	written("tide_time", func(s *Settings) *when.Time { return &s.TideTime }, parseTime,
+		"When its flood runs fastest: a time from departure, a time of day, or a date. That is not the time of high water"),
+	number("tide_period", func(s *Settings) *float64 { return &s.TidePeriod }, "s", 44712, 60, maxTime,
+		"The time from one flood to the next. The default is 12.42 hours"),
+	number("tide_margin", func(s *Settings) *float64 { return &s.TideMargin }, "s", 3600, 0, maxTime,
+		"The way home allows for a tide or a forecast that is this much early or late").only(Node|Simulate),
 )
 
 var solverRows = group("Solver", Node|Plan|Simulate|Bench,
@@ -140,7 +161,7 @@ var waterRows = group("Water", Node|Plan|Simulate,
 	numbers("current", func(s *Settings) *[]float64 { return &s.Current }, "m/s", checkCurrent,
 		"The water's velocity: east,north"),
 	text("current_file", func(s *Settings) *string { return &s.CurrentFile }, "",
-		"A CSV file of currents on a grid").readOnly(),
+		"Currents on a grid, which may change with time: CSV or, with GDAL, NetCDF or GRIB").readOnly(),
 )
 
 // SiteFileGroup names the settings that say how to read a file of sites.
@@ -161,6 +182,8 @@ var siteFileRows = group(SiteFileGroup, Node|Plan,
 		"Column of rewards. Sites without a reward count 1 each").readOnly(),
 	text("service_column", func(s *Settings) *string { return &s.ServiceColumn }, "", "Column of seconds spent at each site").readOnly(),
 	text("required_column", func(s *Settings) *string { return &s.RequiredColumn }, "", "Column that marks required sites").readOnly(),
+	text("open_column", func(s *Settings) *string { return &s.OpenColumn }, "", "Column of the earliest times at which service may begin").readOnly(),
+	text("close_column", func(s *Settings) *string { return &s.CloseColumn }, "", "Column of the latest times at which service may begin").readOnly(),
 	choice("decimal_mark", func(s *Settings) *string { return &s.DecimalMark }, []string{"auto", "point", "comma"},
 		"How to read a number such as 1,234").readOnly(),
 	boolean("as_written", func(s *Settings) *bool { return &s.AsWritten }, false,

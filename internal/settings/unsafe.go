@@ -108,7 +108,7 @@ func (s Settings) unboundedThrust() string {
 
 // unpricedThrust takes a max_current to mean that the mission will allow for what the plan does not.
 func (s Settings) unpricedThrust() string {
-	if !s.paysForCurrent() || s.MaxCurrent > 0 || len(s.Current) > 0 || s.CurrentFile != "" {
+	if !s.paysForCurrent() || s.MaxCurrent > 0 || len(s.Current) > 0 || s.CurrentFile != "" || s.TideSpeed > 0 {
 		return ""
 	}
 	return "current is not set with speed_control ground and a budget in Wh, where a foul current of a quarter of speed nearly doubles the propulsion power " +

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/record"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/obstacle"
@@ -28,6 +29,7 @@ type day struct {
 	events []scenario.Event // still to come
 	survey *scenario.Survey
 
+	times     timetable
 	sea       *sea
 	obstacles obstacle.Field
 	vessel    *vessel
@@ -43,12 +45,12 @@ type day struct {
 	patience float64 // the time by which any mission on a budget of distance should be over
 }
 
-func newDay(s settings.Settings, area *travel.Model, outline travel.Outline, drawn scenario.Case, seed uint64, log *record.Writer) (*day, error) {
+func newDay(s settings.Settings, area *travel.Model, outline travel.Outline, drawn scenario.Case, times timetable, seed uint64, log *record.Writer) (*day, error) {
 	d := &day{
-		settings: s, log: log, events: drawn.Events, survey: drawn.NewSurvey(),
+		settings: s, times: times, log: log, events: drawn.Events, survey: drawn.NewSurvey(),
 		account: newAccount(s, drawn.Vehicle.PowerFactor), gauge: newGauge(drawn.Vehicle, s.BatteryScale, seed),
 		referee: newReferee(s.VisitRadius, drawn.Vehicle.Period, drawn.AllSites()),
-		before:  flat(drawn.Start), patience: 3600 + 10*s.Budget/s.Speed,
+		before:  flat(drawn.Start), patience: 3600 + times.latest + 10*s.Budget/s.Speed,
 	}
 	for _, site := range drawn.AllSites() {
 		d.patience += 2 * site.ServiceTime
@@ -66,7 +68,7 @@ func newDay(s settings.Settings, area *travel.Model, outline travel.Outline, dra
 
 // layOut places the end and the obstacles on the sea.
 func (d *day) layOut(area *travel.Model, outline travel.Outline, drawn scenario.Case) (err error) {
-	if d.sea, err = newSea(d.settings, area, outline, drawn); err != nil {
+	if d.sea, err = newSea(d.times.Set(load.Conditions(d.settings), 0), area, outline, drawn); err != nil {
 		return err
 	}
 	end, err := d.sea.endOf(d.settings, drawn.Geographic)
@@ -179,6 +181,7 @@ func (d *day) over(finished bool) bool {
 	over := d.outcome.Stranded || ended && !d.judging()
 	if over {
 		d.outcome.Used, d.outcome.Seconds = d.account.budget.used/d.account.budget.size, d.now
+		d.outcome.Late = max(0, d.finish.doubted-d.times.ReturnBy)
 	}
 	d.trace(over)
 	return over

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -21,7 +22,9 @@ const (
 func tryDay(t *testing.T, content string, seed uint64) (*day, error) {
 	t.Helper()
 	s := written(t, content)
-	return newDay(s.Settings, s.area, s.outline, s.Scenario.Draw(seed), seed, nil)
+	times, err := newTimetable(s.Settings, when.Time{}, nil)
+	require.NoError(t, err)
+	return newDay(s.Settings, s.area, s.outline, s.Scenario.Draw(seed), times, seed, nil)
 }
 
 // dawn is a day with no mission, which the test plays itself.

@@ -12,7 +12,8 @@ import (
 func (d *day) claim(id string) {
 	site, _ := d.survey.Site(id)
 	places := []r2.Vec{flat(site.Position), d.sea.access(site.Position, d.settings.VisitRadius)}
-	d.referee.pending = append(d.referee.pending, claim{site: site, places: places, at: d.now})
+	outside := d.times.outside(site, d.now, max(moment, 2*d.vessel.Period))
+	d.referee.pending = append(d.referee.pending, claim{site: site, places: places, at: d.now, outside: outside})
 }
 
 // sample is what came of a claim.
@@ -27,7 +28,7 @@ func (d *day) samples() (all []sample) {
 		s := sample{site: v.site}
 		s.site.Reward = 0
 		switch _, sampled := d.survey.Site(v.site.ID); {
-		case !v.upheld:
+		case !v.upheld || v.outside > 0:
 			d.outcome.FalseClaims++
 			d.log.Refute(d.now, v.site.ID, d.refutation(v))
 		case !sampled:
@@ -44,6 +45,9 @@ func (d *day) samples() (all []sample) {
 func (d *day) judging() bool { return len(d.referee.pending) > 0 }
 
 func (d *day) refutation(v verdict) string {
+	if v.upheld {
+		return fmt.Sprintf("The mission claims %.60q, but began %.0f s outside its window.", v.site.ID, v.outside)
+	}
 	if v.nearest <= visitRadii*d.settings.VisitRadius {
 		return fmt.Sprintf("The mission claims %.60q, but the boat did not stay there for %.0f s.", v.site.ID, v.site.ServiceTime)
 	}

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/geo"
-	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/obstacle"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
@@ -19,7 +18,7 @@ import (
 
 // sea is the true water and land. It comes from the scenario and the settings, and never from the mission.
 type sea struct {
-	chart    *travel.Model // with the currents that the settings give
+	chart    *travel.Model // with the currents that the settings give, as they really run
 	unknown  r2.Vec
 	tide     scenario.Tide
 	start    op.Point
@@ -27,13 +26,14 @@ type sea struct {
 	launched bool // false for a boat that starts ashore, until it reaches the water
 }
 
-func newSea(s settings.Settings, area *travel.Model, outline travel.Outline, drawn scenario.Case) (*sea, error) {
-	chart, err := area.With(load.Conditions(s))
+func newSea(told travel.Conditions, area *travel.Model, outline travel.Outline, drawn scenario.Case) (*sea, error) {
+	told.Time, told.Surplus = told.Time-drawn.Forecast.Late, drawn.Forecast.Surplus
+	chart, err := area.With(told)
 	return &sea{chart: chart, unknown: drawn.Current, tide: drawn.Tide, start: drawn.Start, outline: outline, launched: !ashore(outline, drawn.Start)}, err
 }
 
 func (s *sea) current(at r2.Vec, now float64) r2.Vec {
-	known := s.chart.CurrentAt(point(at))
+	known := s.chart.Later(now).CurrentAt(point(at))
 	return r2.Add(r2.Add(s.unknown, s.tide.At(now)), r2.Vec{X: known.East, Y: known.North})
 }
 
@@ -62,7 +62,7 @@ func ashore(outline travel.Outline, at op.Point) bool {
 // access is the place itself or, if it is ashore or within the clearance, the nearest
 // point within reach of it that the boat can come to and keep its clearance.
 func (s *sea) access(place op.Point, reach float64) r2.Vec {
-	still, err := s.chart.With(travel.Conditions{VisitRadius: reach})
+	still, err := s.chart.With(travel.Conditions{VisitRadius: reach, Surplus: -1})
 	if err != nil {
 		return flat(place)
 	}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"sync"
 
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/record"
@@ -27,6 +28,8 @@ type Simulator struct {
 	charts  *charts
 	area    *travel.Model // nil for a graph, which is prepared for each case
 	outline travel.Outline
+	// unforecast is the same without a current_file that changes with time.
+	unforecast func() (*Simulator, error)
 }
 
 // New prepares a scenario for settings that take the place of its own.
@@ -42,6 +45,14 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 		return nil, err
 	}
 	sim := &Simulator{Scenario: sc, Settings: s, files: files, charts: &charts{Files: files}}
+	sim.unforecast = sync.OnceValues(func() (*Simulator, error) {
+		if !files.Forecast().IsSet() {
+			return sim, nil
+		}
+		without := s
+		without.CurrentFile = ""
+		return New(sc, without)
+	})
 	if !files.NeedsSites() {
 		if sim.area, err = files.Model(s, load.Survey{}); err != nil {
 			return nil, err
@@ -89,6 +100,8 @@ type Outcome struct {
 	// Stranded means that the vehicle ran out of budget or battery, got stuck, or finished away from the end.
 	Stranded    bool `json:"stranded"`
 	TouchedLand bool `json:"touched_land"`
+	// Late is the seconds by which it finished after return_by.
+	Late float64 `json:"late,omitempty"`
 	// Cause says in a sentence how it was stranded.
 	Cause string `json:"cause,omitempty"`
 	// FalseClaims counts the visits that the mission claimed and the true track did not bear out.
@@ -109,6 +122,8 @@ func (o Outcome) Fault() string {
 		return "stranded"
 	case o.TouchedLand:
 		return "touched land"
+	case o.Late > 0:
+		return "came home late"
 	}
 	return ""
 }
@@ -116,22 +131,46 @@ func (o Outcome) Fault() string {
 // Sail runs one mission to its end, and tells log of it, if that is not nil.
 // Every strategy meets the same sites, events and water for the same seed.
 func (s *Simulator) Sail(ctx context.Context, strategy Strategy, seed uint64, log *record.Writer) (Outcome, error) {
-	drawn, area := s.Scenario.Draw(seed), s.area
-	if area == nil {
-		var err error
-		if area, err = s.files.Model(s.Settings, load.Survey{Sites: drawn.AllSites(), Start: drawn.Start}); err != nil {
-			return Outcome{}, err
-		}
+	outcome, err := s.sail(ctx, strategy, seed, log)
+	if err != nil {
+		return Outcome{}, fmt.Errorf("seed %d: %w", seed, err)
+	}
+	return outcome, nil
+}
+
+func (s *Simulator) sail(ctx context.Context, strategy Strategy, seed uint64, log *record.Writer) (Outcome, error) {
+	drawn := s.Scenario.Draw(seed)
+	area, err := s.areaFor(drawn)
+	if err != nil {
+		return Outcome{}, err
 	}
 	told := drawn.Scaled(s.Settings)
 	told.Workers = s.Threads()
 	told.Seed = int(seed) // so that a mission sails alone as it does in a series
-	d, err := newDay(told, area, s.outline, drawn, seed, log)
-	if err == nil {
-		err = newVoyage(d, area, s.charts, drawn, strategy).sail(ctx)
-	}
+	times, err := newTimetable(told, s.files.Forecast(), drawn.Windows)
 	if err != nil {
-		return Outcome{}, fmt.Errorf("seed %d: %w", seed, err)
+		return Outcome{}, err
 	}
-	return d.outcome, nil
+	d, err := newDay(told, area, s.outline, drawn, times, seed, log)
+	if err != nil {
+		return Outcome{}, err
+	}
+	planner := s
+	if strategy.frozen && d.sea.chart.Varies() {
+		if planner, err = s.unforecast(); err == nil {
+			told = frozen(told, d.sea.chart, drawn.Start)
+			area, err = planner.areaFor(drawn)
+		}
+	}
+	if err == nil {
+		err = newVoyage(d, area, planner.charts, told, drawn, strategy).sail(ctx)
+	}
+	return d.outcome, err
+}
+
+func (s *Simulator) areaFor(drawn scenario.Case) (*travel.Model, error) {
+	if s.area != nil {
+		return s.area, nil
+	}
+	return s.files.Model(s.Settings, load.Survey{Sites: drawn.AllSites(), Start: drawn.Start})
 }

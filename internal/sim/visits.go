@@ -23,15 +23,17 @@ const (
 
 // claim is the mission's word that it has visited a site.
 type claim struct {
-	site   op.Site
-	places []r2.Vec // the site, and the water that serves it
-	at     float64  // seconds
+	site    op.Site
+	places  []r2.Vec // the site, and the water that serves it
+	at      float64  // seconds
+	outside float64  // the seconds by which it missed its window
 }
 
 // verdict is what the true track says of a claim.
 type verdict struct {
 	site    op.Site
 	upheld  bool
+	outside float64
 	nearest float64 // metres, within a moment of the claim
 }
 
@@ -68,7 +70,7 @@ func (r *referee) judge(now float64) (verdicts []verdict) {
 	r.pending = slices.DeleteFunc(r.pending, func(c claim) bool {
 		claimed, steps := len(r.track)-1-int(math.Round((now-c.at)/r.period)), int(math.Round(window/r.period))
 		first, last := max(0, claimed-steps), min(len(r.track)-1, claimed+steps)
-		v := verdict{site: c.site, nearest: math.Inf(1)}
+		v := verdict{site: c.site, outside: c.outside, nearest: math.Inf(1)}
 		for _, place := range c.places {
 			for step := first; step <= last; step++ {
 				v.upheld = v.upheld || r.served(place, c.site.ServiceTime, step)

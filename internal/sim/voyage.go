@@ -20,6 +20,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
+	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/baseline"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 	"github.com/orienteer/orienteer/planner/op"
@@ -45,8 +46,9 @@ type voyage struct {
 	readyAt float64         // the last time at which the mission lacked nothing, or could not be told
 }
 
-func newVoyage(d *day, area *travel.Model, source chart.Source, drawn scenario.Case, strategy Strategy) *voyage {
-	v, s := &voyage{day: d, drawn: drawn}, d.settings
+// newVoyage takes the settings that the planner is told.
+func newVoyage(d *day, area *travel.Model, source chart.Source, s settings.Settings, drawn scenario.Case, strategy Strategy) *voyage {
+	v := &voyage{day: d, drawn: drawn}
 	// A parameter file may be the vehicle's own, but a simulation has no operator or sampler, and must not touch its files.
 	s.Autostart, s.WaitForSampler, s.SitesFile, s.StateFile, s.RecordFile = true, false, "", "", ""
 	if strategy.router != nil {
@@ -114,6 +116,9 @@ func (v *voyage) boot(ctx context.Context) (err error) {
 		v.time = v.savedAt
 	}
 	if v.driver, err = driver.New(ctx, options); err != nil || v.saved != nil {
+		return err
+	}
+	if err := v.driver.Windows(v.drawn.Windows); err != nil {
 		return err
 	}
 	return v.driver.Sites(place.Batch{Source: "sites", Whole: true, Sites: v.drawn.Sites, Geographic: v.drawn.Geographic})

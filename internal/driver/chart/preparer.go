@@ -13,6 +13,7 @@ import (
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -22,6 +23,7 @@ type Source interface {
 	Paths() []string
 	NeedsDatum() bool
 	NeedsSites() bool
+	Forecast() when.Time
 	Model(settings.Settings, load.Survey) (*travel.Model, error)
 	Remarks() (notes, warnings []string)
 	Review(settings.Settings, load.Survey) []string

@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -22,29 +23,48 @@ func arrange(field *travel.CurrentField, samples []sample) error {
 	slices.Sort(field.Y)
 	field.X, field.Y = slices.Compact(field.X), slices.Compact(field.Y)
 	const sparsest = 20
-	width, height := len(field.X), len(field.Y)
-	if scattered := min(width, height) > 1 && len(samples) <= max(width, height); scattered || width*height > sparsest*len(samples) {
-		return fmt.Errorf("its %d points, in %d columns and %d rows, do not lie on a rectangular grid", len(samples), width, height)
+	width, height, steps := len(field.X), len(field.Y), max(1, len(field.Times))
+	if scattered := min(width, height) > 1 && len(samples) <= steps*max(width, height); scattered || width*height > sparsest*len(samples)/steps {
+		return fmt.Errorf("its %d points, in %d columns and %d rows, do not lie on a rectangular grid", len(samples)/steps, width, height)
 	}
-	field.Flow = make([]travel.Current, width*height)
-	lines := make([]int, width*height)
-	var known []int
+	field.Flow = make([]travel.Current, width*height*steps)
+	lines := make([]int, len(field.Flow))
 	for _, s := range samples {
 		i, _ := slices.BinarySearch(field.X, s.at[0])
 		j, _ := slices.BinarySearch(field.Y, s.at[1])
-		cell := j*width + i
+		cell := (s.step*height+j)*width + i
 		if lines[cell] > 0 {
-			return fmt.Errorf("lines %d and %d are for the same point; keep one time and one depth", lines[cell], s.line)
+			return fmt.Errorf("lines %d and %d are for the same point and time; keep one depth, and head any column of times with the word time", lines[cell], s.row.Line)
 		}
-		lines[cell] = s.line
-		if !math.IsNaN(s.flow.East + s.flow.North) {
-			field.Flow[cell], known = s.flow, append(known, cell)
+		lines[cell], field.Flow[cell] = s.row.Line, s.flow
+	}
+	if len(samples) == 0 {
+		return errors.New("none of its 0 rows gives a current")
+	}
+	return fillGaps(field, func(cell int) bool {
+		return lines[cell] > 0 && !math.IsNaN(field.Flow[cell].East+field.Flow[cell].North)
+	})
+}
+
+// fillGaps gives a value to each cell that has none, at each time.
+func fillGaps(field *travel.CurrentField, hasValue func(cell int) bool) error {
+	size, steps := len(field.X)*len(field.Y), max(1, len(field.Times))
+	for step := range steps {
+		var known []int
+		for cell := range size {
+			if hasValue(step*size + cell) {
+				known = append(known, cell)
+			}
+		}
+		switch {
+		case len(known) > 0:
+			spread(field.Flow[step*size:][:size], len(field.X), known)
+		case steps > 1:
+			return fmt.Errorf("none of its points gives a current at time %d of %d", step+1, steps)
+		default:
+			return fmt.Errorf("none of its %d points gives a current", size)
 		}
 	}
-	if len(known) == 0 {
-		return fmt.Errorf("none of its %d rows gives a current", len(samples))
-	}
-	spread(field.Flow, width, known)
 	return nil
 }
 
@@ -79,7 +99,7 @@ func reproject(grid *travel.CurrentField, system crs.System, inMetres bool) (*tr
 		}
 		return floats.Span(make([]float64, 2*count-1), low, high)
 	}
-	field := &travel.CurrentField{LonLat: true, X: lines(len(grid.X), bound.Left(), bound.Right()), Y: lines(len(grid.Y), bound.Bottom(), bound.Top())}
+	field := &travel.CurrentField{LonLat: true, Times: grid.Times, X: lines(len(grid.X), bound.Left(), bound.Right()), Y: lines(len(grid.Y), bound.Bottom(), bound.Top())}
 	var nodes []orb.Point
 	for _, lat := range field.Y {
 		for _, lon := range field.X {
@@ -93,8 +113,10 @@ func reproject(grid *travel.CurrentField, system crs.System, inMetres bool) (*tr
 	if inMetres {
 		unit = system.Unit
 	}
-	for _, p := range nodes {
-		field.Flow = append(field.Flow, grid.Flow[nearest(grid.Y, p.Y()*unit)*len(grid.X)+nearest(grid.X, p.X()*unit)])
+	for step := range slices.Chunk(grid.Flow, len(grid.X)*len(grid.Y)) {
+		for _, p := range nodes {
+			field.Flow = append(field.Flow, step[nearest(grid.Y, p.Y()*unit)*len(grid.X)+nearest(grid.X, p.X()*unit)])
+		}
 	}
 	return field, nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/gdal"
 	"github.com/orienteer/orienteer/internal/units"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -31,7 +32,10 @@ type Currents struct {
 	*travel.CurrentField
 	Name   string
 	System crs.System // WGS 84, local metres, or unstated
-	Notes  []string
+	// Origin is the time from which the field's are counted. It is unset if the field has none.
+	Origin when.Time
+
+	Notes, Warnings []string
 }
 
 // Bound holds the grid.
@@ -39,25 +43,50 @@ func (c *Currents) Bound() orb.Bound {
 	return orb.Bound{Min: orb.Point{c.X[0], c.Y[0]}, Max: orb.Point{c.X[len(c.X)-1], c.Y[len(c.Y)-1]}}
 }
 
-// ReadCurrents reads a table with a row for each point of a grid: x,y or lat,lon, and east,north or speed,direction.
-// Points that are absent or have no value, as on land, take the nearest value.
-func ReadCurrents(path string, given crs.System) (*Currents, error) {
+// Covers says whether a point in the field's coordinates lies within half a cell of its grid. A single line holds at any distance.
+func (c *Currents) Covers(p orb.Point) bool {
+	within := func(lines []float64, v float64) bool {
+		n := len(lines)
+		return n == 1 || v >= lines[0]-(lines[1]-lines[0])/2 && v <= lines[n-1]+(lines[n-1]-lines[n-2])/2
+	}
+	if middle := c.Bound().Center().X(); c.LonLat {
+		p[0] = middle + math.Remainder(p[0]-middle, 360)
+	}
+	return within(c.X, p[0]) && within(c.Y, p[1])
+}
+
+// ReadCurrents reads a forecast through GDAL, or a table with a row for each point of a grid: x,y or lat,lon, and east,north or
+// speed,direction, and perhaps a time. Points that are absent or have no value, as on land, take the nearest value.
+func ReadCurrents(path string, o Options) (*Currents, error) {
+	source, err := gdal.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if source != nil {
+		defer source.Close()
+		return readForecast(path, source, o)
+	}
 	raw, err := text.ReadBytes(path)
 	if err != nil {
 		return nil, err
-	}
-	if format := gdal.Identify(raw); format != nil {
-		return nil, fmt.Errorf("%s: currents are not read from %s; export one time and depth as a table of lat,lon,east,north", path, format.Name)
 	}
 	content, err := text.Decode(raw)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return parseCurrents(path, content, given)
+	return parseCurrents(path, content, o.CRS)
 }
 
-// IsCurrents says whether a file is a table whose header names a flow.
-func IsCurrents(path string) bool {
+// IsCurrents says whether a file is a table whose header names a flow, or has a format that forecasts come in.
+func IsCurrents(path string) (table, forecast bool) {
+	if source, _ := gdal.Open(path); source != nil {
+		defer source.Close()
+		return false, source.Format == gdal.NetCDF || source.Format == gdal.GRIB
+	}
+	return isCurrentTable(path), false
+}
+
+func isCurrentTable(path string) bool {
 	content, err := text.ReadFile(path)
 	if err != nil {
 		return false
@@ -97,8 +126,9 @@ func positionColumns(header []string) (x, y int, lonLat bool) {
 }
 
 type sample struct {
-	line int
+	row  table.Row
 	at   orb.Point
+	step int            // the rank of its time
 	flow travel.Current // NaN if missing
 }
 
@@ -119,6 +149,9 @@ func parseCurrents(name string, content []byte, given crs.System) (*Currents, er
 	if r.polar {
 		way := map[bool]string{false: "towards", true: "from"}[r.from]
 		c.Notes = []string{fmt.Sprintf("%s: %s is the direction %s which the water flows, clockwise from true north", name, t.ColumnName(r.columns[1]), way)}
+	}
+	if err := c.readTimes(t, samples); err != nil {
+		return nil, err
 	}
 	if err = arrange(c.CurrentField, samples); err == nil && !r.lonLat {
 		if c.System = tableSystem(c.Bound().ToRing(), given); c.System.Kind == crs.Projected {
@@ -191,7 +224,7 @@ func (r *currentReader) samples() ([]sample, error) {
 		if speed := math.Hypot(flow.East, flow.North); speed > fastest {
 			return nil, r.table.Errorf(row, r.columns[0], "%g m/s is no current; leave a missing value empty, and name any other unit, as in u (cm/s)", speed)
 		}
-		samples = append(samples, sample{row.Line, at, flow})
+		samples = append(samples, sample{row: row, at: at, flow: flow})
 	}
 	return samples, nil
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/formats/forecast"
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/geo"
-	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Feature is a shape and what is said of it.
@@ -94,29 +94,32 @@ func (own ownMember) encode(system crs.System, cut *geo.Area, features []Feature
 }
 
 // CurrentsCSV writes the part of a field that bears on an area, which may be nil.
-func CurrentsCSV(field *travel.CurrentField, cut *geo.Area) []byte {
-	out := []byte("x,y,east (m/s),north (m/s)\n")
+func CurrentsCSV(field *Currents, cut *geo.Area) []byte {
+	out := []byte("x,y,east (m/s),north (m/s)")
 	if field.LonLat {
-		out = []byte("lon,lat,east (m/s),north (m/s)\n")
+		out = []byte("lon,lat,east (m/s),north (m/s)")
 	}
+	endings := []string{"\n"}
+	if len(field.Times) > 0 {
+		out, endings = append(out, ",time"...), nil
+		for _, seconds := range field.Times {
+			endings = append(endings, ","+field.Origin.Plus(seconds).String()+"\n")
+		}
+	}
+	out = append(out, '\n')
 	left, right, bottom, top := 0, len(field.X), 0, len(field.Y)
 	if cut != nil && field.LonLat {
 		turn := 360 * math.Round(((field.X[0]+field.X[right-1])/2-cut.Center().Lon())/360)
-		left, right = span(field.X, cut.Left()+turn, cut.Right()+turn)
-		bottom, top = span(field.Y, cut.Bottom(), cut.Top())
+		left, right = forecast.Span(field.X, cut.Left()+turn, cut.Right()+turn)
+		bottom, top = forecast.Span(field.Y, cut.Bottom(), cut.Top())
 	}
-	for j := bottom; j < top; j++ {
-		for i := left; i < right; i++ {
-			flow := field.Flow[j*len(field.X)+i]
-			out = fmt.Appendf(out, "%.9f,%.9f,%.5f,%.5f\n", field.X[i], field.Y[j], flow.East, flow.North)
+	for step, ending := range endings {
+		for j := bottom; j < top; j++ {
+			for i := left; i < right; i++ {
+				flow := field.Flow[(step*len(field.Y)+j)*len(field.X)+i]
+				out = fmt.Appendf(out, "%.9f,%.9f,%.5f,%.5f%s", field.X[i], field.Y[j], flow.East, flow.North, ending)
+			}
 		}
 	}
 	return out
-}
-
-// span is the grid lines from the last before low to the first after high.
-func span(lines []float64, low, high float64) (first, end int) {
-	first, _ = slices.BinarySearch(lines, low)
-	end, _ = slices.BinarySearch(lines, high)
-	return max(first-1, 0), min(end+1, len(lines))
 }

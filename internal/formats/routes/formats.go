@@ -17,7 +17,7 @@ var Formats = []Format{
 	{Extension: ".geojson", Encode: encodeGeoJSON, caveats: geoJSONCaveats},
 	{Extension: ".gpx", NeedsDatum: true, Encode: encodeGPX},
 	{Extension: ".kml", NeedsDatum: true, Encode: encodeKML},
-	{Extension: ".plan", NeedsDatum: true, Encode: encodePlan},
+	{Extension: ".plan", NeedsDatum: true, Encode: encodePlan, caveats: waitCaveats},
 	{Extension: ".waypoints", NeedsDatum: true, Encode: encodeWPL, caveats: wplCaveats},
 	{Extension: ".bhv", Encode: encodeMOOS, caveats: moosCaveats},
 	{Extension: ".moos", Encode: encodeMOOS, caveats: moosCaveats},

@@ -20,6 +20,9 @@ func encodeGeoJSON(it *Itinerary) ([]byte, error) {
 			features = append(features, feature(object{"type": "Point", "coordinates": coordinates[i]}, object{
 				"kind": s.Kind, "name": s.name(i), "step": i, "reward": s.Reward, "hold_s": s.Hold,
 				"total_distance_m": round(s.Total.Distance, 3), "total_time_s": round(s.Total.Time, 3)}))
+			if it.Timed {
+				features[len(features)-1]["properties"].(object)["wait_s"] = round(s.Wait, 3)
+			}
 		}
 	}
 	out := bytes.NewBufferString(`{"type": "FeatureCollection",`)

@@ -47,13 +47,17 @@ const routeName = "Orienteer route"
 
 // description holds nothing of the user's, since viewers show it as HTML.
 func (s Stop) description() string {
-	switch {
-	case s.Kind != Site:
+	if s.Kind != Site {
 		return ""
-	case s.Hold > 0:
-		return fmt.Sprintf("reward %g, hold %g s", s.Reward, s.Hold)
 	}
-	return fmt.Sprintf("reward %g", s.Reward)
+	text := fmt.Sprintf("reward %g", s.Reward)
+	if s.Wait > 0 {
+		text += fmt.Sprintf(", wait %.0f s", s.Wait)
+	}
+	if s.Hold > 0 {
+		text += fmt.Sprintf(", hold %g s", s.Hold)
+	}
+	return text
 }
 
 func encodeXML(file any) ([]byte, error) {

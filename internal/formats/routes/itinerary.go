@@ -8,6 +8,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/internal/voyage"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -32,6 +33,9 @@ type Itinerary struct {
 	Speed       float64 // metres a second
 	VisitRadius float64 // metres
 
+	Timed bool       // the plan has a clock, so files give its waits
+	Clock when.Clock // of the departure, if that is known
+
 	SetsSpeed bool           // a mission is to command Speed, and not leave it to the autopilot
 	Fences    []mavlink.Zone // that the route keeps to
 	MOOSGrid  string         // the moos_grid setting
@@ -43,19 +47,23 @@ type Stop struct {
 	ID       string // of a site
 	Position op.Point
 	Reward   float64
-	Hold     float64 // seconds
+	Wait     float64 // seconds until the site opens
+	Hold     float64 // seconds of service
 
 	Leg   Spent // on the way here from the stop before
 	Total Spent // from the start until leaving here
 }
+
+// Arrival is the seconds from departure at which the vehicle gets there.
+func (s Stop) Arrival() float64 { return s.Total.Time - s.Hold - s.Wait }
 
 // Spent is metres over the ground, seconds, and cost in the budget's unit.
 type Spent struct{ Distance, Time, Cost float64 }
 
 // Sail lists the stops of a route. ways has a leg to each site and, unless the end is open,
 // one to the end. The list ends early at a leg that has no way.
-// straight prices the parts of a leg, which then share the leg's own totals in proportion.
-func Sail(problem *op.Problem, route op.Route, ways []travel.Way, straight func(a, b op.Point) travel.Way) []Stop {
+// straight prices the parts of a leg from a time, which then share the leg's own totals in proportion.
+func Sail(problem *op.Problem, route op.Route, ways []travel.Way, straight func(a, b op.Point, at float64) travel.Way) []Stop {
 	stops := []Stop{{Kind: Start, Position: problem.Start}}
 	var progress voyage.Progress
 	distance := 0.0
@@ -63,18 +71,20 @@ func Sail(problem *op.Problem, route op.Route, ways []travel.Way, straight func(
 		if len(way.Points) == 0 {
 			break
 		}
-		leg := legStops(way, straight)
+		leg := legStops(way, progress.Clock, straight)
 		last, visit := &leg[len(leg)-1], 0.0
 		last.Kind = End
 		if i < len(route) {
 			site := problem.Sites[route[i]]
 			last.Kind, last.ID, last.Reward, last.Hold = Site, site.ID, site.Reward, site.ServiceTime
-			visit = problem.Visit(route[i])
+			arrival := progress.Clock + way.Time
+			last.Wait = max(0, site.Open-arrival)
+			visit = problem.Stay(route[i], arrival, last.Wait+last.Hold)
 		}
 		for _, stop := range leg {
 			step := voyage.Step{Leg: voyage.Spend{Cost: stop.Leg.Cost, Seconds: stop.Leg.Time}}
 			if stop.Kind == Site {
-				step.Stay = voyage.Spend{Cost: visit, Seconds: stop.Hold}
+				step.Stay = voyage.Spend{Cost: visit, Seconds: stop.Wait + stop.Hold}
 			}
 			progress, distance = progress.After(step), distance+stop.Leg.Distance
 			stop.Total = Spent{distance, progress.Clock, progress.Cost}
@@ -84,14 +94,14 @@ func Sail(problem *op.Problem, route op.Route, ways []travel.Way, straight func(
 	return stops
 }
 
-func legStops(way travel.Way, straight func(a, b op.Point) travel.Way) []Stop {
+func legStops(way travel.Way, at float64, straight func(a, b op.Point, at float64) travel.Way) []Stop {
 	if len(way.Points) <= 2 {
 		return []Stop{{Position: way.Points[len(way.Points)-1], Leg: Spent{way.Distance, way.Time, way.Cost}}}
 	}
 	stops := make([]Stop, len(way.Points)-1)
 	var sum Spent
 	for i := range stops {
-		part := straight(way.Points[i], way.Points[i+1])
+		part := straight(way.Points[i], way.Points[i+1], at+sum.Time)
 		stops[i] = Stop{Kind: Corner, Position: way.Points[i+1], Leg: Spent{part.Distance, part.Time, part.Cost}}
 		sum = Spent{sum.Distance + part.Distance, sum.Time + part.Time, sum.Cost + part.Cost}
 	}

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/orienteer/orienteer/internal/formats/mavlink"
 )
@@ -12,6 +14,8 @@ import (
 //
 // The way back is a waypoint, not a return to launch: that would go to wherever the vehicle
 // was armed, which need not be the start that the budget allows for.
+//
+// A wait is part of the hold. A delay until a time of day would hold a vehicle that is late until the next day.
 func (it *Itinerary) missionItems() []mavlink.Item {
 	home := it.place(it.Stops[0])
 	items := []mavlink.Item{mavlink.NewWaypoint(mavlink.Global, home.Lat, home.Lon, 0, 0)}
@@ -25,7 +29,7 @@ func (it *Itinerary) missionItems() []mavlink.Item {
 	}
 	for _, s := range stops {
 		p := it.place(s)
-		items = append(items, mavlink.NewWaypoint(mavlink.GlobalRelativeAlt, p.Lat, p.Lon, s.Position.Z, s.Hold))
+		items = append(items, mavlink.NewWaypoint(mavlink.GlobalRelativeAlt, p.Lat, p.Lon, s.Position.Z, math.Ceil(s.Wait)+s.Hold))
 	}
 	return items
 }
@@ -95,7 +99,18 @@ func geoFence(zones []mavlink.Zone) object {
 
 func wplCaveats(it *Itinerary) []string {
 	if len(it.Fences) > 0 {
-		return []string{"a list of waypoints holds no fence; load the fence on the autopilot by itself, or write a .plan file"}
+		return append(waitCaveats(it), "a list of waypoints holds no fence; load the fence on the autopilot by itself, or write a .plan file")
 	}
-	return nil
+	return waitCaveats(it)
+}
+
+func waitCaveats(it *Itinerary) (caveats []string) {
+	const longestHold = 65535 // ArduPilot stores it in 16 bits
+	if slices.ContainsFunc(it.Stops, func(s Stop) bool { return s.Wait > 0 }) {
+		caveats = append(caveats, "its waits are holds of fixed length, so they meet the windows only if the vehicle leaves on time and keeps its speed")
+	}
+	if slices.ContainsFunc(it.Stops, func(s Stop) bool { return s.Wait+s.Hold > longestHold }) {
+		caveats = append(caveats, "it has a hold of over 18 hours, which ArduPilot cannot store")
+	}
+	return caveats
 }

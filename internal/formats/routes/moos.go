@@ -89,7 +89,7 @@ func moosCaveats(it *Itinerary) (caveats []string) {
 			caveats = append(caveats, "the route leaves the origin's UTM zone or hemisphere, where MOOS-IvP's own positions jump; build it without UTM, and give --moos-grid local")
 		}
 	}
-	if it.Dives() || slices.ContainsFunc(it.Stops, func(s Stop) bool { return s.Hold > 0 }) {
+	if it.Dives() || slices.ContainsFunc(it.Stops, func(s Stop) bool { return s.Wait+s.Hold > 0 }) {
 		caveats = append(caveats, "BHV_Waypoint has no depths and no hold times; those need behaviours of their own")
 	}
 	return caveats

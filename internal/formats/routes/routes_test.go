@@ -18,7 +18,7 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-func straight(a, b op.Point) travel.Way {
+func straight(a, b op.Point, _ float64) travel.Way {
 	d := a.Distance(b)
 	return travel.Way{Points: []op.Point{a, b}, Distance: d, Time: d / 2, Cost: d}
 }
@@ -27,7 +27,7 @@ func straight(a, b op.Point) travel.Way {
 func roundTrip(datum *travel.Datum, first string, corners ...op.Point) *Itinerary {
 	a, b := op.Point{X: 300, Y: 400}, op.Point{Y: 400}
 	problem := op.Problem{Sites: []op.Site{{ID: first, Position: a, Reward: 5, ServiceTime: 30}, {ID: "B", Position: b, Reward: 3}}}
-	ways := []travel.Way{straight(op.Point{}, a), straight(a, b), straight(b, op.Point{})}
+	ways := []travel.Way{straight(op.Point{}, a, 0), straight(a, b, 0), straight(b, op.Point{}, 0)}
 	if len(corners) > 0 {
 		ways[0] = travel.Way{Points: []op.Point{{}, corners[0], a}, Distance: 700, Time: 350, Cost: 700}
 	}

@@ -10,13 +10,13 @@ import (
 	"github.com/orienteer/orienteer/internal/units"
 )
 
-// readAttributes gives each entry its height, reward, service time and whether it is required.
+// readAttributes gives each entry its height, reward, service time, window and whether it is required.
 func (r *reader) readAttributes(entries []entry) error {
 	r.Rows = r.Rows[:0] // guesses look only at the rows that are sites
 	for _, e := range entries {
 		r.Rows = append(r.Rows, e.row)
 	}
-	for _, read := range []func([]entry) error{r.readHeights, r.readRewards, r.readServiceTimes, r.readRequired} {
+	for _, read := range []func([]entry) error{r.readHeights, r.readRewards, r.readServiceTimes, r.readWindows, r.readRequired} {
 		if err := read(entries); err != nil {
 			return err
 		}

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/mavlink"
 	"github.com/orienteer/orienteer/internal/formats/table"
@@ -38,6 +40,9 @@ type document struct {
 	lines   int            // how many routes it has to choose from
 	shapes  int            // lines and areas, which are not sites
 	root    *tree.Node     // of a JSON or YAML file that is no known format
+
+	book  *excelize.File // that it is a sheet of, if any
+	sheet string
 
 	benchmark *op.Problem
 

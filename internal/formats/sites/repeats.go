@@ -115,7 +115,7 @@ func apart(a, b geo.Position) float64 {
 	return math.Hypot(p.X-q.X, p.Y-q.Y)
 }
 
-// withoutRepeats keeps the first row of each station. It is required if any of them is.
+// withoutRepeats keeps the first row of each station. It is required if any of them is. A row with another window is another site.
 func (r *reader) withoutRepeats(entries []entry, column int) []entry {
 	same := findRepeats(entries, column, r.options.ID != "" || slices.Contains(r.nameColumns(), column))
 	var exact, near []string
@@ -125,6 +125,10 @@ func (r *reader) withoutRepeats(entries []entry, column int) []entry {
 			continue
 		}
 		e, kept := entries[i], &entries[earlier]
+		if e.Window != kept.Window { // It asks for another visit, at another time.
+			same.original[i] = i
+			continue
+		}
 		kept.Required = kept.Required || e.Required
 		name := fmt.Sprintf("%s (line %d)", table.Quote(e.row.Cell(column)), e.row.Line)
 		if e.Position == kept.Position {

@@ -14,6 +14,7 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -43,7 +44,7 @@ type Options struct {
 	CRS           string // of a file that does not say
 	DecimalMark   table.Mark
 
-	ID, X, Y, Z, Depth, Lat, Lon, Reward, Service, Required string
+	ID, X, Y, Z, Depth, Lat, Lon, Reward, Service, Required, Open, Close string
 
 	West, South bool // unsigned longitudes are west, and unsigned latitudes south
 	AsWritten   bool // never doubt a sign or an order
@@ -62,7 +63,7 @@ func OptionsFrom(s settings.Settings) Options {
 		Format: s.SitesFormat, Sheet: s.Sheet, CRS: s.CRS, Start: s.Start, HasDatum: len(s.Datum) > 0,
 		DecimalMark: map[string]table.Mark{"point": table.Point, "comma": table.Comma}[s.DecimalMark],
 		ID:          s.IDColumn, X: s.XColumn, Y: s.YColumn, Z: s.ZColumn, Depth: s.DepthColumn, Lat: s.LatColumn, Lon: s.LonColumn,
-		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn,
+		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn, Open: s.OpenColumn, Close: s.CloseColumn,
 		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows,
 	}
 	for _, near := range [][]float64{s.Datum, s.Start} {
@@ -103,7 +104,13 @@ func Parse(name string, raw []byte, options Options) (List, error) {
 
 func (d *document) list(options Options) (List, error) {
 	if d.benchmark != nil {
-		return List{Sites: geo.InMetres(d.benchmark.Sites), Benchmark: d.benchmark}, nil
+		list := List{Sites: geo.InMetres(d.benchmark.Sites), Benchmark: d.benchmark}
+		for i := range list.Sites {
+			if s := &list.Sites[i]; s.Close != 0 { // as any other list has them
+				s.Window, s.Open, s.Close = when.Window{Open: when.After(s.Open), Close: when.After(s.Close)}, 0, 0
+			}
+		}
+		return list, nil
 	}
 	list, err := newReader(d, options).sites()
 	if err != nil {

@@ -19,6 +19,8 @@ var lookalikes = []struct {
 	{set("duration wait waittime waiting stop stoptime stopduration soak soaktime"), []string{"service", "dwell", "loiter", "hold", "duration"}, units.Time, "--service-column"},
 	{timedNames, nil, units.Time, "--service-column"},
 	{weakRewardWords, []string{"reward", "priority", "score"}, "", "--reward-column"},
+	{set("due duedate until validuntil availableuntil"), []string{"deadline"}, units.Time, "--close-column"},
+	{set("window timewindow validfrom availablefrom"), nil, units.Time, "--open-column"},
 	{set("z"), nil, units.Length, "--z-column"},
 	{set("must essential compulsory obligatory"), []string{"required", "mandatory"}, "", "--required-column"},
 }
@@ -35,6 +37,7 @@ func (r *reader) warnOfUnused() {
 	settled := map[string]bool{
 		"--service-column": o.Service != "" || r.has("service time"), "--reward-column": o.Reward != "" || !slices.Contains(r.taken, evenRewards),
 		"--required-column": o.Required != "" || r.has("required"), "--z-column": o.Z+o.Depth != "" || r.has("z"),
+		"--open-column": o.Open != "" || r.has("opening time"), "--close-column": o.Close != "" || r.has("closing time"),
 	}
 	for column, header := range r.Header.Cells {
 		if slices.Contains(r.used, column) || !r.any(column, func(cell string) bool { return !table.IsMissing(cell) }) {

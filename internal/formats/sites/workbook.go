@@ -80,7 +80,7 @@ func parseWorkbook(name string, raw []byte, options Options) (doc *document, err
 	if err != nil {
 		return nil, fmt.Errorf("%s: a damaged workbook: %w", name, err)
 	}
-	defer func() { _ = book.Close() }()
+	defer func() { _ = book.Close() }() // Within those limits it is all in memory, and can still be read.
 
 	sheets := slices.DeleteFunc(book.GetSheetList(), func(sheet string) bool {
 		if options.Sheet != "" {
@@ -118,7 +118,7 @@ func chooseSheet(name string, book *excelize.File, sheets []string, options Opti
 	if len(withSites) > 1 {
 		return nil, fmt.Errorf("%s: the sheets %q all have positions; choose one with --sheet", name, withSites)
 	}
-	return &document{Table: chosen}, markTyped(book, chosenSheet, chosen, options.DecimalMark)
+	return &document{Table: chosen, book: book, sheet: chosenSheet}, markTyped(book, chosenSheet, chosen, options.DecimalMark)
 }
 
 // markTyped tells text such as "1.200" from the stored number 1.2. That is slow, so it is done only where a decimal comma is in play.

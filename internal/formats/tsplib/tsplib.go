@@ -1,5 +1,5 @@
 // Package tsplib reads the benchmark formats of the orienteering literature: OPLib, the
-// TSPLIB files that it extends, and the classic format of Tsiligirides and Chao.
+// TSPLIB files that it extends, the classic format of Tsiligirides and Chao, and Cordeau's with time windows.
 package tsplib
 
 import (
@@ -24,11 +24,12 @@ var vastDimension = regexp.MustCompile(`DIMENSION[ \t]*:[ \t]*(\d{7,})`)
 // Sniff says whether UTF-8 text looks like one of the formats.
 func Sniff(text []byte) bool {
 	head := text[:min(len(text), 1<<14)]
-	return keywordLine.Match(head) || sniffClassic(splitLines(head))
+	lines := splitLines(head)
+	return keywordLine.Match(head) || sniffClassic(lines) || sniffWindows(lines)
 }
 
 // Parse reads UTF-8 text as a problem; name is for messages. A site's id is its node number
-// in the file, from 1. A TSPLIB file has no scores or limit: its sites are worth 1 each and
+// in the file: from 1, or with windows from 0. A TSPLIB file has no scores or limit: its sites are worth 1 each and
 // its budget is 0. The costs of OPLib and TSPLIB files are tied to the depot, so the start
 // must not be moved, nor the end put at another point.
 func Parse(name string, text []byte) (op.Problem, error) {
@@ -41,6 +42,8 @@ func Parse(name string, text []byte) (op.Problem, error) {
 	lines := splitLines(text)
 	if sniffClassic(lines) {
 		parse = parseClassic
+	} else if sniffWindows(lines) {
+		parse = parseWindows
 	}
 	problem, err := parse(lines)
 	if err == nil {

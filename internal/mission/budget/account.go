@@ -21,6 +21,8 @@ type Config struct {
 	CostMargin    float64 // a share of the way home
 	MaxCurrent    float64 // m/s
 	SteadyCurrent bool
+	TideMargin    float64 // seconds by which a forecast may be early or late
+	Timed         bool    // time matters, whatever the budget's unit
 
 	BatteryCapacity float64     // zero means the budget
 	BatteryUnit     travel.Unit // of the capacity, if there is one
@@ -58,12 +60,12 @@ func (a *Account) Configure(config Config, told, model *travel.Model) {
 		if was.Unit != is.Unit || was.Speed != is.Speed || was.PropulsionPower != is.PropulsionPower || was.OverGround != is.OverGround {
 			a.closeWindow(true)
 			a.costs, a.battery.draw = costs{}, Ratio{} // they were learnt against other prices
-		} else if model != a.sea.model {
+		} else if model != a.sea.model && !model.Varies() { // One that varies is made anew all the time, and little changed.
 			a.count.window.held = a.count.window.held || a.count.window.progress != 0 // its progress is in two prices
 		}
 	}
 	a.config, a.balanced = config, false
-	a.sea = sea{water: a.sea.water, told: told, model: model, conditions: is, maxCurrent: config.MaxCurrent, steady: config.SteadyCurrent}
+	a.sea = sea{water: a.sea.water, told: told, model: model, conditions: is, maxCurrent: config.MaxCurrent, steady: config.SteadyCurrent, timed: config.Timed}
 	a.sea.water.Told(vector(told.CurrentAt(a.count.fix.At)))
 
 	b, unit := &a.battery, is.Unit
@@ -169,6 +171,9 @@ func (a *Account) Battery(r Reading) error {
 
 // Counted is what has been spent by the mission's own reckoning, without the battery.
 func (a *Account) Counted() Tally { return a.count.total().Tally }
+
+// Elapsed is the seconds since the mission started.
+func (a *Account) Elapsed() float64 { return a.count.entered.Seconds }
 
 // Reset gives the whole budget again, from a place. It does not charge the battery.
 func (a *Account) Reset(fix track.Fix) {

@@ -214,7 +214,7 @@ func TestOverTheGroundThePowerShowsTheCurrent(t *testing.T) {
 	assert.Empty(t, b.warnings())
 
 	cost := 300 / 1.5 * 0.02
-	upstream, downstream := Way{cost, 300, r2.Vec{X: -234, Y: 187}}, Way{cost, 300, r2.Vec{X: 234, Y: -187}}
+	upstream, downstream := Way{Cost: cost, Metres: 300, Chord: r2.Vec{X: -234, Y: 187}}, Way{Cost: cost, Metres: 300, Chord: r2.Vec{X: 234, Y: -187}}
 	assert.Greater(t, cost+b.Balance().Margin(upstream), 200*(12+60*cube(1+0.64/1.5))/3600)
 	assert.Less(t, b.Balance().Margin(downstream), b.Balance().Margin(upstream))
 }

@@ -16,6 +16,8 @@ type Balance struct {
 	// Overrun is what each unit of planned cost is expected to take. It is never below 1: a vehicle
 	// that has been lucky may stop being so, and a saving shows in the next replan anyway.
 	Overrun float64
+	// Slowness is the same for each second of planned travel.
+	Slowness float64
 	// Epsilon is rounding. Tolerance is how far Left wavers with the jitter, and with the clock between two poses.
 	Epsilon, Tolerance float64
 
@@ -23,6 +25,7 @@ type Balance struct {
 	draw       float64 // that goes with the estimated current
 	thirst     track.Thirst
 	outlook    outlook
+	forecast   forecast
 	unit       travel.Unit // of the budget or the battery, whichever sets the limit
 }
 
@@ -31,7 +34,7 @@ func (b *Balance) Usable() float64 { return b.Left - b.Reserve }
 
 // HoldsMargin says whether any way may need a [Balance.Margin].
 func (b *Balance) HoldsMargin() bool {
-	return b.costMargin > 0 || b.unit != travel.Metres && b.outlook.strongest > 0
+	return b.costMargin > 0 || b.forecast.told != nil || b.unit != travel.Metres && b.outlook.strongest > 0
 }
 
 // Margin is what is held back, in planned cost, for what the water may do to a way home. A fair current is not banked on, unless it is steady.
@@ -41,6 +44,9 @@ func (b *Balance) Margin(way Way) float64 {
 	o := &b.outlook
 	if way.Cost == 0 || math.IsInf(way.Cost, 1) {
 		return way.Cost
+	}
+	if way.forecast {
+		return b.forecastMargin(way)
 	}
 	slack := way.Metres * o.slack(o.conditions.Unit)
 	worst := (1 + b.costMargin) * way.Cost
@@ -71,12 +77,15 @@ func (a *Account) strike() Balance {
 	c, now, jitter := a.sea.conditions, a.count.total(), a.count.fix.Tolerance
 	b := Balance{
 		Spent: now.in(c.Unit), Reserve: a.config.Reserve, Overrun: 1, Epsilon: rounding * a.config.Budget,
-		costMargin: a.config.CostMargin, outlook: a.sea.outlook(a.count.fix.At), unit: c.Unit,
+		costMargin: a.config.CostMargin, outlook: a.sea.outlook(a.count.fix.At), unit: c.Unit, forecast: a.forecast(),
 	}
 	b.Left = a.config.Budget - b.Spent
 	b.Tolerance = b.Epsilon + c.MovingCost(jitter, jitter/c.Speed) + c.WaitingCost(longestWait)
 	if a.config.Learn {
 		b.Overrun = max(1, a.costs.travel.factor(b.Tolerance, a.config.Budget/20))
+	}
+	if b.Slowness = a.sea.water.Slowness(); !c.OverGround || c.Unit != travel.WattHours {
+		b.Slowness = max(b.Slowness, b.Overrun)
 	}
 	if a.battery.unit == travel.WattHours || a.config.BatteryCapacity > 0 || len(a.battery.gauges) > 0 {
 		a.limitByBattery(&b, now)

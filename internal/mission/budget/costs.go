@@ -34,7 +34,7 @@ func (l *costs) learn(c *count, turning bool, budget float64) {
 	// A turn, and the start that follows it, are slow in any water. A vehicle that hardly moves may be held by anything.
 	driven := following && !turning && seconds >= windowSeconds/2 && math.Abs(w.moving-seconds) < 0.2*seconds && r2.Norm(ground) > 0.1*conditions.Speed*seconds
 	level := math.Abs(c.fix.At.Z-w.from.Z) < 0.2*r2.Norm(ground)
-	steady := driven && level && l.alike(r2.Scale(1/seconds, ground), conditions.Speed) && conditions.Unit != travel.Metres
+	steady := driven && level && l.alike(r2.Scale(1/seconds, ground), conditions.Speed) && (conditions.Unit != travel.Metres || c.sea.timed)
 	if steady {
 		told := vector(c.sea.told.CurrentAt(track.Between(w.from, c.fix.At, 0.5)))
 		c.sea.water.Sailed(track.Segment{Ground: ground, Seconds: seconds, Noise: c.fix.Tolerance / 4, Told: told, Follows: l.steady})
@@ -56,8 +56,8 @@ func (l *costs) alike(velocity r2.Vec, cruising float64) bool {
 // repricing is the window's cost in the current as now estimated, over its cost in the model, and at least 1. What
 // the current explains is no overrun: it will be given back, or be priced into the next plan.
 func repricing(c *count) float64 {
-	conditions := c.sea.conditions
-	current := r2.Add(vector(c.sea.told.Conditions().Current), c.sea.water.Correction())
+	conditions := c.sea.told.Conditions()
+	current := r2.Add(vector(conditions.Current), c.sea.water.Correction())
 	conditions.Current = travel.Current{East: current.X, North: current.Y}
 	estimated, err := c.sea.model.With(conditions)
 	if err != nil {

@@ -21,8 +21,11 @@ const (
 
 // Way is a way home.
 type Way struct {
-	Cost, Metres float64
-	Chord        r2.Vec // from where it begins to where it ends
+	Cost, Metres, Seconds float64
+	Chord                 r2.Vec // from where it begins to where it ends
+
+	forecast bool // one covers it, and so worst is known
+	worst    worst
 }
 
 // outlook is what the water may do. Its currents are shares of the vehicle's speed.

@@ -20,6 +20,7 @@ type sea struct {
 	conditions travel.Conditions
 	maxCurrent float64
 	steady     bool
+	timed      bool
 }
 
 // current is the latest estimate, which the model may not have yet.
@@ -32,7 +33,13 @@ func (s *sea) strongest() float64 {
 	return max(min(mostAllowed, s.maxCurrent/s.conditions.Speed), s.seen())
 }
 
-func (s *sea) seen() float64 { return min(mostTurned, s.water.Strongest()/s.conditions.Speed) }
+func (s *sea) seen() float64 {
+	strongest := s.water.Strongest()
+	if s.told.Varies() {
+		strongest = max(strongest, s.told.Strongest())
+	}
+	return min(mostTurned, strongest/s.conditions.Speed)
+}
 
 func (s *sea) outlook(at op.Point) outlook {
 	o := outlook{

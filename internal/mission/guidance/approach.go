@@ -30,28 +30,30 @@ type Place struct {
 // Approach is the way that the vehicle is on. Following it from pose to pose needs no search.
 // The zero value leads nowhere, at no cost. Copies are independent.
 type Approach struct {
-	model *travel.Model
-	to    Place
-	from  op.Point   // where the vehicle set out for ahead[0]
-	ahead []op.Point // the corners left, then the destination; empty if there is no way
-	cost  float64    // from the vehicle
+	model         *travel.Model
+	to            Place
+	from          op.Point   // where the vehicle set out for ahead[0]
+	at            op.Point   // where it was last priced
+	ahead         []op.Point // the corners left, then the destination; empty if there is no way
+	cost, seconds float64    // from the vehicle
 
 	nearest      float64       // the least distance to ahead[0] so far
 	sinceNearest time.Duration // how long ago that was
 	stoppedShort bool          // the controller stopped short of ahead[0], thinking that it had arrived
 
-	beyond       float64 // the cost of the straight lines from ahead[0] on
-	metresBeyond float64 // their length
-	scale        float64 // the way's cost over that of its straight lines, which differ on a graph
+	beyond        float64 // the cost of the straight lines from ahead[0] on
+	metresBeyond  float64 // their length
+	secondsBeyond float64
+	scale         float64 // the way's cost over that of its straight lines, which differ on a graph
 }
 
 // NewApproach sets out on a way from the vehicle.
 func NewApproach(model *travel.Model, to Place, way travel.Way) Approach {
-	a := Approach{model: model, to: to, cost: way.Cost, scale: 1, nearest: math.Inf(1)}
+	a := Approach{model: model, to: to, cost: way.Cost, seconds: way.Time, scale: 1, nearest: math.Inf(1)}
 	if len(way.Points) == 0 {
 		return a
 	}
-	a.from, a.ahead = way.Points[0], way.Points[min(1, len(way.Points)-1):]
+	a.from, a.at, a.ahead = way.Points[0], way.Points[0], way.Points[min(1, len(way.Points)-1):]
 	a.sumBeyond()
 	if lines := model.Straight(a.from, a.ahead[0]).Cost + a.beyond; lines > 0 && !math.IsInf(lines, 1) {
 		a.scale = way.Cost / lines
@@ -61,6 +63,9 @@ func NewApproach(model *travel.Model, to Place, way travel.Way) Approach {
 
 // Cost is what is left of the way, from where it was last priced.
 func (a *Approach) Cost() float64 { return a.cost }
+
+// Seconds is the time that it takes.
+func (a *Approach) Seconds() float64 { return a.seconds }
 
 // Metres is the length of what is left of the way.
 func (a *Approach) Metres(vehicle op.Point) float64 {
@@ -77,9 +82,14 @@ func (a *Approach) Ahead() []op.Point { return a.ahead }
 func (a *Approach) Aim() (*travel.Model, Place) { return a.model, a.to }
 
 func (a *Approach) sumBeyond() {
-	a.beyond, a.metresBeyond = 0, 0
+	a.beyond, a.metresBeyond, a.secondsBeyond = 0, 0, 0
+	first := 0.0 // the time for the line to ahead[0]
+	if len(a.ahead) > 1 && a.model.Varies() {
+		first = a.model.Straight(a.at, a.ahead[0]).Time
+	}
 	for i := 1; i < len(a.ahead); i++ {
-		a.beyond += a.model.Straight(a.ahead[i-1], a.ahead[i]).Cost
+		line := a.model.Later(min(first+a.secondsBeyond, math.MaxFloat32)).Straight(a.ahead[i-1], a.ahead[i])
+		a.beyond, a.secondsBeyond = a.beyond+line.Cost, a.secondsBeyond+line.Time
 		a.metresBeyond += a.ahead[i-1].Distance(a.ahead[i])
 	}
 }
@@ -93,9 +103,9 @@ func (a *Approach) Reprice(model *travel.Model) {
 // Price brings the cost up to the vehicle.
 func (a *Approach) Price(vehicle op.Point) {
 	if len(a.ahead) > 0 {
-		a.cost = a.model.Straight(vehicle, a.ahead[0]).Cost + a.beyond
-		if !math.IsInf(a.cost, 1) {
-			a.cost *= a.scale
+		line := a.model.Straight(vehicle, a.ahead[0])
+		if a.at, a.cost, a.seconds = vehicle, line.Cost+a.beyond, line.Time+a.secondsBeyond; !math.IsInf(a.cost, 1) {
+			a.cost, a.seconds = a.cost*a.scale, a.seconds*a.scale
 		}
 	}
 }
@@ -137,6 +147,7 @@ func (a *Approach) roundCorners(c Config, vehicle op.Point) (turned bool) {
 		from, a.from, a.ahead, a.nearest, a.stoppedShort = corner, vehicle, a.ahead[1:], math.Inf(1), false
 	}
 	if turned {
+		a.at = vehicle
 		a.sumBeyond()
 	}
 	return turned

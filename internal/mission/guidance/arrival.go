@@ -15,15 +15,17 @@ import (
 type Arrivals struct {
 	log    *notice.Log
 	list   *sites.List
+	window func(op.Site) op.Site
 	config Config
 
+	waiting  string                   // the target, while the vehicle is there before it opens
 	stays    map[string]time.Duration // time spent so far at the sites that the vehicle is at
 	unserved time.Duration            // see [Arrivals.Serve]
 }
 
-// NewArrivals marks its visits in list.
-func NewArrivals(log *notice.Log, list *sites.List) *Arrivals {
-	return &Arrivals{log: log, list: list, stays: map[string]time.Duration{}}
+// NewArrivals marks its visits in list. Window gives a site its window, in seconds from now.
+func NewArrivals(log *notice.Log, list *sites.List, window func(op.Site) op.Site) *Arrivals {
+	return &Arrivals{log: log, list: list, window: window, stays: map[string]time.Duration{}}
 }
 
 // Configure takes effect at the next step.
@@ -35,11 +37,13 @@ func (r *Arrivals) Configure(c Config) { r.config = c }
 func (r *Arrivals) Along(from op.Point, vehicle track.Fix, approach *Approach) (turning bool) {
 	radius, at, target := max(r.config.VisitRadius, 1e-6), vehicle.At, approach.to.ID
 	r.leave(vehicle, approach)
+	waited := r.wait(vehicle, approach)
 	// A site ashore is served from as far as one radius away.
 	for _, s := range r.list.Near(from, at, 2*radius) {
 		stays := s.ServiceTime > 0 || r.config.WaitForSampler
 		switch {
 		case s.Done() || r.At(s.ID) || r.config.WaitForSampler && s.ID != target:
+		case !r.isOpen(s, waited):
 		case !stays && gap(s, from, at, approach) <= radius:
 			r.log.About(s.Site, notice.Arrived, "arrived at %q", s.ID)
 			r.Visit(s)
@@ -49,8 +53,36 @@ func (r *Arrivals) Along(from op.Point, vehicle track.Fix, approach *Approach) (
 			r.stays[s.ID], turning = 0, true
 		}
 	}
-	return r.Finish(vehicle, target) || turning
+	return r.Finish(vehicle, target) || turning || r.waiting != waited
 }
+
+// wait begins or ends a wait at the target, and gives the site that was waited for until now.
+func (r *Arrivals) wait(vehicle track.Fix, approach *Approach) (waited string) {
+	waited, r.waiting = r.waiting, ""
+	s := r.list.Find(approach.to.ID)
+	if s == nil || s.Done() || r.At(s.ID) {
+		return waited
+	}
+	within := r.config.VisitRadius
+	if waited == s.ID {
+		within = r.reach(vehicle)
+	}
+	if opens := r.window(s.Site).Open; opens > 0 && gap(s, vehicle.At, vehicle.At, approach) <= within {
+		if r.waiting = s.ID; waited != s.ID {
+			r.log.About(s.Site, notice.Early, "waiting at %q, which opens in %.0f s", s.ID, opens)
+		}
+	}
+	return waited
+}
+
+// isOpen says whether a site's service may begin. One that was waited for was reached in time, however short its window.
+func (r *Arrivals) isOpen(s *sites.Entry, waited string) bool {
+	now := r.window(s.Site)
+	return now.Open <= 0 && (now.Close >= 0 || s.ID == waited)
+}
+
+// Waiting says whether the vehicle is at a site, and waits for it to open.
+func (r *Arrivals) Waiting(id string) bool { return id != "" && id == r.waiting }
 
 // reach is how far from a site a stay that has begun may go on. Neither jitter nor a controller's swing starts it again.
 func (r *Arrivals) reach(vehicle track.Fix) float64 {
@@ -132,8 +164,15 @@ func (r *Arrivals) At(id string) bool {
 // Sampling says whether the vehicle is being held at a site for the sampler.
 func (r *Arrivals) Sampling(id string) bool { return r.config.WaitForSampler && r.At(id) }
 
-// ToServe is a site with only the service time that it still needs.
+// ToServe is a site with only the service time that it still needs, and as much of its window as still matters.
 func (r *Arrivals) ToServe(s op.Site) op.Site {
+	switch s = r.window(s); {
+	case s.Open == 0 && s.Close == 0:
+	case r.At(s.ID):
+		s.Open, s.Close = 0, 0
+	case r.Waiting(s.ID):
+		s.Close = 0
+	}
 	if s.ServiceTime > 0 {
 		s.ServiceTime = max(0, s.ServiceTime-r.stays[s.ID].Seconds())
 	}
@@ -141,4 +180,7 @@ func (r *Arrivals) ToServe(s op.Site) op.Site {
 }
 
 // Reset forgets the stays.
-func (r *Arrivals) Reset() { clear(r.stays) }
+func (r *Arrivals) Reset() {
+	clear(r.stays)
+	r.waiting = ""
+}

@@ -33,7 +33,7 @@ func TestATargetIsGivenUpByTheTimeOrTheBudgetThatAStallTakes(t *testing.T) {
 		require.NoError(t, err)
 		model, err := travel.New(travel.Area{}, travel.Conditions{Speed: 1.5})
 		require.NoError(t, err)
-		g := NewGuide(log, NewArrivals(log, list))
+		g := NewGuide(log, NewArrivals(log, list, alwaysOpen))
 		g.Configure(Config{VisitRadius: 3, Speed: 1.5, StallTimeout: time.Minute})
 		approach := NewApproach(model, Place{site.ID, site.Position}, model.Way(op.Point{}, site.Position))
 		givenUp, at := 0, op.Point{}
@@ -53,7 +53,7 @@ func TestACorrectionOfTheBudgetIsNoSignThatASlowVehicleIsBlocked(t *testing.T) {
 	for _, period := range []time.Duration{time.Second / 10, time.Second / 2, time.Second, 3 * time.Second / 2, 2 * time.Second, 5 * time.Second} {
 		for corrected := 10 * time.Second; corrected < 30*time.Second; corrected += max(period, time.Second/2) {
 			model, end, log := beside(t, travel.Current{}), op.Point{X: 500}, &notice.Log{}
-			g := NewGuide(log, NewArrivals(log, sites.NewList()))
+			g := NewGuide(log, NewArrivals(log, sites.NewList(), alwaysOpen))
 			g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
 			approach, at := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), op.Point{}
 			for now := time.Duration(0); now < 40*time.Second; now += period {
@@ -93,7 +93,7 @@ func homing(t *testing.T, end op.Point) (*Guide, *Approach, func(to op.Point, dr
 	model, err := travel.New(travel.Area{}, travel.Conditions{Speed: 1.5})
 	require.NoError(t, err)
 	log, at := &notice.Log{}, op.Point{}
-	g, approach := NewGuide(log, NewArrivals(log, sites.NewList())), NewApproach(model, Place{Position: end}, model.Way(at, end))
+	g, approach := NewGuide(log, NewArrivals(log, sites.NewList(), alwaysOpen)), NewApproach(model, Place{Position: end}, model.Way(at, end))
 	g.Configure(Config{VisitRadius: 4, Speed: 1.5, StallTimeout: time.Minute})
 	return g, &approach, func(to op.Point, drained time.Duration) {
 		g.Watch(&approach, Step{From: at, To: track.Fix{At: to, Tolerance: 1}, Lasted: time.Second, Drained: drained, HasMoved: true})
@@ -152,7 +152,7 @@ func TestASidestepKeepsToOpenWater(t *testing.T) {
 
 func TestAVehicleThatLiesStillStepsAsideWhateverTheCurrentIsThoughtToBe(t *testing.T) {
 	model, end, log := beside(t, travel.Current{East: -1.35}), op.Point{X: 500}, &notice.Log{}
-	g := NewGuide(log, NewArrivals(log, sites.NewList()))
+	g := NewGuide(log, NewArrivals(log, sites.NewList(), alwaysOpen))
 	g.Configure(Config{VisitRadius: 3, Speed: 1.5, StallTimeout: time.Minute})
 	approach := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end))
 	for range 35 {
@@ -193,7 +193,7 @@ func TestABoatThatPivotsSlowlyIsNotBlockedByItsOwnTurnsAndGetsRoundABoom(t *test
 		// With no gauge, a boat that lies still is counted as at full throttle.
 		for _, stillDrain := range []time.Duration{time.Second / 4, 4 * time.Second} {
 			model, end, log := beside(t, travel.Current{}), op.Point{X: 100}, &notice.Log{}
-			g := NewGuide(log, NewArrivals(log, sites.NewList()))
+			g := NewGuide(log, NewArrivals(log, sites.NewList(), alwaysOpen))
 			g.Configure(Config{VisitRadius: 3, Speed: 1, StallTimeout: time.Minute})
 			approach, boat := NewApproach(model, Place{Position: end}, model.Way(op.Point{}, end)), pivoter{heading: math.Pi}
 			for steps := 0; boat.at.Distance(end) > 3; steps++ {
@@ -209,3 +209,5 @@ func TestABoatThatPivotsSlowlyIsNotBlockedByItsOwnTurnsAndGetsRoundABoom(t *test
 		}
 	}
 }
+
+func alwaysOpen(s op.Site) op.Site { return s }

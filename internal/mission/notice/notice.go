@@ -15,6 +15,11 @@ const (
 	StateChanged   Kind = "state"
 	Arrived        Kind = "arrived" // on station at a site
 	Left           Kind = "left"    // off station, with the site not yet visited
+	Early          Kind = "early"   // at a site that has yet to open
+	MissedWindow   Kind = "missed_window"
+	Late           Kind = "late" // for return_by
+	Forecast       Kind = "forecast"
+	NoDate         Kind = "no_date"
 	Visited        Kind = "visited"
 	Skipped        Kind = "skipped"
 	Returning      Kind = "returning"

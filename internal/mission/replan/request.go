@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/route"
 	"github.com/orienteer/orienteer/internal/mission/sites"
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -21,6 +22,8 @@ const publishingPerSite = 2 * time.Microsecond
 // Request is one solve, with its own copy of all that it needs.
 type Request struct {
 	model   *travel.Model
+	present *travel.Model // the same, for a departure now
+	clock   route.Clock
 	problem op.Problem
 	options planner.Options
 	balance budget.Balance
@@ -99,7 +102,13 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	// A route that makes its way home as it goes needs less held back than the whole margin. On the
 	// shipped scenarios, half of it gave more reward than none.
 	problem.Budget = (problem.Budget + r.limit) / 2
-	margins := newMargins(r.model, &problem, &r.balance, r.limit)
+	var margins *margins
+	var answer Answer
+	if r.clock.IsSet {
+		answer.late = r.keepTime(&problem, costs, present)
+	} else {
+		margins = newMargins(r.model, &problem, &r.balance, r.limit)
+	}
 	if problem.Horizon > 0 {
 		problem.Horizon = max(problem.Horizon, leastHorizon(&problem, present))
 	}
@@ -107,7 +116,6 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	options.WarmStart = present
 	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
 	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
-	var answer Answer
 	if margins == nil {
 		answer.result, answer.err = planner.Solve(ctx, problem, options)
 	} else {
@@ -125,7 +133,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 // bind prices the problem, and finds the present route in it.
 func (r *Request) bind() (op.Problem, *travel.Costs, op.Route) {
 	problem := r.problem
-	costs := r.model.Bind(&problem)
+	costs := r.present.Bind(&problem)
 	problem.Costs = costs
 	ranks := make(map[string]int, len(r.warm))
 	for rank := range r.warm {
@@ -143,19 +151,29 @@ func (r *Request) bind() (op.Problem, *travel.Costs, op.Route) {
 // leastHorizon reaches the target, or else the nearest site that the budget allows. With any less, the
 // vehicle would go home from the edge of a gap between sites, its budget unspent.
 func leastHorizon(problem *op.Problem, present op.Route) float64 {
-	if len(present) == 0 {
+	if len(present) == 0 || math.IsInf(costTo(problem, present[0]), 1) {
 		if present = nearestTrip(problem); len(present) == 0 {
 			return 0
 		}
 	}
-	return problem.Leg(problem.StartNode(), present[0]) + problem.Visit(present[0])
+	return costTo(problem, present[0])
+}
+
+// costTo is that of going straight to a site and serving it, or +Inf if it has closed by then.
+func costTo(problem *op.Problem, site int) float64 {
+	s := &problem.Sites[site]
+	step := voyage.Call(problem, problem.StartNode(), site, 0, voyage.Service{Open: s.Open, Close: s.Close, Seconds: s.ServiceTime})
+	if step.Late > 0 {
+		return math.Inf(1)
+	}
+	return step.Leg.Cost + step.Stay.Cost
 }
 
 // nearestTrip visits only the nearest site that is worth it and fits the budget. It is empty if there is none.
 func nearestTrip(problem *op.Problem) (trip op.Route) {
 	least := math.Inf(1)
 	for i, s := range problem.Sites {
-		there := problem.Leg(problem.StartNode(), i) + problem.Visit(i)
+		there := costTo(problem, i)
 		if there < least && (s.Reward > 0 || s.Required) && there+problem.Leg(i, problem.EndNode()) <= problem.Budget {
 			least, trip = there, op.Route{i}
 		}

@@ -117,18 +117,28 @@ func (s *Scheduler) SetUndecided() { s.status.Undecided = true }
 func (s *Scheduler) Repair() {
 	k := s.keeper
 	k.Freshen()
-	if !k.Fits(k.Route()) {
+	if k.Retime(); !k.Fits(k.Route()) {
 		k.Reweigh()
 		before := *k.Route()
 		k.Follow(k.Fit(before))
 		if after := k.Route(); after.Target() != before.Target() || after.Reward < 0.98*before.Reward || s.config.Period == 0 {
 			s.Ask(Soon)
 		}
+		s.tellMissed(before.Late())
 	}
 	if k.TakeEmptied() {
 		s.Ask(Soon)
 	}
 	s.status.Exhausted = s.status.Exhausted && len(k.Route().Stops) == 0
+}
+
+// tellMissed tells of those of some sites that were to be reached too late, and have been dropped.
+func (s *Scheduler) tellMissed(late []string) {
+	for _, id := range late {
+		if site := s.now.Sites.Find(id); site != nil && !s.keeper.Route().Planned()[id] {
+			s.log.WarnAbout(site.Site, notice.MissedWindow, "dropping %q, which can no longer be reached before it closes", id)
+		}
+	}
 }
 
 // AskIfFreed asks for a solve when the margin that the way home no longer needs would buy more sites.
@@ -187,7 +197,7 @@ func (s *Scheduler) Wanted() bool { return s.wanted != 0 && s.running == nil }
 func (s *Scheduler) Next() *Request {
 	present := s.keeper.Route()
 	r := &Request{
-		model: s.model, options: s.config.Options, warm: present.Stops, head: s.waited,
+		model: s.model, present: s.keeper.Present(), clock: s.keeper.Clock(), options: s.config.Options, warm: present.Stops, head: s.waited,
 		entries: s.now.Sites.Open(), margin: max(s.margin, s.keeper.Margin(present)), decisive: s.status.Undecided,
 	}
 	r.hurried, r.hurry = context.WithCancel(context.Background())

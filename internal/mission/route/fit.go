@@ -31,8 +31,11 @@ func (k *Keeper) Allowance(margin float64) float64 {
 	return max(0, k.Limit()-max(margin, k.now.Balance().Margin(k.WayHome())))
 }
 
-// Due is a route's planned cost, less the service already given at its target.
+// Due is a route's planned cost, less what has already been waited and served at its target.
 func (k *Keeper) Due(r *Route) float64 {
+	if r.timing.isSet {
+		return r.Cost() - r.timing.stay + k.target(r).Stay.Cost
+	}
 	if len(r.Stops) == 0 || r.Stops[0].ServiceTime == 0 {
 		return r.Cost()
 	}
@@ -56,14 +59,19 @@ func (k *Keeper) fault(r *Route) fault {
 	if len(r.Stops) == 0 {
 		return none
 	}
-	balance, target := k.now.Balance(), k.now.ToServe(r.Stops[0].Site)
+	balance, target := k.now.Balance(), k.target(r)
+	if r.timing.isSet {
+		if late := k.lateness(r, target); late != none {
+			return late
+		}
+	}
 	limit := min(balance.Usable()+balance.Epsilon, balance.Usable()/balance.Overrun+balance.Tolerance)
 	switch margins := balance.HoldsMargin(); {
 	case margins && k.WayHome().Cost+balance.Margin(k.WayHome()) > limit:
 		return vehicleTooFar
 	case k.Due(r) > limit:
 		return tooCostly
-	case margins && r.Approach.Cost()+k.model.HoldingCost(target.Position, target.ServiceTime)+r.home.Cost+k.Margin(r) > limit:
+	case margins && r.Approach.Cost()+target.Stay.Cost+r.home.Cost+k.Margin(r) > limit:
 		return targetTooFar
 	}
 	return none
@@ -82,13 +90,13 @@ type homeward struct {
 // WayHome is the way straight to the end, to within about 1%.
 func (k *Keeper) WayHome() budget.Way {
 	at := k.now.Vehicle().At
-	if model, to := k.route.Approach.Aim(); len(k.route.Stops) == 0 && model == k.model {
-		return budget.Way{Cost: k.route.Cost(), Metres: k.route.Approach.Metres(at), Chord: chord(at, to.Position)}
+	if model, to := k.route.Approach.Aim(); len(k.route.Stops) == 0 && model == k.model && !model.Varies() {
+		return budget.Way{Cost: k.route.Cost(), Metres: k.route.Approach.Metres(at), Seconds: k.route.Approach.Seconds(), Chord: chord(at, to.Position)}
 	}
 	if k.homeward == nil || k.homeward.from.Distance(at) > k.homeward.good {
 		k.homeward = &homeward{from: at, good: math.Inf(1)}
 		if end := k.now.End(); end.Kind == op.EndAtPoint {
-			k.homeward.way, k.homeward.good = wayHome(k.model.Way(at, end.Position)), at.Distance(end.Position)/100
+			k.homeward.way, k.homeward.good = k.now.Balance().Home(k.Present().Way(at, end.Position), k.Clock().Lag), at.Distance(end.Position)/100
 		}
 	}
 	return k.homeward.way
@@ -128,13 +136,17 @@ func (k *Keeper) Repair(r Route, spare string) Route {
 		problem, _ := k.problemOf(r.Stops)
 		problem.Budget = k.Limit()
 		problem.Sites[0].Required = problem.Sites[0].Required || r.Target() == spare
+		if r.timing.isSet {
+			allowForApproach(&problem, &r)
+		}
 		order := make(op.Route, len(r.Stops))
 		for i := range order {
 			order[i] = i
 		}
 		if order = planner.Repair(problem, order); len(order) == len(r.Stops) {
 			// The vehicle is off the shortest way, which the planner has priced in place of the approach.
-			problem.Budget = max(0, problem.Budget-(r.Approach.Cost()-problem.Leg(problem.StartNode(), 0)))
+			shortest, _ := problem.Sail(problem.StartNode(), 0, 0)
+			problem.Budget = max(0, problem.Budget-(r.Approach.Cost()-shortest))
 			order = planner.Repair(problem, order)
 		}
 		kept := make([]Stop, min(len(order), len(r.Stops)-1))

@@ -26,9 +26,11 @@ type Situation struct {
 	Vehicle func() track.Fix
 	End     func() op.End // at a point, or anywhere
 	Balance func() *budget.Balance
-	ToServe func(op.Site) op.Site // a site with only the service time that it still needs
+	ToServe func(op.Site) op.Site // a site with only the service time that it still needs, and its window from now
 	// Sampling says whether the vehicle is being held at a site for the sampler, and must stay while the budget allows.
 	Sampling func(id string) bool
+	// Clock is nil for a mission that never has one.
+	Clock func() Clock
 }
 
 // Keeper holds the present route.
@@ -160,19 +162,18 @@ func (k *Keeper) Advance(from op.Point, step time.Duration) (course guidance.Cou
 
 // Problem is that of going from the vehicle to the end by way of some sites, with no budget or costs yet.
 func (k *Keeper) Problem(sites []op.Site) op.Problem {
-	return op.Problem{Sites: sites, Start: k.now.Vehicle().At, End: k.now.End()}
+	return op.Problem{Sites: sites, Start: k.now.Vehicle().At, End: k.now.End(), ReturnBy: voyage.Closing(k.Clock().ReturnIn)}
 }
 
 // problemOf is the priced problem whose only sites are the stops.
 func (k *Keeper) problemOf(stops []Stop) (op.Problem, *travel.Costs) {
 	problem := k.Problem(make([]op.Site, len(stops)))
 	for i := range stops {
-		problem.Sites[i] = stops[i].Site
+		if problem.Sites[i] = k.now.ToServe(stops[i].Site); i > 0 {
+			problem.Sites[i].ServiceTime = stops[i].ServiceTime
+		}
 	}
-	if len(stops) > 0 {
-		problem.Sites[0] = k.now.ToServe(problem.Sites[0])
-	}
-	costs := k.model.Bind(&problem)
+	costs := k.Present().Bind(&problem)
 	problem.Costs = costs
 	return problem, costs
 }
@@ -180,18 +181,44 @@ func (k *Keeper) problemOf(stops []Stop) (op.Problem, *travel.Costs) {
 // Link prices stops from where the vehicle is, finding only the ways that they lack. It takes over the slice.
 func (k *Keeper) Link(stops []Stop) Route {
 	problem, costs := k.problemOf(stops)
-	r := Route{Stops: stops}
+	r := Route{Stops: stops, Approach: k.approach(stops, &problem, costs)}
+	clock := k.Clock()
 	var rest voyage.Progress
-	for i := range stops {
-		at, way := &stops[i], voyage.Spend{}
-		if i > 0 {
-			if name := legBetween(k.model, stops[i-1].Site, at.Site); at.leg != name {
-				at.leg, at.way = name, costs.Way(i-1, i)
-			}
-			way = spend(at.way)
-		}
-		rest = rest.After(step(k.model, way, at.Site))
+	if clock.IsSet && len(stops) > 0 {
+		rest = k.setOut(&r)
+	} else if len(stops) > 0 {
+		rest = rest.After(step(k.model, voyage.Spend{}, stops[0].Site))
 	}
+	left := rest.Clock
+	for i := 1; i < len(stops); i++ {
+		at := &stops[i]
+		if name := legBetween(k.model, stops[i-1].Site, at.Site); at.leg != name || k.model.Varies() && len(at.way.Points) == 0 {
+			at.leg, at.way = name, costs.WayAt(i-1, i, rest.Clock)
+		} else if k.model.Varies() {
+			at.way.Cost, at.way.Time = costs.Sail(i-1, i, rest.Clock)
+		}
+		next := step(k.model, spend(at.way), at.Site)
+		if clock.IsSet {
+			r.timing.call(&next, &problem, i, rest.Clock)
+		}
+		rest = rest.After(next)
+	}
+	if len(stops) > 0 && problem.End.Kind == op.EndAtPoint {
+		r.closing = costs.WayAt(len(stops)-1, problem.EndNode(), rest.Clock)
+		rest = rest.After(voyage.Step{Leg: spend(r.closing)})
+		home := r.closing
+		if len(stops) > 1 {
+			home = costs.WayAt(0, problem.EndNode(), left)
+		}
+		r.home = k.now.Balance().Home(home, clock.Lag+left)
+	}
+	r.timing.limit(clock.ReturnIn, rest.Clock)
+	r.rest, r.Reward, r.required = rest.Cost, rest.Reward, rest.Required
+	return r
+}
+
+// approach is the way from the vehicle to the first of some stops, or else to the end.
+func (k *Keeper) approach(stops []Stop, problem *op.Problem, costs *travel.Costs) (a guidance.Approach) {
 	first, to := problem.EndNode(), guidance.Place{Position: problem.End.Position}
 	if len(stops) > 0 {
 		first, to = 0, placeOf(stops[0].Site)
@@ -199,18 +226,10 @@ func (k *Keeper) Link(stops []Stop) Route {
 	switch model, oldTo := k.route.Approach.Aim(); {
 	case len(stops) == 0 && problem.End.Kind == op.EndAnywhere:
 	case model == k.model && oldTo == to && len(k.route.Approach.Ahead()) > 0:
-		r.Approach = k.route.Approach // a new way from beside a corner might lead back to it
-		r.Approach.Price(problem.Start)
+		a = k.route.Approach // a new way from beside a corner might lead back to it
+		a.Price(problem.Start)
 	default:
-		r.Approach = guidance.NewApproach(k.model, to, costs.Way(problem.StartNode(), first))
+		a = guidance.NewApproach(k.model, to, costs.Way(problem.StartNode(), first))
 	}
-	if len(stops) > 0 && problem.End.Kind == op.EndAtPoint {
-		r.closing = costs.Way(len(stops)-1, problem.EndNode())
-		rest = rest.After(voyage.Step{Leg: spend(r.closing)})
-		if r.home = wayHome(r.closing); len(stops) > 1 {
-			r.home = wayHome(costs.Way(0, problem.EndNode()))
-		}
-	}
-	r.rest, r.Reward, r.required = rest.Cost, rest.Reward, rest.Required
-	return r
+	return a
 }

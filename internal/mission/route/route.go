@@ -73,14 +73,7 @@ type Route struct {
 	closing  travel.Way // from the last stop to the end
 	rest     float64    // the cost of all but the approach
 	required int
-}
-
-func wayHome(way travel.Way) budget.Way {
-	home := budget.Way{Cost: way.Cost, Metres: way.Distance}
-	if n := len(way.Points); n > 0 {
-		home.Chord = chord(way.Points[0], way.Points[n-1])
-	}
-	return home
+	timing   timing
 }
 
 func chord(from, to op.Point) r2.Vec { return r2.Vec{X: to.X - from.X, Y: to.Y - from.Y} }

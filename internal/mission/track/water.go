@@ -91,6 +91,14 @@ func (w *Water) Draw(deviations float64) float64 {
 	return 1
 }
 
+// Slowness is by how much longer than the setting the hull takes through the water. It is at least 1.
+func (w *Water) Slowness() float64 {
+	if w.OverGround() {
+		return 1
+	}
+	return max(1, 1/w.state.AtVec(2))
+}
+
 // Doubt is the covariance of an estimated current, as a share of the cruising speed.
 type Doubt struct{ east, north, both float64 }
 

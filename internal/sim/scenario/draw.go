@@ -10,16 +10,21 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 // Case is one mission of a scenario, with every range drawn.
 type Case struct {
-	Start     op.Point
-	Sites     []op.Site
-	Vehicle   Vehicle
-	Current   r2.Vec // on top of what the settings tell the planner
-	Tide      Tide   // on top of that
+	Start   op.Point
+	Sites   []op.Site
+	Vehicle Vehicle
+	Current r2.Vec // on top of what the settings tell the planner
+	Tide    Tide   // on top of that
+	// Forecast is how the tide that the settings tell of really runs.
+	Forecast  ForecastError
+	Delay     float64 // seconds after depart at which the boat leaves
+	Windows   map[string]when.Window
 	Obstacles []Obstacle
 	// Scale has been applied to the case. [Case.Scaled] applies it to the settings.
 	Scale  float64
@@ -83,6 +88,7 @@ const (
 	vehicleStream   = 100
 	tideStream      = 101
 	scaleStream     = 102
+	clockStream     = 103
 	obstacleStreams = 1000
 	eventStreams    = obstacleStreams + maxObstacles
 )
@@ -112,6 +118,8 @@ func (s *Scenario) Draw(seed uint64) Case {
 	if s.currentLimit > 0 {
 		c.limitCurrents(s.currentLimit)
 	}
+	own := stream(seed, clockStream)
+	c.Delay, c.Forecast, c.Windows = math.Round(s.delay.draw(own)), s.forecastError.draw(own), s.drawWindows(c.AllSites(), c.Scale, own)
 	c.Obstacles = s.drawObstacles(&c, seed)
 	return c
 }

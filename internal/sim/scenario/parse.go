@@ -67,6 +67,8 @@ func (d *document) decode(n *yaml.Node) error {
 		"current_limit":    number(&d.currentLimit, "m/s", 0.001, 1000),
 		"obstacles":        list(&d.obstacles, (*obstacleEntry).decode),
 		"scale":            optional(&d.scale, (*scale).decode),
+		"delay":            drawn(&d.delay, "s", 0, maxTime),
+		"forecast_error":   optional(&d.forecastError, (*forecastError).decode),
 	}.decode(n, "sites")
 }
 
@@ -103,6 +105,7 @@ func (g *group) decode(n *yaml.Node) error {
 		"reward":       drawn(&g.reward, "", 0, maxReward),
 		"service_time": drawn(&g.serviceTime, "s", 0, maxTime),
 		"required":     flag(&g.required),
+		"window":       optional(&g.window, (*windowEntry).decode),
 	}.decode(n)
 	switch {
 	case err != nil:

@@ -51,7 +51,7 @@ func (d *document) load(folder string) error {
 	if err := d.checkSize(); err != nil {
 		return err
 	}
-	return d.checkSites()
+	return cmp.Or(d.checkDelay(), d.checkSites())
 }
 
 // checkSites looks at every event's sites, whatever its chance.
@@ -151,6 +151,7 @@ func (d *document) loadSites(g *group, path string) error {
 		g.listed[i].Position.Z = 0
 	}
 	path, _ = gdal.SplitLayer(path)
+	g.windows = list.Windows()
 	d.Geographic = d.Geographic || list.Geographic()
 	d.Files, d.Notes, d.Warnings = append(d.Files, path), append(d.Notes, list.Notes...), append(d.Warnings, list.Warnings...)
 	return nil

@@ -60,11 +60,14 @@ func (c *Case) enlarge() {
 	c.Tide.Period = min(c.Scale*c.Tide.Period, max(c.Tide.Period, semidiurnal))
 }
 
-// Scaled is the settings for a mission of this case's scale.
+// Scaled is the settings for a mission of this case's scale and time of departure.
 func (c Case) Scaled(s settings.Settings) settings.Settings {
 	s.Budget *= c.Scale
 	s.BatteryCapacity *= c.Scale
 	s.Horizon *= c.Scale
 	s.ReplanPeriod = time.Duration(c.Scale * float64(s.ReplanPeriod))
+	if s.Depart.From.IsSet() && c.Delay > 0 {
+		s.Depart.From = s.Clock().Time(c.Delay)
+	}
 	return s
 }

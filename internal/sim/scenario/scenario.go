@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/orienteer/orienteer/internal/settings"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -26,17 +27,19 @@ type Scenario struct {
 	// Geographic says that sites were given as latitude and longitude. They have been placed by the datum in Settings.
 	Geographic bool
 
-	overrides    map[string]any // its own settings
-	start        place
-	sites        []group
-	vehicle      vehicle
-	current      current
-	plume        *plume
-	events       []event
-	tide         *tide
-	currentLimit float64 // zero sets no limit
-	obstacles    []obstacleEntry
-	scale        *scale
+	overrides     map[string]any // its own settings
+	start         place
+	sites         []group
+	vehicle       vehicle
+	current       current
+	plume         *plume
+	events        []event
+	tide          *tide
+	currentLimit  float64 // zero sets no limit
+	obstacles     []obstacleEntry
+	scale         *scale
+	delay         span
+	forecastError *forecastError
 }
 
 // span is a number that each seed draws evenly between two bounds, which may be equal.
@@ -69,9 +72,11 @@ type group struct {
 	reward      span
 	serviceTime span
 	required    bool
+	window      *windowEntry
 
-	file   string
-	listed []op.Site // read from file
+	file    string
+	listed  []op.Site              // read from file
+	windows map[string]when.Window // of those
 }
 
 type current struct{ speed, toward span }

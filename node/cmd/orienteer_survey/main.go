@@ -83,7 +83,11 @@ func (v *survey) send(topic *rcl.Publisher[msg.SiteArray], sites []op.Site) {
 	for _, site := range sites {
 		v.known[site.ID] = true
 	}
-	topic.Publish(msg.SiteArray{Header: msg.Header{Stamp: v.Stamp(), FrameID: "map"}, Sites: sites})
+	list := msg.SiteArray{Header: msg.Header{Stamp: v.Stamp(), FrameID: "map"}}
+	for _, s := range sites {
+		list.Sites = append(list.Sites, msg.Site{ID: s.ID, Position: s.Position, Reward: s.Reward, ServiceTime: s.ServiceTime, Required: s.Required})
+	}
+	topic.Publish(list)
 }
 
 func (v *survey) onPlan(m *msg.Plan) {

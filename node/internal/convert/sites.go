@@ -1,14 +1,47 @@
 package convert
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
+
+// Sites gives those of a message.
+func Sites(m *msg.SiteArray) []op.Site {
+	sites := make([]op.Site, len(m.Sites))
+	for i, s := range m.Sites {
+		sites[i] = op.Site{ID: s.ID, Position: s.Position, Reward: s.Reward, ServiceTime: s.ServiceTime, Required: s.Required}
+	}
+	return sites
+}
+
+// Windows gives those of a message by id, or the first fault.
+func Windows(m *msg.WindowArray, most int) (map[string]when.Window, error) {
+	if len(m.Windows) > most {
+		return nil, fmt.Errorf("%d windows are more than max_sites, %d", len(m.Windows), most)
+	}
+	windows := make(map[string]when.Window, len(m.Windows))
+	for i, w := range m.Windows {
+		opens, openErr := when.Parse(w.Open, when.Unstated)
+		closes, closeErr := when.Parse(w.Close, when.Unstated)
+		if _, twice := windows[w.ID]; twice || w.ID == "" || !utf8.ValidString(w.ID) {
+			return nil, fmt.Errorf("window %d: its id, %.60q, is empty, not UTF-8, or that of an earlier window", i+1, w.ID)
+		}
+		windows[w.ID] = when.Window{Open: opens, Close: closes}
+		if err := cmp.Or(openErr, closeErr, windows[w.ID].Validate()); err != nil {
+			return nil, fmt.Errorf("site %.60q: %w", w.ID, err)
+		}
+	}
+	return windows, nil
+}
 
 // GeoSites gives sites that have yet to be placed.
 func GeoSites(m *msg.GeoSiteArray) []geo.Site {

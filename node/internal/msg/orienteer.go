@@ -2,10 +2,18 @@ package msg
 
 import "github.com/orienteer/orienteer/planner/op"
 
+// Site is a site in metres.
+type Site struct {
+	ID                  string
+	Position            op.Point
+	Reward, ServiceTime float64
+	Required            bool
+}
+
 // SiteArray is a list of sites in one frame.
 type SiteArray struct {
 	Header Header
-	Sites  []op.Site
+	Sites  []Site
 }
 
 // TypeName implements [Message].
@@ -24,6 +32,15 @@ type GeoSiteArray struct{ Sites []GeoSite }
 
 // TypeName implements [Message].
 func (GeoSiteArray) TypeName() string { return "orienteer_msgs/msg/GeoSiteArray" }
+
+// Window is when a site may be served, as text.
+type Window struct{ ID, Open, Close string }
+
+// WindowArray is the windows of all sites.
+type WindowArray struct{ Windows []Window }
+
+// TypeName implements [Message].
+func (WindowArray) TypeName() string { return "orienteer_msgs/msg/WindowArray" }
 
 // SkippedSite is a site that is neither visited nor in the route.
 type SkippedSite struct{ ID, Reason string }

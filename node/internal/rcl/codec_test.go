@@ -36,6 +36,7 @@ func roundTrip[T msg.Message](t *testing.T) {
 
 func TestEveryKindOfFieldSurvivesTheTripThroughC(t *testing.T) {
 	roundTrip[msg.SiteArray](t)
+	roundTrip[msg.WindowArray](t)
 	roundTrip[msg.Plan](t)
 	roundTrip[msg.OccupancyGrid](t)
 	roundTrip[msg.MarkerArray](t)

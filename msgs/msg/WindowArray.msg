@@ -1,0 +1,3 @@
+# The windows of all the sites that have one. Each message replaces the last, and an empty one lifts them all.
+
+Window[] windows
