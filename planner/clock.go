@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/voyage"
+	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/sequence"
 	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/internal/tuning"
@@ -31,10 +33,15 @@ func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) 
 	case share == 0 || limit.Over():
 		r.ledger.skipStages(r.best.Score.Reward)
 	default:
-		for _, route := range r.relax(ctx, limit.Share(share), r.typicalCost(search.Best())) {
-			search.Add(route)
-		}
 		rest -= share
+		relaxed := r.relax(ctx, limit.Share(share), r.typicalCost(search.Best()))
+		routes := bothWays(relaxed)
+		if len(relaxed) > tuning.LongRoute && len(search.Best()) > 0 && instance.Timescale(r.problem) > 0 {
+			routes, rest = append(routes, search.Reorder(relaxed, limit.Share(tuning.ReorderShare))...), rest-tuning.ReorderShare
+		}
+		for _, route := range routes {
+			search.Add(Repair(*r.problem, route))
+		}
 	}
 	defer func() { r.ledger.stage("refine", r.best.Score.Reward) }()
 	if len(r.triage.Candidates) <= timedProvableSites {
@@ -54,12 +61,26 @@ func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) 
 // relaxedShare is how much of the effort the problem gets without its clock, given a full route.
 func (r *run) relaxedShare(full op.Route) float64 {
 	switch sites := len(r.triage.Candidates); {
-	case len(full) > tuning.LongRoute || r.plugged():
+	case r.plugged():
+		return tuning.RelaxedShare
+	case r.openShare(full) < tuning.LooseWindows:
+		return 0
+	case len(full) > tuning.LongRoute:
 		return tuning.RelaxedShare
 	case sites > tuning.RelaxedSites:
 		return tuning.SmallRelaxedShare
 	}
 	return 0
+}
+
+// openShare is for how much of a full route's time the sites are open, on average.
+func (r *run) openShare(full op.Route) (share float64) {
+	_, end := r.problem.Timetable(full)
+	for _, site := range r.triage.Candidates {
+		s := &r.problem.Sites[site]
+		share += max(0, min(end, voyage.Latest(s.Close))-max(0, s.Open)) / end
+	}
+	return share / float64(len(r.triage.Candidates))
 }
 
 // typicalCost is that of a route without the clock. For a full route, it is the budget that the clock leaves.
@@ -71,8 +92,8 @@ func (r *run) typicalCost(route op.Route) (cost float64) {
 	return min(cost+r.problem.Leg(at, r.problem.EndNode()), tuning.HopefulTrips*r.problem.Budget)
 }
 
-// relax solves the problem without its clock, on a budget. It offers the route both ways round, and gives both as they then fit.
-func (r *run) relax(ctx context.Context, limit stop.Limit, budget float64) (routes []op.Route) {
+// relax solves the problem without its clock, on a budget. It offers the route both ways round.
+func (r *run) relax(ctx context.Context, limit stop.Limit, budget float64) op.Route {
 	relaxed, options := *r.problem, r.Options
 	relaxed.Sites = make([]op.Site, len(r.problem.Sites))
 	for site, s := range r.problem.Sites {
@@ -90,13 +111,15 @@ func (r *run) relax(ctx context.Context, limit stop.Limit, budget float64) (rout
 	if err != nil {
 		panic(callerPanic{err}) // the problem is valid, so its costs have panicked
 	}
-	reverse := slices.Clone(result.Route)
-	slices.Reverse(reverse)
-	for _, route := range []op.Route{result.Route, reverse} {
-		route = Repair(*r.problem, route)
+	for _, route := range bothWays(result.Route) {
 		r.offer(route)
-		routes = append(routes, route)
 	}
 	r.ledger.adopt(result, r.best.Score.Reward)
-	return routes
+	return result.Route
+}
+
+func bothWays(route op.Route) []op.Route {
+	reverse := slices.Clone(route)
+	slices.Reverse(reverse)
+	return []op.Route{route, reverse}
 }

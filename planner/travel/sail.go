@@ -87,7 +87,7 @@ func (l *line) rate(s *spot, at float64) effort {
 
 // integrate takes Runge-Kutta steps along the line, each within a quarter of a cell and within the model's timescale.
 func (l *line) integrate(at float64) (sum effort) {
-	const mostSteps = 20_000
+	const mostSteps, briefShare = 20_000, 8
 	m := l.model
 	if l.level = m.frame.Distance(l.from.ground, l.to.ground); l.level == 0 && l.from.z == l.to.z {
 		return sum
@@ -100,7 +100,11 @@ func (l *line) integrate(at float64) (sum effort) {
 		if done += step; step == 0 || steps > mostSteps {
 			return effort{seconds: math.Inf(1)}
 		}
-		middle, end := l.spot(done-step/2), l.spot(done)
+		middle := l.spot(done - step/2)
+		if step == 1 && longest > 1 && k1.seconds < timescale/briefShare { // The midpoint rule is then as good.
+			return l.rate(&middle, now+k1.seconds/2)
+		}
+		end := l.spot(done)
 		// Each stage looks ahead by the one before, but no further than a step may last, as the vehicle may be all but stopped.
 		ahead := func(k effort, share float64) float64 { return now + min(float64(share*step*k.seconds), 4*timescale) }
 		k2 := l.rate(&middle, ahead(k1, 0.5))

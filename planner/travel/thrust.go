@@ -22,11 +22,11 @@ func (m *Model) holdingCost(p place, at, seconds float64) float64 {
 		return waiting
 	}
 	where := m.locate(p.ground)
-	share := v.holdingShare(m.flow(where, at))
-	if m.Varies() { // Simpson's rule
-		const stepsPerTimescale, mostSteps = 4, 4096
+	const stepsPerTimescale, mostSteps, briefShare = 4, 4096, 16
+	share := v.holdingShare(m.flow(where, at+seconds/2))
+	if m.Varies() && seconds > m.timescale()/briefShare { // Simpson's rule
 		steps := min(math.Ceil(stepsPerTimescale*seconds/m.timescale()), mostSteps)
-		before, sum := share, 0.0
+		before, sum := v.holdingShare(m.flow(where, at)), 0.0
 		for i := 1.0; i <= steps; i++ {
 			after := v.holdingShare(m.flow(where, at+seconds*i/steps))
 			sum, before = sum+before+float64(4*v.holdingShare(m.flow(where, at+seconds*(i-0.5)/steps)))+after, after

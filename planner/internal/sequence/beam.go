@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/internal/tuning"
 )
@@ -15,6 +17,7 @@ type label struct {
 	node, parent      int32 // the parent is a rank among the labels that are one site shorter
 	leave, cost, gain float64
 	score             float64
+	spare             voyage.Spend // is left at least, after the way home
 }
 
 // link is what is kept of a label to trace its route.
@@ -30,23 +33,29 @@ type beam struct {
 	labels, successors []label
 	visited, next      []uint64 // a set of sites for each label
 	words              int
+	width              int
+	scores             []spatial.Keyed
+	leastPerSecond     float64 // effort
+	floor              float64 // a score under which no successor will be kept
 	ranks              []int32 // by node: one more than its rank among the successors
 }
 
-// beamSearch gives the richest route that a beam of some width comes to. It narrows to one once the limit is used up.
-func (c *chain) beamSearch(width int, price, noise float64, limit, whole stop.Limit) []int32 {
-	b := beam{chain: c, price: price, noise: noise, labels: []label{{node: c.Start}}, words: int(c.Size)/64 + 1, ranks: make([]int32, c.Size)}
+// beamSearch gives the richest route that a beam of some width comes to. It narrows to one once the limit, which
+// has run since the chain had done so many iterations, is used up, and ends with the whole.
+func (c *chain) beamSearch(width int, price, noise float64, limit stop.Limit, begun int, whole stop.Limit) []int32 {
+	b := beam{chain: c, price: price, noise: noise, width: width, labels: []label{{node: c.Start}}, words: int(c.Size)/64 + 1, ranks: make([]int32, c.Size)}
+	b.floor, b.leastPerSecond = math.Inf(-1), math.Inf(1)
 	b.visited = make([]uint64, b.words)
 	var (
 		history     [][]link
 		best        label
 		depth, rank int
 	)
-	for begun := c.iterations(); len(b.labels) > 0 && !whole.Over(); {
+	for len(b.labels) > 0 && !whole.Over() {
 		if limit.Progress(c.iterations()-begun) >= 1 {
-			width = 1
+			b.width = 1
 		}
-		b.advance(width)
+		b.advance()
 		links := make([]link, len(b.labels))
 		for i, l := range b.labels {
 			if links[i] = (link{l.node, l.parent}); l.gain > best.gain {
@@ -63,14 +72,17 @@ func (c *chain) beamSearch(width int, price, noise float64, limit, whole stop.Li
 }
 
 // advance makes each label one site longer, and keeps the best of those that can still get home.
-func (b *beam) advance(width int) {
-	for i := range b.labels {
-		b.extend(i, b.nearAt(b.labels[i].node, b.labels[i].leave))
+func (b *beam) advance() {
+	for i, rescues := 0, 0; i < len(b.labels); i++ {
+		if ready := b.extend(i, b.nearAt(b.labels[i].node, b.labels[i].leave)); ready < tuning.FewReady && rescues < tuning.BeamRescues {
+			b.extend(i, b.farther(i, b.labels[i].leave))
+			rescues++
+		}
 	}
-	kept := b.choose(width)
-	for i := 0; len(kept) == 0 && i < min(len(b.labels), tuning.BeamRescues); i++ { // all near them is visited, or shut
-		b.extend(i, b.farther(i))
-		kept = b.choose(width)
+	kept := b.choose()
+	for i := 0; len(kept) == 0 && i < min(len(b.labels), tuning.BeamRescues); i++ {
+		b.extend(i, b.farther(i, math.Inf(1)))
+		kept = b.choose()
 	}
 	b.next = b.next[:0]
 	for _, l := range kept {
@@ -83,24 +95,33 @@ func (b *beam) advance(width int) {
 
 func (b *beam) has(i int, u int32) bool { return b.visited[i*b.words+int(u)/64]&(1<<(u%64)) != 0 }
 
-// farther lists the nearest sites that a label lacks and that have not closed.
-func (b *beam) farther(i int) (sites []int32) {
+// farther lists the nearest sites that a label lacks, that have not closed, and that open by a time.
+func (b *beam) farther(i int, by float64) (sites []int32) {
 	var buffer [tuning.TimedNeighbours]instance.Neighbour
 	l := &b.labels[i]
 	b.work += tuning.PriceWork * len(buffer)
-	for _, v := range b.NearAmong(buffer[:0], l.node, func(v int32) bool { return !b.has(i, v) && b.windows[v].close > l.leave }) {
+	for _, v := range b.NearAmong(buffer[:0], l.node, func(v int32) bool { return b.windows[v].close > l.leave && b.windows[v].open <= by && !b.has(i, v) }) {
 		sites = append(sites, v.Item)
 	}
 	return sites
 }
 
-// extend adds a label's successors. Each site keeps only its best.
-func (b *beam) extend(i int, sites []int32) {
+// extend adds a label's successors, of which each site keeps only its best. It gives how many of the sites are open now.
+func (b *beam) extend(i int, sites []int32) (ready int) {
 	l := &b.labels[i]
 	for _, u := range sites {
 		w := &b.windows[u]
 		if b.has(i, u) || l.leave > w.close {
 			continue
+		}
+		if w.open <= l.leave {
+			ready++
+		}
+		if b.work++; b.points != nil && b.price > 0 {
+			begin := max(l.leave+b.soonest(l.node, u), w.open)
+			if begin > w.close || l.score+b.Gain[u]-float64(b.price*b.leastPerSecond*(begin+w.service-l.leave)) < b.floor {
+				continue
+			}
 		}
 		legCost, legSeconds := b.sail(l.node, u, l.leave)
 		arrival := l.leave + legSeconds
@@ -114,18 +135,35 @@ func (b *beam) extend(i int, sites []int32) {
 		if next.score = l.score + gain - float64(b.price*effort); b.price == 0 {
 			next.score = gain / (effort + 1e-12)
 		}
+		if b.leastPerSecond = min(b.leastPerSecond, effort/(next.leave-l.leave+1e-12)); next.score < b.floor {
+			continue
+		}
 		b.work += tuning.BeamWork
+		next.spare = voyage.Spend{Cost: l.spare.Cost - tuning.HomeGrowth*(next.cost-l.cost), Seconds: l.spare.Seconds - tuning.HomeGrowth*(next.leave-l.leave)}
 		switch rank := b.ranks[u]; {
 		case rank == 0:
 			b.successors = append(b.successors, next)
 			b.ranks[u] = int32(len(b.successors))
+			b.raiseFloor(next.score)
 		case next.score > b.successors[rank-1].score:
 			b.successors[rank-1] = next
 		}
 	}
+	return ready
 }
 
-func (b *beam) choose(width int) (kept []label) {
+// raiseFloor takes the score of a new successor. The floor is the least of the best few, with some to spare for those that cannot get home.
+func (b *beam) raiseFloor(score float64) {
+	if b.scores = append(b.scores, spatial.Keyed{Key: -score}); len(b.scores) > 2*b.width+tuning.BeamSpare {
+		keep := b.width + tuning.BeamSpare
+		spatial.Select(b.scores, keep)
+		b.floor, b.scores = -b.scores[keep].Key, b.scores[:keep]
+	}
+}
+
+func (b *beam) choose() (kept []label) {
+	width := b.width
+	b.floor, b.scores = math.Inf(-1), b.scores[:0]
 	slices.SortFunc(b.successors, func(x, y label) int { return cmp.Or(cmp.Compare(y.score, x.score), cmp.Compare(x.node, y.node)) })
 	kept = make([]label, 0, min(width, len(b.successors)))
 	for _, l := range b.successors {
@@ -137,10 +175,13 @@ func (b *beam) choose(width int) (kept []label) {
 	return kept
 }
 
+// getsHome prices the way home only once a label may have used up what its forebears had to spare.
 func (b *beam) getsHome(l *label) bool {
-	if limit := b.limits(l.node, l.leave); l.cost > limit.Cost || l.leave > limit.Seconds {
-		return false
+	if l.spare.Cost > 0 && l.spare.Seconds > 0 {
+		return true
 	}
+	limit := b.limits(l.node, l.leave)
 	cost, seconds := b.sail(l.node, b.End, l.leave)
-	return l.cost+cost <= b.budget && l.leave+seconds <= b.returnBy
+	l.spare = voyage.Spend{Cost: min(limit.Cost, b.budget-cost) - l.cost, Seconds: min(limit.Seconds, b.returnBy-seconds) - l.leave}
+	return l.spare.Cost >= 0 && l.spare.Seconds >= 0
 }

@@ -2,6 +2,7 @@ package sequence
 
 import (
 	"math"
+	"sort"
 )
 
 // weights turn seconds and cost into effort, of which a full route takes about 1.
@@ -56,15 +57,22 @@ func (r *route) effortAt(u int32, rank int, w weights, waiting float64) float64 
 	return w.of(thereSeconds+wait+own.service+onSeconds-next.leg.Seconds, thereCost+float64(rate*wait)+stayCost+onCost-next.leg.Cost)
 }
 
+// guessAt is the seconds that a site would add before the stop of a rank, were its two legs as quick as given. It is +Inf if even that is too slow.
+func (r *route) guessAt(u int32, rank int, there, on, waiting float64) float64 {
+	before, next, own := &r.stops[rank-1], &r.stops[rank], &r.windows[u]
+	arrival, wait := before.leave+there, 0.0
+	if arrival < own.open {
+		wait = own.open - arrival
+	}
+	if arrival > own.close || arrival+wait+own.service+on > next.latest {
+		return math.Inf(1)
+	}
+	return there + float64(waiting*wait) + on - next.soonest
+}
+
 // ranksFor bounds the ranks before which a site's window may allow it: from the first up to the end.
 func (r *route) ranksFor(u int32) (first, end int) {
 	w := &r.windows[u]
-	first, end = 1, len(r.stops)
-	for done := w.open + w.service; first < end && r.stops[first].latest < done; {
-		first++
-	}
-	for end > first && r.stops[end-2].leave > w.close {
-		end--
-	}
-	return first, end
+	first = 1 + sort.Search(r.last(), func(i int) bool { return r.stops[i+1].latest >= w.open+w.service })
+	return first, 1 + sort.Search(r.last(), func(i int) bool { return r.stops[i].leave > w.close })
 }

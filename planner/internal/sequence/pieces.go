@@ -36,7 +36,7 @@ func (s *Search) annealInPieces(sites []int32, limit stop.Limit) {
 		})
 		lead.start(distinct(slices.Concat(parts...), s.problem.Size))
 		s.best.offer(&lead.present)
-		price *= lead.present.steer()
+		price = max(price*lead.present.steer(), tuning.LeastPiecePrice*reward)
 	}
 }
 
@@ -80,7 +80,7 @@ func (c *chain) sweep(all *route, from, to int, limit stop.Limit, hot, cold floa
 	head := part.stops[0]
 	for at, length := 0, 1+c.random.Below(tuning.PieceLength); at < part.last(); length = tuning.PieceLength {
 		next := min(at+length, part.last())
-		c.present = route{prices: c.prices, stops: append(c.present.stops[:0], head, part.stops[next])}
+		c.present = route{prices: c.prices, stale: tuning.PieceStale * c.timescale, stops: append(c.present.stops[:0], head, part.stops[next])}
 		old := (&route{stops: part.stops[at : next+1]}).sites(nil)
 		for _, u := range old {
 			c.taken[u] = false

@@ -33,7 +33,7 @@ func newPrices(p *problem) *prices {
 		t.perSlot, wanted = 1/p.timescale, wanted*tuning.PriceSlots
 	}
 	if t.entries = make([]entry, 1<<min(bits.Len64(wanted), tuning.PriceBits)); nodes*nodes > uint64(len(t.entries)) {
-		t.stride = 0x9e3779b1 // the rows overlap, and must not do so in step
+		t.stride = max(uint64(len(t.entries))/nodes, 16) | 1 // The rows overlap, but near nodes have near numbers.
 	}
 	return t
 }
@@ -96,7 +96,9 @@ func (t *prices) exact(u, v int32, at float64) (cost, seconds float64) {
 	case u == v:
 		service := t.windows[u].service
 		cost = t.Problem.Stay(from, at, service)
-		seconds = max(0, t.Problem.Stay(from, at, service+1)-cost)
+		if t.windows[u].open > 0 {
+			seconds = max(0, t.Problem.Stay(from, at, service+1)-cost)
+		}
 	default:
 		cost, seconds = t.Problem.Sail(from, t.Node(v), at)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/internal/instance"
 	"github.com/orienteer/orienteer/planner/internal/tuning"
+	"github.com/orienteer/orienteer/planner/op"
 )
 
 // window is when a node's service may begin, and for how long it lasts.
@@ -29,6 +30,10 @@ type problem struct {
 	escape                    voyage.Escape
 	guarded                   bool // some limit holds at each site, and not only at the end
 	pressed                   bool // time is short whatever it costs
+
+	// A leg takes at least about pace seconds for each unit between its points. There are none if the costs allow no placement.
+	points []op.Point
+	pace   float64
 
 	slot float64 // the length of time for which one list of neighbours serves
 	near [][tuning.SlotsKept]atomic.Pointer[neighbours]
@@ -63,10 +68,48 @@ func newProblem(in *instance.Instance) *problem {
 		latest := slices.MaxFunc(p.windows, func(a, b window) int { return int(math.Copysign(1, a.open-b.open)) }).open
 		p.slot = max(widths[len(widths)/2], latest/tuning.MostSlots, 1e-9)
 	}
+	p.measurePace()
 	return p
 }
 
-// Near lists the sites that may be worth going to from u at about a time, nearest first. The caller must not change the list.
+// measurePace tries short legs, and if prices change does so at several times.
+func (p *problem) measurePace() {
+	if !p.Placed() || p.Size < 2 {
+		return
+	}
+	nodes := make([]int32, p.Size)
+	for u := range nodes {
+		nodes[u] = int32(u)
+	}
+	p.points, p.pace = append(p.Points(nodes), p.Problem.Start, p.Problem.Position(p.Problem.EndNode())), math.Inf(1)
+	for i := range min(tuning.PaceSamples, int(p.Size)) {
+		u := int32(i * int(p.Size) / min(tuning.PaceSamples, int(p.Size)))
+		v := (u + 1) % p.Size // near nodes have near numbers
+		if length := p.points[u].Distance(p.points[v]); length > 0 {
+			_, there := p.Problem.Sail(p.Node(u), p.Node(v), float64(i)*p.timescale)
+			_, back := p.Problem.Sail(p.Node(v), p.Node(u), float64(i)*p.timescale)
+			p.pace = min(p.pace, min(there, back)/length)
+		}
+	}
+	if p.pace *= tuning.PaceShare; !(p.pace > 0 && p.pace < math.Inf(1)) {
+		p.points = nil
+		return
+	}
+	// The costs' own points need not be in the frame of the start.
+	if u := p.Size / 2; p.points[u].Distance(p.Problem.Position(p.Node(u))) > p.points[u].Distance(p.Problem.Start)/10 {
+		p.points = nil
+	}
+}
+
+// soonest is about the least time that a leg may take. It needs points.
+func (p *problem) soonest(u, v int32) float64 {
+	if v == p.End && p.Problem.End.Kind == op.EndAnywhere {
+		return 0
+	}
+	return float64(p.pace * p.points[u].Distance(p.points[v]))
+}
+
+// nearAt lists the sites that may be worth going to from u at about a time, nearest first. The caller must not change the list.
 func (p *problem) nearAt(u int32, at float64) []int32 {
 	slot := int(min(at/p.slot, math.MaxInt32))
 	kept := &p.near[u][slot%tuning.SlotsKept]
@@ -75,7 +118,7 @@ func (p *problem) nearAt(u int32, at float64) []int32 {
 	}
 	from, until := 0.0, math.Inf(1)
 	if !math.IsInf(p.slot, 1) {
-		from, until = p.slot*(float64(slot)-tuning.SlotsBehind), p.slot*(float64(slot)+1+tuning.SlotsAhead)
+		from, until = p.slot*float64(slot), p.slot*(float64(slot)+1+tuning.SlotsAhead)
 	}
 	var buffer [tuning.TimedNeighbours]instance.Neighbour
 	found := p.NearAmong(buffer[:0], u, func(v int32) bool { return p.windows[v].close >= from && p.windows[v].open <= until })

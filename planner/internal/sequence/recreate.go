@@ -3,6 +3,7 @@ package sequence
 import (
 	"math"
 
+	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/internal/tuning"
 )
 
@@ -11,6 +12,7 @@ type candidate struct {
 	node   int32
 	rank   int
 	effort float64
+	guess  float64 // see [route.guessAt]
 	appeal float64 // its gain as this step sees it
 }
 
@@ -57,13 +59,38 @@ func (c *chain) recreate() {
 // place finds a candidate's best rank, and says whether it has one.
 func (c *chain) place(k *candidate, m manner) bool {
 	r := &c.trial
-	k.effort = math.Inf(1)
-	for rank, end := r.ranksFor(k.node); rank < end; rank++ {
-		if effort := r.effortAt(k.node, rank, c.weights, m.waiting); effort < k.effort && !c.random.Chance(tuning.BlinkChance) {
-			k.rank, k.effort = rank, effort
+	k.effort, k.guess = math.Inf(1), math.Inf(1)
+	first, end := r.ranksFor(k.node)
+	if c.points == nil || first >= end {
+		for rank := first; rank < end; rank++ {
+			c.try(k, rank, 0, m)
 		}
+		return k.effort < math.Inf(1)
+	}
+	var buffer [tuning.RanksPriced]spatial.Keyed
+	likeliest := buffer[:0]
+	c.work += (end - first) / 2
+	for rank, there := first, c.soonest(r.stops[first-1].node, k.node); rank < end; rank++ {
+		on := c.soonest(k.node, r.stops[rank].node)
+		if guess := r.guessAt(k.node, rank, there, on, m.waiting); guess < math.Inf(1) {
+			likeliest = spatial.Keep(likeliest, spatial.Keyed{Key: guess, Item: int32(rank)})
+		}
+		there = on
+	}
+	for _, at := range likeliest {
+		c.try(k, int(at.Item), at.Key, m)
 	}
 	return k.effort < math.Inf(1)
+}
+
+// try prices a rank for a candidate, unless the guess there is much worse than at its best so far.
+func (c *chain) try(k *candidate, rank int, guess float64, m manner) {
+	if guess > k.guess*tuning.GuessSpread && guess > 0 || c.random.Chance(tuning.BlinkChance) {
+		return
+	}
+	if effort := c.trial.effortAt(k.node, rank, c.weights, m.waiting); effort < k.effort {
+		k.rank, k.effort, k.guess = rank, effort, guess
+	}
 }
 
 func (c *chain) mostAppealing(m manner) (best int) {
@@ -89,10 +116,16 @@ func (c *chain) apply(chosen candidate, m manner) {
 		k := &c.candidates[i]
 		if k.rank > chosen.rank {
 			k.rank++
+		} else if k.rank == chosen.rank { // Its leg has gone.
+			k.guess = math.Inf(1)
 		}
 		for rank := chosen.rank; rank <= chosen.rank+1 && k.node != chosen.node; rank++ {
-			if effort := r.effortAt(k.node, rank, c.weights, m.waiting); effort < k.effort {
-				k.rank, k.effort = rank, effort
+			guess := 0.0
+			if c.points != nil {
+				guess = r.guessAt(k.node, rank, c.soonest(r.stops[rank-1].node, k.node), c.soonest(k.node, r.stops[rank].node), m.waiting)
+			}
+			if guess < math.Inf(1) {
+				c.try(k, rank, guess, m)
 			}
 		}
 	}

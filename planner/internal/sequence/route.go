@@ -6,12 +6,15 @@ import (
 
 	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner/internal/instance"
+	"github.com/orienteer/orienteer/planner/internal/tuning"
 )
 
 // call is a stop: a node on a route.
 type call struct {
 	node           int32
 	leg            voyage.Spend // from the stop before
+	pricedAt       float64      // the time of leaving the stop before
+	soonest        float64      // see [problem.soonest]
 	stayCost, rate float64      // of its service, and of each second of waiting
 	limit          voyage.Spend // on leaving
 	leave, cost    float64      // the time and the cost so far, on leaving
@@ -38,6 +41,7 @@ func (t *tail) due(arrival, cost float64) float64 {
 type route struct {
 	*prices
 	stops []call
+	stale float64 // the seconds by which a leg may shift before it is priced again
 
 	// These are kept by [route.forward].
 	instance.Totals
@@ -47,7 +51,7 @@ type route struct {
 
 // whole is the empty route from the start to the end.
 func whole(t *prices) *route {
-	r := &route{prices: t, stops: []call{{node: t.Start}, {node: t.End, tail: tail{latest: t.returnBy, most: t.budget}}}}
+	r := &route{prices: t, stale: tuning.WholeStale * t.timescale, stops: []call{{node: t.Start}, {node: t.End, tail: tail{latest: t.returnBy, most: t.budget}}}}
 	r.link(1)
 	r.update(1)
 	return r
@@ -66,7 +70,15 @@ func (r *route) arrival(rank int) float64 { return r.stops[rank-1].leave + r.sto
 
 // link prices the leg to a stop, and the stay there.
 func (r *route) link(rank int) {
+	if r.points != nil {
+		r.stops[rank].soonest = r.soonest(r.stops[rank-1].node, r.stops[rank].node)
+	}
+	r.price(rank)
+}
+
+func (r *route) price(rank int) {
 	before, s := &r.stops[rank-1], &r.stops[rank]
+	s.pricedAt = before.leave
 	if s.leg.Cost, s.leg.Seconds = r.sail(before.node, s.node, before.leave); rank < r.last() {
 		arrival := before.leave + s.leg.Seconds
 		if s.stayCost, s.rate = r.stay(s.node, arrival); r.guarded {
@@ -89,8 +101,8 @@ func (r *route) forward(from int) {
 	r.work += last
 	for rank := 1; rank < last; rank++ {
 		s, before, w := &r.stops[rank], &r.stops[rank-1], &r.windows[r.stops[rank].node]
-		if varies && rank >= from {
-			r.link(rank)
+		if varies && rank >= from && math.Abs(before.leave-s.pricedAt) > r.stale {
+			r.price(rank)
 		}
 		begin, cost := before.leave+s.leg.Seconds, before.cost+s.leg.Cost+s.stayCost
 		if begin < w.open {
@@ -103,7 +115,7 @@ func (r *route) forward(from int) {
 		}
 	}
 	if varies {
-		r.link(last)
+		r.price(last)
 	}
 	end, arrival := &r.stops[last], r.arrival(last)
 	r.busy += end.leg.Seconds

@@ -43,6 +43,21 @@ func (s *Search) Add(route op.Route) {
 	}
 }
 
+// Reorder gives versions of a long route, one for each worker, in an order that suits prices that change.
+func (s *Search) Reorder(route op.Route, limit stop.Limit) []op.Route {
+	s.tune(0)
+	lead := &s.chains[0].present
+	seconds, routes := lead.arrival(lead.last()), make([]op.Route, len(s.chains))
+	task.Parallel(len(s.chains), s.goroutines, func(worker int) {
+		sites := s.problem.Nodes(route)
+		if worker%2 == 1 {
+			slices.Reverse(sites)
+		}
+		routes[worker] = s.problem.Route(s.chains[worker].reorder(sites, seconds, limit))
+	})
+	return routes
+}
+
 // Greedy makes a first full route, unless the limit ends first.
 func (s *Search) Greedy(limit stop.Limit) {
 	c := s.chains[0]
@@ -50,7 +65,7 @@ func (s *Search) Greedy(limit stop.Limit) {
 	if !s.problem.pressed {
 		c.weights = weights{perCost: 1}
 	}
-	s.Add(s.problem.Route(c.beamSearch(1, 0, 0, limit, limit)))
+	s.Add(s.problem.Route(c.beamSearch(1, 0, 0, limit, c.iterations(), limit)))
 }
 
 // Run searches until the limit, or until every site is in and the route has stopped getting cheaper, which it reports.
@@ -114,15 +129,19 @@ func (s *Search) each(count int, timed bool, job func(c *chain, i int) found) []
 
 // beams has each worker search ever wider beams at several prices, for as long as the limit allows.
 func (s *Search) beams(limit, whole stop.Limit) {
-	reward := s.tune(0)
+	reward, rival := s.tune(0), s.best.Reward
 	s.each(len(s.chains), limit.Timed(), func(c *chain, _ int) found {
-		best, bestPrice, begun := nothing, reward, c.iterations()
-		for width, used := 2, 0.0; used < 0.5 && width <= tuning.WidestBeam; {
-			price := bestPrice * random.Geometric(1/tuning.BeamPrices, tuning.BeamPrices, c.random.Between(0, 1))
-			if c.start(c.beamSearch(width, price, 0, limit.Rest(1-used), whole)); c.present.fits && c.Better(c.present.Totals, best.Totals) {
-				best, bestPrice = found{c.present.sites(nil), c.present.Totals}, price
+		best, begun := nothing, c.iterations()
+		for width, used, last := 2, 0.0, false; !last && used < 1; {
+			price := max(reward, best.Reward) * c.random.Between(tuning.LeastBeamPrice, tuning.MostBeamPrice)
+			if c.start(c.beamSearch(width, price, 0, limit, begun, whole)); c.present.fits && c.Better(c.present.Totals, best.Totals) {
+				best = found{c.present.sites(nil), c.present.Totals}
 			}
-			used, width = limit.Progress(c.iterations()-begun), 2*width
+			// The last beam is as wide as the rest of the limit allows.
+			now := limit.Progress(c.iterations() - begun)
+			growth := min(tuning.BeamGrowth, tuning.BeamFill*(1-now)/max(now-used, 1e-6))
+			last = growth < 1 || width == tuning.WidestBeam || used > 0 && best.Reward < tuning.BeamHope*rival
+			used, width = now, min(tuning.WidestBeam, int(growth*float64(width)))
 		}
 		return best
 	})
@@ -199,8 +218,8 @@ func (s *Search) round(pool []found, limit stop.Limit, hot float64) []found {
 		}
 		sites, best := pool[i].sites, nothing
 		if pool[i].Required < 0 {
-			price := reward * random.Geometric(1/tuning.BeamPrices, tuning.BeamPrices, c.random.Between(0, 1))
-			sites = c.beamSearch(c.random.Scale(1, tuning.StartBeam), price, tuning.BeamNoise, share.Share(0.5), limit)
+			price := reward * c.random.Between(tuning.LeastStartPrice, tuning.MostStartPrice)
+			sites = c.beamSearch(c.random.Scale(1, tuning.StartBeam), price, tuning.BeamNoise, share.Share(0.5), c.iterations(), limit)
 		}
 		if c.start(sites); c.present.fits {
 			best.keep(&c.present)
