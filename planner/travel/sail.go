@@ -85,7 +85,7 @@ func (l *line) rate(s *spot, at float64) effort {
 	return effort{l.stretch * seconds, l.stretch * seconds * throttle}
 }
 
-// integrate takes Runge-Kutta steps along the line, each within a quarter of a cell and within the model's timescale.
+// integrate takes Runge-Kutta steps along the line, each within a quarter of a cell and within a timescale or two.
 func (l *line) integrate(at float64) (sum effort) {
 	const mostSteps, briefShare = 20_000, 8
 	m := l.model
@@ -93,10 +93,14 @@ func (l *line) integrate(at float64) (sum effort) {
 		return sum
 	}
 	longest, timescale, here := 2/m.pieces(l.level), m.timescale(), l.spot(0)
+	reach := 1.0
+	if m.field == nil { // A cosine is smooth, where a forecast has a corner at each of its times.
+		reach = 2
+	}
 	for done, steps := 0.0, 0; done < 1; steps++ {
 		now := at + sum.seconds
 		k1 := l.rate(&here, now)
-		step := min(1-done, longest, timescale/k1.seconds)
+		step := min(1-done, longest, reach*timescale/k1.seconds)
 		if done += step; step == 0 || steps > mostSteps {
 			return effort{seconds: math.Inf(1)}
 		}
@@ -106,7 +110,9 @@ func (l *line) integrate(at float64) (sum effort) {
 		}
 		end := l.spot(done)
 		// Each stage looks ahead by the one before, but no further than a step may last, as the vehicle may be all but stopped.
-		ahead := func(k effort, share float64) float64 { return now + min(float64(share*step*k.seconds), 4*timescale) }
+		ahead := func(k effort, share float64) float64 {
+			return now + min(float64(share*step*k.seconds), 4*reach*timescale)
+		}
 		k2 := l.rate(&middle, ahead(k1, 0.5))
 		k3 := l.rate(&middle, ahead(k2, 0.5))
 		k4 := l.rate(&end, ahead(k3, 1))

@@ -8,11 +8,12 @@ settings:
   speed: 1.5
   propulsion_power: 60
   hotel_power: 15
+  max_current: 1.05
   visit_radius: 5
   clearance: 20
   land: [estuary.geojson]
-  iterations: 4000
-  replan_period: 600
+  iterations: 6000
+  replan_period: 900
   # The forecast: the flood runs east, up the estuary.
   depart: 2026-06-01T00:00Z
   tide_speed: 0.9

@@ -40,6 +40,16 @@ type beam struct {
 	ranks              []int32 // by node: one more than its rank among the successors
 }
 
+// newStart is the route of a beam, given what a good route collects. By chance it is one through any site instead,
+// which leads the search to where a beam, which only looks one site ahead, would never go.
+func (c *chain) newStart(reward float64, limit, whole stop.Limit) []int32 {
+	if c.random.Chance(tuning.LoneChance) {
+		return []int32{int32(c.random.Below(int(c.Size)))}
+	}
+	price := reward * c.random.Between(tuning.LeastStartPrice, tuning.MostStartPrice)
+	return c.beamSearch(c.random.Scale(1, tuning.StartBeam), price, tuning.BeamNoise, limit, c.iterations(), whole)
+}
+
 // beamSearch gives the richest route that a beam of some width comes to. It narrows to one once the limit, which
 // has run since the chain had done so many iterations, is used up, and ends with the whole.
 func (c *chain) beamSearch(width int, price, noise float64, limit stop.Limit, begun int, whole stop.Limit) []int32 {

@@ -102,6 +102,9 @@ func (t *prices) exact(u, v int32, at float64) (cost, seconds float64) {
 	default:
 		cost, seconds = t.Problem.Sail(from, t.Node(v), at)
 	}
+	if u != v && seconds < math.Inf(1) { // A long leg through a tide takes long to price.
+		t.work += int(min(seconds*t.perSlot, tuning.MostPriceSteps) * tuning.PriceStepWork)
+	}
 	if !(cost >= 0 && seconds >= 0) { // that breaks the contract of the costs
 		return math.Inf(1), math.Inf(1)
 	}

@@ -144,10 +144,17 @@ func (c *chain) leastWrongRank(u int32) int {
 		if rank < r.last()-1 && r.stops[rank+1].leave < w.open {
 			continue
 		}
-		_, there := r.sail(before.node, u, before.leave)
+		var there, on float64
+		now := next.soonest
+		if r.points != nil {
+			there, on = r.soonest(before.node, u), r.soonest(u, next.node)
+		} else {
+			_, there = r.sail(before.node, u, before.leave)
+			_, on = r.sail(u, next.node, before.leave)
+			now = next.leg.Seconds
+		}
 		begin := max(before.leave+there, w.open)
-		_, on := r.sail(u, next.node, begin+w.service)
-		if wrong := (begin - before.leave + on - next.leg.Seconds + max(0, begin-w.close)) * c.random.Between(1, tuning.ForceNoise); wrong < least {
+		if wrong := (begin - before.leave + on - now + max(0, begin-w.close)) * c.random.Between(1, tuning.ForceNoise); wrong < least {
 			best, least = rank, wrong
 		}
 	}

@@ -167,7 +167,8 @@ func (s *Search) takeRequired(limit stop.Limit) {
 
 // tournament anneals many starts briefly, and then ever fewer of the best for ever longer.
 func (s *Search) tournament(limit stop.Limit) {
-	count := len(s.chains) * min(tuning.MostStarts, max(1, limit.Expected()/(tuning.StartIterations*max(s.best.Count, 10))))
+	perVisit := limit.Expected() / max(s.best.Count, 10)
+	count := len(s.chains) * max(1, min(tuning.FewStarts, perVisit/tuning.HastyIterations), min(tuning.MostStarts, perVisit/tuning.StartIterations))
 	rounds := 1
 	for left := count; left > len(s.chains); left = s.survivors(left) {
 		rounds++
@@ -218,8 +219,7 @@ func (s *Search) round(pool []found, limit stop.Limit, hot float64) []found {
 		}
 		sites, best := pool[i].sites, nothing
 		if pool[i].Required < 0 {
-			price := reward * c.random.Between(tuning.LeastStartPrice, tuning.MostStartPrice)
-			sites = c.beamSearch(c.random.Scale(1, tuning.StartBeam), price, tuning.BeamNoise, share.Share(0.5), c.iterations(), limit)
+			sites = c.newStart(reward, share.Share(0.5), limit)
 		}
 		if c.start(sites); c.present.fits {
 			best.keep(&c.present)

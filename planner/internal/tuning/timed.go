@@ -8,6 +8,9 @@ const (
 	StepWork              int = 100
 	PriceWork             int = 20
 	BeamWork              int = 6
+	// A leg whose price changes takes PriceStepWork more for each timescale that it lasts, up to MostPriceSteps.
+	PriceStepWork  float64 = 30
+	MostPriceSteps float64 = 100
 	// TimedStepsPerReading is how many steps pass between readings of the clock.
 	TimedStepsPerReading int = 4
 	// Each worker remembers up to 2^PriceBits prices, in 8 MB: PriceSlots for each leg if they change, and otherwise one.
@@ -67,11 +70,16 @@ const (
 	MostStarts      int = 27
 	StartIterations int = 80
 	Cull            int = 3
+	// With less effort there are still FewStarts, if each can have HastyIterations, since where a route goes matters more than its finish.
+	FewStarts       int = 9
+	HastyIterations int = 8
 	// A start is a beam up to StartBeam wide, at a price between these two, whose gains are lessened by up to BeamNoise.
 	StartBeam       int     = 48
 	LeastStartPrice float64 = 0.4
 	MostStartPrice  float64 = 1.3
 	BeamNoise       float64 = 0.15
+	// By LoneChance it is a single site instead.
+	LoneChance float64 = 0.6
 	// The first round cools from TimedHot, and the others from TimedReheat. A higher price than TimedPrice thins the route.
 	TimedHot    float64 = 0.8
 	TimedReheat float64 = 0.25
