@@ -94,7 +94,7 @@ func (c *worldCommand) survey(cmd *cobra.Command, path string) (*survey, error) 
 	switch {
 	case err != nil:
 		return nil, err
-	case list.Benchmark != nil || s.Graph+s.CurrentFile != "":
+	case list.Benchmark != nil || s.Graph+s.CurrentFile != "" || s.TideSpeed > 0:
 		return nil, usageErrorf("a world has open water and one current, so it takes no benchmark, graph or current_file")
 	}
 	v, err := newSurvey(cmd, surveyInputs{list: list, settings: s})

@@ -91,6 +91,9 @@ func parse(text string, order Order) (Time, error) {
 	if zoneName == "" {
 		return t, nil
 	}
+	if t.Kind == Daily && strings.HasPrefix(zoneName, "-") {
+		return Time{}, errors.New("could be a range, or a time and its zone; give the two ends of a window a column each, or write a zone as UTC-07:00")
+	}
 	zone, err := parseZone(zoneName)
 	if err != nil {
 		return Time{}, fmt.Errorf("has a zone that %w", err)

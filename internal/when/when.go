@@ -3,6 +3,7 @@ package when
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"time"
 )
@@ -76,17 +77,23 @@ func (t Time) String() string {
 		return ""
 	case t.Kind == Offset:
 		return strconv.FormatFloat(t.Seconds, 'f', -1, 64) + "s"
-	case t.Kind == Daily && t.Seconds == day && !t.Zoned:
-		return "24:00"
 	case t.Kind == Dated:
 		layout = "2006-01-02T15:04:05.999"
-	case int(t.Seconds)%60 != 0:
-		layout = "15:04:05"
+	case math.Mod(t.Seconds, 60) != 0:
+		layout = "15:04:05.999"
 	}
-	if t.Zoned {
+	switch {
+	case !t.Zoned:
+	case t.Kind == Daily && t.East < 0: // which would otherwise look like a range
+		layout += " UTC-07:00"
+	default:
 		layout += "Z07:00"
 	}
-	return t.in(t.zone(), time.Time{}).Format(layout)
+	text := t.in(t.zone(), time.Time{}).Format(layout)
+	if t.Kind == Daily && t.Seconds == day {
+		return "24" + text[2:]
+	}
+	return text
 }
 
 // MarshalText implements [encoding.TextMarshaler].

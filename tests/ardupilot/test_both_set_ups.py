@@ -2,6 +2,7 @@
 
 import math
 import re
+from datetime import UTC, datetime
 
 from hull import metres
 from rover import GUIDED, HOLD, MANUAL, RTL
@@ -197,3 +198,17 @@ def test_the_node_starts_without_the_packages_of_mavros(ros, tmp_path):
     node = ros.start("orienteer_node", budget=100)
     ros.wait_for_log(node, "no autopilot is followed", "mavros_msgs")
     ros.wait_for_log(node, "waiting for sites")
+
+
+def test_a_window_is_kept_by_the_date_of_the_boat_and_not_of_the_computer(trial):
+    rover = trial.rover
+    rover.date += 30 * 86400
+    opens = datetime.fromtimestamp(round(rover.date + 400), UTC).isoformat()
+    header, *rows = trial.sites_file.read_text().splitlines()
+    trial.sites_file.write_text("\n".join([f"{header},open", *(f"{row},{opens}" for row in rows)]))
+    trial.start()
+    trial.launch()
+    trial.wait_for_log("which opens in")
+    trial.wait_for_log("visited ")
+    assert 399 < rover.time < 440
+    trial.finish()

@@ -3,6 +3,7 @@
 package timetable
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -133,7 +134,11 @@ func (t *Timetable) Check(c Config) error {
 
 // CheckWindows is [Timetable.Check] for windows, by the ids of their sites.
 func (t *Timetable) CheckWindows(windows map[string]when.Window) error {
-	return checkWindows(windows, t.hoped(t.config))
+	err := checkWindows(windows, t.hoped(t.config))
+	if !t.HasDate() && !errors.Is(err, when.ErrNoClock) {
+		return nil // It depends on the date.
+	}
+	return err
 }
 
 // SetWindows replaces all windows, and says whether they differ. A window holds for whatever site has its id, now or later.

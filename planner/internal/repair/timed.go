@@ -99,17 +99,18 @@ func (r *timedRoute) mend(b breach) (ranks []int) {
 		return []int{own}
 	}
 	var loss op.Score
-	taken := map[int]bool{}
+	taken, unmet := map[int]bool{}, needed // even if every optional site went
 	for _, s := range r.savings(first, b.rank, byCost) {
-		if needed <= 0 || s.loss.Required > 0 && len(ranks) > 0 {
-			break
+		if s.loss.Required == 0 {
+			unmet -= s.amount
 		}
-		if !taken[s.rank-1] && !taken[s.rank+1] { // their savings do not add up
+		// The savings of neighbours do not add up.
+		if needed > 0 && (s.loss.Required == 0 || len(ranks) == 0) && !taken[s.rank-1] && !taken[s.rank+1] {
 			ranks, taken[s.rank], needed = append(ranks, s.rank), true, needed-s.amount
 			loss.Reward, loss.Required = loss.Reward+s.loss.Reward, loss.Required+s.loss.Required
 		}
 	}
-	if len(ranks) == 0 || b.rank == own && !r.loss(own).Better(loss) {
+	if len(ranks) == 0 || b.rank == own && (!r.loss(own).Better(loss) || unmet > 0 && r.loss(own).Required == 0) {
 		return []int{own}
 	}
 	return ranks
