@@ -30,7 +30,7 @@ func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) 
 	search.Greedy(limit)
 	rest := 1.0
 	switch share := r.relaxedShare(search.Best()); {
-	case share == 0 || limit.Over():
+	case share == 0 || limit.Progress(0) > tuning.HurriedTimedProgress && !r.plugged():
 		r.ledger.skipStages(r.best.Score.Reward)
 	default:
 		rest -= share
@@ -40,7 +40,9 @@ func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) 
 			routes, rest = append(routes, search.Reorder(relaxed, limit.Share(tuning.ReorderShare))...), rest-tuning.ReorderShare
 		}
 		for _, route := range routes {
-			search.Add(Repair(*r.problem, route))
+			if !limit.Over() {
+				search.Add(Repair(*r.problem, route))
+			}
 		}
 	}
 	defer func() { r.ledger.stage("refine", r.best.Score.Reward) }()
@@ -92,7 +94,7 @@ func (r *run) typicalCost(route op.Route) (cost float64) {
 	return min(cost+r.problem.Leg(at, r.problem.EndNode()), tuning.HopefulTrips*r.problem.Budget)
 }
 
-// relax solves the problem without its clock, on a budget. It offers the route both ways round.
+// relax solves the problem without its clock, on a budget. It offers the route.
 func (r *run) relax(ctx context.Context, limit stop.Limit, budget float64) op.Route {
 	relaxed, options := *r.problem, r.Options
 	relaxed.Sites = make([]op.Site, len(r.problem.Sites))
@@ -111,9 +113,7 @@ func (r *run) relax(ctx context.Context, limit stop.Limit, budget float64) op.Ro
 	if err != nil {
 		panic(callerPanic{err}) // the problem is valid, so its costs have panicked
 	}
-	for _, route := range bothWays(result.Route) {
-		r.offer(route)
-	}
+	r.offer(result.Route)
 	r.ledger.adopt(result, r.best.Score.Reward)
 	return result.Route
 }

@@ -122,3 +122,15 @@ func TestACancelledSolveWithAClockStillGivesARoute(t *testing.T) {
 	assert.Equal(t, planner.Cancelled, result.Stop)
 	assert.NotEmpty(t, result.Route)
 }
+
+func TestAShortRouteAmongManySitesKeepsItsFarRequiredOnes(t *testing.T) {
+	for seed := range uint64(5) {
+		p := new(testcase.Plane(3*seed, 4000))
+		p.Budget, p.ReturnBy = 1e6, 450
+		for site := range p.Sites {
+			p.Sites[site].ServiceTime, p.Sites[site].Required = 5, site < 3
+		}
+		p.Sites[0].Open, p.Sites[0].Close = 200, 210
+		assert.Empty(t, solveTimed(t, p, planner.Options{Iterations: 4000}).MissedRequired, "seed %d", seed)
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/orienteer/orienteer/internal/draw"
 	"github.com/orienteer/orienteer/internal/formats/routes"
 	"github.com/orienteer/orienteer/internal/report"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -29,7 +30,11 @@ func (p *plan) briefing(picture draw.Picture) report.Briefing {
 		}
 	}
 	if p.clock.IsSet() {
-		b.Facts = append(b.Facts, report.Fact{Name: "Departure", Value: p.clock.Short(0), Note: fmt.Sprintf("%v; ends %s", p.clock.Time(0), p.atWords(total.Time))})
+		fact := report.Fact{Name: "Departure", Value: p.clock.Short(0), Note: "ends " + p.atWords(total.Time)}
+		if at := p.clock.Time(0); at.Kind == when.Dated || at.Zoned {
+			fact.Note = at.String() + "; " + fact.Note
+		}
+		b.Facts = append(b.Facts, fact)
 		b.Note += "Arrival is the time of day, in the zone of the departure. "
 	} else {
 		b.Note += "Arrival is the time from the start. "

@@ -61,7 +61,7 @@ func TestAForecastIsNeverStretchedInSilence(t *testing.T) {
 	_, stdout, stderr := orienteer(t, "plan plain.csv --budget 2h --current-file tide.csv --depart 07:40")
 	assert.Contains(t, stdout, "from 0 of 1 site")
 	assert.Contains(t, stderr, "tide.csv ends at 08:00:00, so the route is planned to end by then")
-	assert.Contains(t, stderr, `does not cover the whole survey, so the current at its nearest edge is used at 1 places, such as ["A"]`)
+	assert.Contains(t, stderr, `does not cover the whole survey, so the current at its nearest edge is used for the places beyond it (1): ["A"]`)
 
 	status, _, _ := orienteer(t, "convert tide.csv again.csv")
 	require.Zero(t, status)
@@ -106,4 +106,16 @@ func TestABenchmarkWithWindowsRoundsDownAndMeetsAWindowExactly(t *testing.T) {
 	assert.Equal(t, []string{"2", "1"}, r.Route)
 	assert.InDeltaSlice(t, []float64{5, 20}, r.ServiceStarts, 1e-6)
 	assert.InDelta(t, 31.4, float64(r.Cost), 1e-6)
+}
+
+func TestWindowsOutlastConvertAndWorld(t *testing.T) {
+	withWindows(t)
+	want := reportOf[planReport](t, 0, "plan timed.csv --budget 9km --depart 08:00").ServiceStarts
+	for line, path := range map[string]string{
+		"convert timed.csv again.csv": "again.csv", "convert timed.csv again.geojson": "again.geojson", "world timed.csv --depart 08:00 -o bay": "bay/sites.csv",
+	} {
+		status, _, stderr := orienteer(t, line)
+		require.Zero(t, status, stderr)
+		assert.Equal(t, want, reportOf[planReport](t, 0, "plan "+path+" --budget 9km --depart 08:00").ServiceStarts, line)
+	}
 }

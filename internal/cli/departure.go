@@ -158,5 +158,6 @@ func (d *departures) plot() ([]byte, error) {
 		p.Legend.Add("infeasible", crosses)
 	}
 	p.X.Scale, p.X.Tick.Marker, p.Y.Min, p.Y.Max = plot.LinearScale{}, plot.ConstantTicks(ticks), 0, max(1.1*p.Y.Max, 1e-9)
+	p.Y.Tick.Marker = plot.TickerFunc(figure.RoundTicks)
 	return figure.PNG(p)
 }

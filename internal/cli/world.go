@@ -95,7 +95,9 @@ func (c *worldCommand) survey(cmd *cobra.Command, path string) (*survey, error) 
 	case err != nil:
 		return nil, err
 	case list.Benchmark != nil || s.Graph+s.CurrentFile != "" || s.TideSpeed > 0:
-		return nil, usageErrorf("a world has open water and one current, so it takes no benchmark, graph or current_file")
+		return nil, usageErrorf("a world has open water and one current, so it takes no benchmark, graph, tide or current_file")
+	case s.Depart.Until.IsSet():
+		return nil, usageErrorf("--depart: a world has one time of departure, not a range")
 	}
 	v, err := newSurvey(cmd, surveyInputs{list: list, settings: s})
 	if err == nil {

@@ -44,6 +44,21 @@ func PNG(p *plot.Plot) ([]byte, error) {
 	return out.Bytes(), err
 }
 
+// RoundTicks marks a linear axis at about five multiples of 1, 2 or 5 times a power of ten.
+func RoundTicks(low, high float64) (ticks []plot.Tick) {
+	const most = 7
+	for _, step := range logTicks((high-low)/most, high-low) {
+		if step.Value < (high-low)/most {
+			continue
+		}
+		for i := math.Ceil(low / step.Value); i*step.Value <= high; i++ {
+			ticks = append(ticks, plot.Tick{Value: i * step.Value, Label: strconv.FormatFloat(i*step.Value, 'g', 6, 64)})
+		}
+		break
+	}
+	return ticks
+}
+
 // logTicks marks 1, 2 and 5, since gonum's own label nothing on an axis of less than tenfold.
 func logTicks(low, high float64) (ticks []plot.Tick) {
 	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {

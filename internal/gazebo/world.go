@@ -86,10 +86,19 @@ func (w World) Files() ([]File, error) {
 
 func (w World) sitesCSV() []byte {
 	rows := [][]string{{"id", "x", "y", "reward", "service_time", "required"}}
+	timed := slices.ContainsFunc(w.Sites, func(s op.Site) bool { return s.Open > 0 || s.Close != 0 })
+	if timed {
+		rows[0] = append(rows[0], "open (s)", "close (s)")
+	}
 	for _, s := range w.Sites {
-		rows = append(rows, []string{
-			s.ID, decimal(s.Position.X), decimal(s.Position.Y), strconv.FormatFloat(s.Reward, 'g', -1, 64), decimal(s.ServiceTime), strconv.FormatBool(s.Required),
-		})
+		row := []string{s.ID, decimal(s.Position.X), decimal(s.Position.Y), strconv.FormatFloat(s.Reward, 'g', -1, 64), decimal(s.ServiceTime), strconv.FormatBool(s.Required)}
+		if timed {
+			row = append(row, decimal(s.Open), "")
+		}
+		if s.Close != 0 {
+			row[len(row)-1] = decimal(max(0, s.Close))
+		}
+		rows = append(rows, row)
 	}
 	return table.Encode(rows, 0)
 }

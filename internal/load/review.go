@@ -60,7 +60,7 @@ func (f *Files) reviewCurrents(survey Survey, near surroundings) (warning string
 	if len(beyond) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s: it does not cover the whole survey, so the current at its nearest edge is used at %d places, such as %.40q", c.Name, len(beyond), beyond[:min(len(beyond), 5)])
+	return fmt.Sprintf("%s: it does not cover the whole survey, so the current at its nearest edge is used for the places beyond it (%d): %.40q", c.Name, len(beyond), beyond[:min(len(beyond), 5)])
 }
 
 // surroundings is a survey's extent, and as much again on each side or 20 km.

@@ -50,6 +50,12 @@ func (w *waters) aged(times *timetable.Timetable, water *track.Water, vehicle op
 	return true
 }
 
+// outlasts says whether a forecast is in use that ends within some seconds.
+func (w *waters) outlasts(seconds float64) bool {
+	_, last, has := w.told.Forecast()
+	return has && w.told.Varies() && !math.IsInf(seconds, 1) && w.told.Conditions().Time+seconds > last
+}
+
 // changing gives the part of a model's current at a point that changes, some seconds after the model's time.
 func changing(model *travel.Model, at op.Point) func(later float64) r2.Vec {
 	conditions, steady := model.Conditions(), travel.Current{}

@@ -55,7 +55,7 @@ func needForTimes(times *timetable.Timetable) string {
 }
 
 // saidTimes is what the operator was last told of the clock.
-type saidTimes struct{ lacking, uncovered, late bool }
+type saidTimes struct{ lacking, uncovered, outlasted, late bool }
 
 func (s *saidTimes) tell(log *notice.Log, times *timetable.Timetable, w *waters, returning bool, r *route.Route) {
 	lacking := times.Lack() != nil
@@ -64,6 +64,11 @@ func (s *saidTimes) tell(log *notice.Log, times *timetable.Timetable, w *waters,
 	}
 	if w.tide.uncovered && !s.uncovered {
 		log.Warn(notice.Forecast, "the forecast in current_file does not cover the present time, so it is not used; the current is learnt from the track")
+	}
+	if _, last, _ := w.told.Forecast(); !s.outlasted && w.outlasts(r.Seconds()) {
+		s.outlasted = true
+		log.Warn(notice.Forecast, "the forecast in current_file ends in %.0f min, before the route does; later legs are priced on its last values, "+
+			"and the way home allows for any tide", (last-w.told.Conditions().Time)/60)
 	}
 	over := r.Approach.Seconds() - times.ReturnIn()
 	if returning && over > 0 && !s.late {

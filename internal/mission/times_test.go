@@ -1,6 +1,7 @@
 package mission_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -144,7 +145,7 @@ func TestAForecastThatHasRunOutIsLeftOutWithAWarning(t *testing.T) {
 	require.NoError(t, r.SetChart(model))
 	r.sail(func() bool { return r.elapsed() > 250 })
 	assert.Equal(t, 0.5, r.Health().Current.East)
-	assert.Empty(t, r.noticed(notice.Forecast))
+	assert.Contains(t, strings.Join(r.noticed(notice.Forecast), "\n"), "ends in 5 min, before the route does")
 	r.sail(func() bool { return r.elapsed() > 400 })
 	assert.Zero(t, r.Health().Current.East)
 	assert.Len(t, r.noticed(notice.Forecast), 1)

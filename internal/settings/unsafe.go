@@ -28,6 +28,7 @@ func (s Settings) UnsafeFor(face Face, charted bool) []string {
 		{face != Plan, s.unboundedThrust},
 		{face == Plan, s.unpricedThrust},
 		{face != Plan, s.currentTooStrong},
+		{true, s.tideTooStrong},
 	} {
 		if sentence := hazard.sentence(); hazard.applies && sentence != "" {
 			sentences = append(sentences, sentence)
@@ -86,7 +87,7 @@ func (s Settings) noReserve() string {
 }
 
 func (s Settings) noMargin() string {
-	if !s.exposed() || s.CostMargin > 0 || s.MaxCurrent > 0 {
+	if !s.exposed() || s.CostMargin > 0 || s.MaxCurrent > 0 || s.TideSpeed > 0 {
 		return ""
 	}
 	return fmt.Sprintf("cost_margin and max_current are 0 with a budget in %s, so a foul current on the way home may strand the vehicle; "+
@@ -125,6 +126,14 @@ func (s Settings) currentTooStrong() string {
 	}
 	return fmt.Sprintf("max_current is %g m/s, which a speed of %g m/s cannot stem, so there may be no way home; set speed to %s or more, or wait for a max_current of %s or less",
 		s.MaxCurrent, s.Speed, roundedUp(2*s.MaxCurrent), roundedDown(s.Speed/2))
+}
+
+func (s Settings) tideTooStrong() string {
+	if s.TideSpeed < s.Speed {
+		return ""
+	}
+	return fmt.Sprintf("tide_speed is %.4g m/s, and speed only %.4g m/s, so for hours at a time there may be no way home; set speed to %s or more, or keep to slack water with return_by",
+		s.TideSpeed, s.Speed, roundedUp(1.5*s.TideSpeed))
 }
 
 // epsilon keeps a product such as 3 × 0.1 from counting as more than 0.3.

@@ -212,7 +212,7 @@ func ParseSpan(text string) (s Span, err error) {
 	switch s.Until, err = Parse(until, Unstated); {
 	case err != nil:
 		return s, err
-	case s.From.Kind == Offset || s.Until.Kind == Offset || isRange && !(s.From.IsSet() && s.Until.IsSet()):
+	case s.From.Kind == Offset || s.Until.Kind == Offset || isRange && (!s.From.IsSet() || !s.Until.IsSet()):
 		return s, fmt.Errorf("%.60q is not a time of day, a date, or a range of them such as 06:00..12:00", text)
 	}
 	return s, nil

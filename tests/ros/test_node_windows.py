@@ -48,8 +48,8 @@ def test_a_boat_with_a_battery_and_a_sunset_is_home_by_both(ros):
 
 
 def test_a_boat_gets_home_in_a_tide_that_is_later_than_it_was_told(ros):
-    def tide(seconds):
-        return 0.6 * math.cos(math.tau * (seconds - 600) / 7200)
+    def tide(boat):
+        return 0.6 * math.cos(math.tau * (boat.seconds - 600) / 7200)
 
     told = {"tide_speed": 0.6, "tide_direction": 90.0, "tide_time": 0, "tide_period": 7200.0, "tide_margin": 600.0}
     voyage = Voyage(ros, Boat(current=tide), step=2.0, **told).launch().come_home(at_least=30)

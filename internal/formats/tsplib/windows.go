@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/orienteer/orienteer/internal/voyage"
@@ -45,7 +46,7 @@ func parseWindows(lines []line) (op.Problem, error) {
 			ID: strconv.Itoa(i), Position: op.Point{X: v[1], Y: v[2]}, ServiceTime: v[3], Reward: v[4], Open: v[len(v)-2], Close: voyage.Closing(v[len(v)-1]),
 		}
 	}
-	costs.nodes = append(nodes[1:len(nodes):len(nodes)], nodes[0], nodes[0])
+	costs.nodes = slices.Concat(nodes[1:], nodes[:1], nodes[:1])
 	return op.Problem{Sites: nodes[1:], Start: nodes[0].Position, Budget: nodes[0].Close, Costs: costs}, nil
 }
 

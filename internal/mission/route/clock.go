@@ -38,6 +38,8 @@ type timing struct {
 	slack float64 // by how much later that may be, for the sake of all that follows
 	waits float64 // after the target, which take up a delay
 	late  []string
+
+	seconds float64 // that the whole route takes
 }
 
 // target is the step to a route's target, from where the vehicle now is.
@@ -92,6 +94,9 @@ func (t *timing) limit(latest, arrival float64) {
 		t.slack = min(t.slack, t.waits+latest-arrival)
 	}
 }
+
+// Seconds is how long a route with a clock was to take when it was linked.
+func (r *Route) Seconds() float64 { return r.timing.seconds }
 
 // Late lists the sites that the route comes to after they close.
 func (r *Route) Late() []string { return r.timing.late }

@@ -30,13 +30,64 @@ type trip struct {
 	wait, late    float64
 }
 
-func tripTo(p *op.Problem, site int, service voyage.Service) trip {
-	step := voyage.Call(p, p.StartNode(), site, 0, service)
+// trips prices routes to one site alone.
+type trips struct {
+	problem *op.Problem
+	costs   voyage.Timed
+	escape  voyage.Escape
+	rough   bool // the costs are not the problem's own
+}
+
+// tripsOf goes by typical prices if there are many sites, since long legs through a tide would take the whole deadline to price.
+func tripsOf(p *op.Problem) trips {
+	switch n := len(p.Sites); {
+	case n <= tuning.ExactTrips:
+		return trips{problem: p, costs: p, escape: voyage.EscapeOf(p.Costs)}
+	case Timescale(p) == 0:
+		return trips{problem: p, costs: p}
+	}
+	var typicalSum, costSum, secondsSum float64
+	for i := range tuning.GuideSamples {
+		site := i * len(p.Sites) / tuning.GuideSamples
+		for _, leg := range [...][2]int{{p.StartNode(), site}, {site, p.StartNode()}} {
+			if cost, seconds := p.Sail(leg[0], leg[1], float64(i)*Timescale(p)); cost+p.Leg(leg[0], leg[1]) < math.Inf(1) {
+				typicalSum, costSum, secondsSum = typicalSum+p.Leg(leg[0], leg[1]), costSum+cost, secondsSum+seconds
+			}
+		}
+	}
+	if typicalSum == 0 {
+		return trips{problem: p, costs: p}
+	}
+	return trips{problem: p, costs: typical{p, min(1, costSum/typicalSum), secondsSum / costSum}, rough: true}
+}
+
+// typical are a problem's prices without its tide, and its usual pace.
+type typical struct {
+	*op.Problem
+	scale, secondsPerCost float64
+}
+
+func (t typical) Sail(from, to int, _ float64) (cost, seconds float64) {
+	cost = t.scale * t.Leg(from, to)
+	return cost, t.secondsPerCost * cost
+}
+
+// Stay prices a wait as if it were one short step, on whatever tide then runs.
+func (t typical) Stay(site int, at, seconds float64) float64 {
+	service := t.Sites[site].ServiceTime
+	if seconds <= service {
+		return t.Visit(site)
+	}
+	return t.Visit(site) + float64((seconds-service)*max(0, t.Problem.Stay(site, at, 1)-t.Problem.Stay(site, at, 0)))
+}
+
+func (t trips) to(site int, service voyage.Service) trip {
+	p := t.problem
+	step := voyage.Call(t.costs, p.StartNode(), site, 0, service)
 	there := voyage.Progress{}.After(step)
 	var home voyage.Spend
-	home.Cost, home.Seconds = p.Sail(site, p.EndNode(), there.Clock)
-	if escape := voyage.EscapeOf(p.Costs); escape != nil && !math.IsInf(there.Cost+home.Cost, 1) {
-		needed := escape(site, there.Clock)
+	if home.Cost, home.Seconds = t.costs.Sail(site, p.EndNode(), there.Clock); t.escape != nil && !math.IsInf(there.Cost+home.Cost, 1) {
+		needed := t.escape(site, there.Clock)
 		home = voyage.Spend{Cost: max(home.Cost, min(needed.Cost, math.MaxFloat32)), Seconds: max(home.Seconds, needed.Seconds)}
 	}
 	return trip{there.Cost + home.Cost, there.Clock + home.Seconds, there.Cost, step.Wait, step.Late}
@@ -52,15 +103,15 @@ func (t trip) fits(p *op.Problem, times float64) bool {
 func newTimedTriage(p *op.Problem) Triage {
 	n := len(p.Sites)
 	t := Triage{Timed: true, Candidates: make([]int, 0, n), Reasons: make([]op.Reason, n), trips: make([]float64, n)}
-	varies := Timescale(p) > 0
+	varies, trips := Timescale(p) > 0, tripsOf(p)
 	for site := range n {
 		s := &p.Sites[site]
-		alone := tripTo(p, site, Service(s))
+		alone := trips.to(site, Service(s))
 		reason := op.TooFar
 		switch fits := alone.fits(p, 1+1e-12); {
 		case !(alone.cost < math.Inf(1)):
 			reason = unreachable(p, site)
-		case alone.late > 0, !fits && alone.wait > 0 && tripTo(p, site, voyage.Service{Seconds: s.ServiceTime}).fits(p, 1):
+		case alone.late > 0, !fits && alone.wait > 0 && trips.to(site, voyage.Service{Seconds: s.ServiceTime}).fits(p, 1):
 			reason = op.MissedWindow
 		case fits && s.Reward == 0 && !s.Required:
 			reason = op.NoReward
@@ -70,8 +121,8 @@ func newTimedTriage(p *op.Problem) Triage {
 		t.Reasons[site], t.trips[site] = reason, alone.cost
 		hopeful := reason == op.NotChosen
 		if !hopeful && s.Close >= 0 && s.Open <= voyage.Latest(p.ReturnBy) && (s.Reward > 0 || s.Required) {
-			typical := p.Leg(p.StartNode(), site) + p.Leg(site, p.EndNode())
-			hopeful = n <= detourSites || alone.late == 0 && (varies || alone.wait > 0) && typical <= tuning.HopefulTrips*p.Budget
+			inTime := alone.late == 0 || trips.rough && alone.late < s.Close
+			hopeful = n <= detourSites || inTime && (varies || alone.wait > 0) && p.Leg(p.StartNode(), site)+p.Leg(site, p.EndNode()) <= tuning.HopefulTrips*p.Budget
 		}
 		if hopeful {
 			t.Candidates = append(t.Candidates, site)

@@ -24,10 +24,7 @@ func (s *Search) annealInPieces(sites []int32, limit stop.Limit) {
 		temperature := func(epoch int) float64 {
 			return perVisit * random.Geometric(tuning.PieceHot, tuning.PieceCold, float64(epoch)/float64(epochs))
 		}
-		share := limit.Share(1 / float64(epochs))
-		if limit.Timed() {
-			share = limit.Rest(1).Share(1 / float64(epochs-epoch))
-		}
+		share := limit.Next(1/float64(epochs), float64(epochs-epoch)/float64(epochs))
 		cuts, parts := s.cuts(&all), make([][]int32, len(s.chains))
 		task.Parallel(len(s.chains), s.goroutines, func(worker int) {
 			c := s.chains[worker]
@@ -87,10 +84,7 @@ func (c *chain) sweep(all *route, from, to int, limit stop.Limit, hot, cold floa
 		}
 		c.present.load(old)
 		c.mark(&c.present, true)
-		share := limit.Share(float64(next-at) / float64(part.last()))
-		if limit.Timed() {
-			share = limit.Rest(1).Share(float64(next-at) / float64(part.last()-at))
-		}
+		share := limit.Next(float64(next-at)/float64(part.last()), float64(part.last()-at)/float64(part.last()))
 		c.anneal(share, hot, cold, func(*route) {})
 		if sites, at = c.present.sites(sites), next; part.stops[next].node != c.End {
 			head, sites = c.present.onward(), append(sites, part.stops[next].node)

@@ -58,7 +58,8 @@ func whole(t *prices) *route {
 }
 
 func (r *route) copy(from *route) {
-	stops := append(r.stops[:0], from.stops...)
+	stops := r.stops[:0]
+	stops = append(stops, from.stops...)
 	*r = *from
 	r.stops = stops
 }

@@ -58,6 +58,15 @@ func (l Limit) Rest(fraction float64) Limit {
 	return l
 }
 
+// Next is the share of l for the next of some parts of work, given as fractions of the whole: its own, and all that are left with it.
+// On the clock, a part that runs over takes its time from the later ones.
+func (l Limit) Next(own, left float64) Limit {
+	if l.Timed() {
+		return l.Rest(1).Share(own / left)
+	}
+	return l.Share(own)
+}
+
 // AtMost is l, starting now and also bounded by a count.
 func (l Limit) AtMost(iterations int) Limit {
 	l = l.Rest(1)

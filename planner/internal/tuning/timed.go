@@ -24,6 +24,8 @@ const (
 	// No leg is thought to be quicker than PaceShare of the quickest of PaceSamples.
 	PaceSamples int     = 64
 	PaceShare   float64 = 0.97
+	// Of up to ExactTrips sites, each is sorted out by the true price of a trip to it.
+	ExactTrips int = 500
 	// HopefulTrips is how many budgets a trip to one site may typically cost, and the site still be tried on a better tide.
 	HopefulTrips float64 = 1.5
 )
@@ -97,6 +99,8 @@ const (
 	SmallRelaxedShare float64 = 0.1
 	RelaxedSites      int     = 300
 	LooseWindows      float64 = 0.6
+	// Nor is it tried if the first full route has taken HurriedTimedProgress of the time.
+	HurriedTimedProgress float64 = 0.4
 	// In a tide its route is reordered within ReorderShare, by joining each site to ReorderNeighbours where that saves ReorderGain.
 	ReorderShare      float64 = 0.15
 	ReorderNeighbours int     = 2
