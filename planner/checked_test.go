@@ -30,7 +30,7 @@ func solveChecked(t *testing.T, m mix, iterations float64, limit time.Duration) 
 	require.NoError(t, err, m)
 	require.Empty(t, result.Warnings, m)
 	score, err := p.Check(result.Route)
-	require.Equal(t, result.Shortfall > 0, err != nil, "%v: %v", m, err)
+	require.Equal(t, result.Shortfall > 0 || result.Late > 0, err != nil, "%v: %v", m, err)
 	require.Equal(t, score, result.Score, m)
 	if warm, err := p.Check(options.WarmStart); err == nil {
 		require.False(t, warm.Better(score), "%v: the warm start was better", m)
@@ -38,13 +38,16 @@ func solveChecked(t *testing.T, m mix, iterations float64, limit time.Duration) 
 	return result.Stop
 }
 
-// Sizes are spread evenly in ratio, and every fortieth is the largest.
+// Sizes are spread evenly in ratio, and every fortieth is the largest. One in four may have a clock.
 func TestMixedSolvesKeepEveryInvariant(t *testing.T) {
 	for seed := range uint64(*solves) {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(seed, 6))
 			draw := func() uint8 { return uint8(r.Uint32()) }
 			m := mix{seed, uint16(2 * math.Pow(mostSites/2, r.Float64())), draw(), draw(), draw(), draw(), draw()}
+			if seed%4 != 0 {
+				m.extras &^= withWindows | withTide
+			}
 			if seed%40 == 39 {
 				m.sites = mostSites
 			}

@@ -36,6 +36,8 @@ const (
 	withEvenRewards
 	withWildRewards
 	withWarmStart
+	withWindows
+	withTide
 )
 
 // The layouts.
@@ -89,11 +91,13 @@ func (m mix) problem(t *testing.T) op.Problem {
 		p.Sites = append(p.Sites, site)
 	}
 	whole := 0.7 * side * math.Sqrt(float64(n+1))
+	var model *travel.Model
 	switch kind := m.costs % kindsOfCosts; {
 	case kind == skewedMatrix && n <= mostMatrix:
 		p.Costs, whole = testcase.Skewed(m.seed, n).Costs, whole*100/side
 	case kind != straightLines:
-		p.Costs, whole = waters(t, kind, r).Bind(&p), whole/speed
+		model = waters(t, kind, m.has(withTide), r)
+		p.Costs, whole = model.Bind(&p), whole/speed
 	}
 	for site := range p.Sites {
 		whole += p.Visit(site)
@@ -105,7 +109,27 @@ func (m mix) problem(t *testing.T) op.Problem {
 	if m.has(withHorizon) {
 		p.Horizon = p.Budget * (0.1 + r.Float64())
 	}
+	if m.has(withWindows) {
+		addWindows(&p, r)
+		if model != nil {
+			p.Costs = model.Bind(&p)
+		}
+	}
 	return p
+}
+
+// addWindows takes costs for times. Some windows are an instant long, and some open when the budget is gone.
+func addWindows(p *op.Problem, r *rand.Rand) {
+	share, length := min(1, 2*r.Float64()), p.Budget*math.Pow(r.Float64(), 3)
+	for i := range p.Sites {
+		if s := &p.Sites[i]; r.Float64() < share {
+			s.Open = 1.1 * p.Budget * r.Float64()
+			s.Close = s.Open + length*float64(r.IntN(4))
+		}
+	}
+	if r.IntN(3) == 0 {
+		p.ReturnBy = 1.2 * p.Budget * r.Float64()
+	}
 }
 
 func anywhere(r *rand.Rand) op.Point { return op.Point{X: side * r.Float64(), Y: side * r.Float64()} }
@@ -148,7 +172,7 @@ func (m mix) reward(r *rand.Rand) float64 {
 }
 
 // waters counts seconds. Its currents are at times too strong to stem, and its islands cover some sites.
-func waters(t *testing.T, kind uint8, r *rand.Rand) *travel.Model {
+func waters(t *testing.T, kind uint8, tidal bool, r *rand.Rand) *travel.Model {
 	t.Helper()
 	current := func() travel.Current {
 		return travel.Current{East: 0.4 * speed * r.NormFloat64(), North: 0.4 * speed * r.NormFloat64()}
@@ -156,6 +180,9 @@ func waters(t *testing.T, kind uint8, r *rand.Rand) *travel.Model {
 	area, conditions := travel.Area{}, travel.Conditions{Unit: travel.Seconds, Speed: speed}
 	if kind == uniformCurrent || kind == islandsInACurrent {
 		conditions.Current = current()
+	}
+	if tidal {
+		conditions.Tide = travel.Tide{Flood: current(), Peak: 40_000 * r.Float64()}
 	}
 	if kind == currentField {
 		lines := []float64{0, side / 2, side}
