@@ -181,5 +181,9 @@ func (v *survey) siteOrder(ids []string) (op.Route, error) {
 // isDepot says whether an id that is no site's is among a benchmark's node numbers.
 func (v *survey) isDepot(id string) bool {
 	node, err := strconv.Atoi(id)
-	return v.benchmark && err == nil && node >= 1 && node <= len(v.problem.Sites)+2
+	first := 1
+	if v.problem.HasClock() { // Instances with windows number their rows from 0.
+		first = 0
+	}
+	return v.benchmark && err == nil && node >= first && node <= len(v.problem.Sites)+first+1
 }

@@ -56,6 +56,19 @@ func TestTimesThatCannotBePlacedAreRefused(t *testing.T) {
 	}
 }
 
+func TestTimesThatWereLikelyMeantOtherwiseGetAWarning(t *testing.T) {
+	withWindows(t)
+	for flags, want := range map[string]string{
+		"--depart 17:00 --return-by 06:00":     "for the next day, give it a date or set return_by to 13h0m0s",
+		"--tide-direction 90 --tide-time 600s": "so the tide is left out",
+	} {
+		_, _, stderr := orienteer(t, "plan plain.csv --budget 9km "+flags)
+		assert.Contains(t, stderr, want)
+	}
+	_, _, stderr := orienteer(t, "plan plain.csv --budget 9km --depart 17:00 --return-by 13h0m0s --tide-time 600s --tide-speed 0")
+	assert.NotContains(t, stderr, "warning")
+}
+
 func TestAForecastIsNeverStretchedInSilence(t *testing.T) {
 	withWindows(t)
 	_, stdout, stderr := orienteer(t, "plan plain.csv --budget 2h --current-file tide.csv --depart 07:40")
@@ -106,6 +119,9 @@ func TestABenchmarkWithWindowsRoundsDownAndMeetsAWindowExactly(t *testing.T) {
 	assert.Equal(t, []string{"2", "1"}, r.Route)
 	assert.InDeltaSlice(t, []float64{5, 20}, r.ServiceStarts, 1e-6)
 	assert.InDelta(t, 31.4, float64(r.Cost), 1e-6)
+
+	require.NoError(t, os.WriteFile("tour.txt", []byte("0 2 1 0\n"), 0o600))
+	assert.Equal(t, r.Route, reportOf[checkReport](t, 0, "check c1.txt tour.txt").Route)
 }
 
 func TestWindowsOutlastConvertAndWorld(t *testing.T) {

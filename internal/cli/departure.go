@@ -90,6 +90,7 @@ func (d *departures) label(delay float64) string {
 func (d *departures) summarise(s *summary) {
 	const width = 40
 	heading, most := "Departure", slices.MaxFunc(d.tried, func(a, b departure.Option) int { return cmp.Compare(a.Reward, b.Reward) }).Reward
+	labelWidth := len(d.label(d.tried[len(d.tried)-1].Delay))
 	for _, o := range d.tried {
 		note := ""
 		switch {
@@ -101,7 +102,7 @@ func (d *departures) summarise(s *summary) {
 			note = "  infeasible"
 		}
 		bar := strings.Repeat("#", int(math.Round(width*o.Reward/max(most, math.SmallestNonzeroFloat64))))
-		s.line(heading, "%s  %-*s  %s%s", d.label(o.Delay), width, bar, number(o.Reward), note)
+		s.line(heading, "%-*s  %-*s  %s%s", labelWidth, d.label(o.Delay), width, bar, number(o.Reward), note)
 		heading = ""
 	}
 }

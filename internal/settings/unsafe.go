@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"time"
+
+	"github.com/orienteer/orienteer/internal/when"
 )
 
 // noiseReach is the position's error, in standard deviations on each axis, that 99% of fixes stay within.
@@ -29,6 +32,8 @@ func (s Settings) UnsafeFor(face Face, charted bool) []string {
 		{face == Plan, s.unpricedThrust},
 		{face != Plan, s.currentTooStrong},
 		{true, s.tideTooStrong},
+		{true, s.tideWithoutSpeed},
+		{face == Plan, s.returnBeforeDeparture},
 	} {
 		if sentence := hazard.sentence(); hazard.applies && sentence != "" {
 			sentences = append(sentences, sentence)
@@ -134,6 +139,25 @@ func (s Settings) tideTooStrong() string {
 	}
 	return fmt.Sprintf("tide_speed is %.4g m/s, and speed only %.4g m/s, so for hours at a time there may be no way home; set speed to %s or more, or keep to slack water with return_by",
 		s.TideSpeed, s.Speed, roundedUp(1.5*s.TideSpeed))
+}
+
+func (s Settings) tideWithoutSpeed() string {
+	if !s.TideTime.IsSet() || s.Given("tide_speed") {
+		return ""
+	}
+	return "tide_time is set but tide_speed is not, so the tide is left out; set tide_speed to its peak, or to 0 for none"
+}
+
+func (s Settings) returnBeforeDeparture() string {
+	if s.ReturnBy.Kind != when.Daily {
+		return ""
+	}
+	seconds, err := s.Clock().Seconds(s.ReturnBy)
+	if err != nil || seconds >= 0 {
+		return ""
+	}
+	next, _ := s.Clock().Next(s.ReturnBy)
+	return fmt.Sprintf("return_by is %v, which has passed at the departure; for the next day, give it a date or set return_by to %v", s.ReturnBy, time.Duration(next)*time.Second)
 }
 
 // epsilon keeps a product such as 3 × 0.1 from counting as more than 0.3.

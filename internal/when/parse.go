@@ -154,7 +154,8 @@ func splitDate(text string, order Order) (_ time.Time, rest string, _ error) {
 		if year, month, date, rest = whole(m[4]), whole(m[3]), whole(m[1]), m[5]; OrderOf(text) != Unstated {
 			order = OrderOf(text)
 		}
-		if len(m[4]) == 2 && m[2] != "." || order == Unstated && month != date {
+		// With a year of two digits, what seems to be the day may be the year.
+		if len(m[4]) == 2 && m[2] != "." && order != MonthFirst || order == Unstated && month != date {
 			return time.Time{}, "", errors.New("could be more than one date; write the year first, as in 2026-06-01")
 		}
 		if len(m[4]) == 2 {

@@ -1,6 +1,7 @@
 package sites
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,8 +22,16 @@ var lookalikes = []struct {
 	{weakRewardWords, []string{"reward", "priority", "score"}, "", "--reward-column"},
 	{set("due duedate until validuntil availableuntil"), []string{"deadline"}, units.Time, "--close-column"},
 	{set("window timewindow validfrom availablefrom"), nil, units.Time, "--open-column"},
+	{closeNames, nil, units.Time, "--close-column"},
+	{openNames, nil, units.Time, "--open-column"},
 	{set("z"), nil, units.Length, "--z-column"},
 	{set("must essential compulsory obligatory"), []string{"required", "mandatory"}, "", "--required-column"},
+}
+
+// timeLookalikes are headers that suggest a window only over cells that are times, by the flag that would read them.
+var timeLookalikes = map[string]map[string]bool{
+	"--open-column":  set("start starttime timestart begin begintime from fromtime timefrom after"),
+	"--close-column": set("end endtime timeend finish finishtime to totime timeto before by"),
 }
 
 // warnOfUnused tells of what the file has beside its sites, that a user may expect to count.
@@ -43,17 +52,35 @@ func (r *reader) warnOfUnused() {
 		if slices.Contains(r.used, column) || !r.any(column, func(cell string) bool { return !table.IsMissing(cell) }) {
 			continue
 		}
-		for _, l := range lookalikes {
-			if !settled[l.flag] && (l.names[table.Name(header, l.dimension)] || resembles(header, l.words)) {
-				r.warnf("the column %s is not used; give %s %[1]s to use it, or %[2]s none", r.ColumnName(column), l.flag)
-				break
-			}
+		if flag := r.flagFor(column, settled); flag != "" {
+			r.warnf("the column %s is not used; give %s %[1]s to use it, or %[2]s none", r.ColumnName(column), flag)
 		}
 		if table.FindMeasure([]string{header}, units.Length, "radius", "visitradius", "acceptanceradius", "wpradius") == 0 {
 			r.warnf("the column %s is not used: visit_radius holds for every site", r.ColumnName(column))
 		}
 	}
 }
+
+// flagFor is the flag, of those that are not settled, that a column may be meant for. It is empty if there is none.
+func (r *reader) flagFor(column int, settled map[string]bool) string {
+	header := r.Header.Cell(column)
+	for _, l := range lookalikes {
+		if !settled[l.flag] && (l.names[table.Name(header, l.dimension)] || resembles(header, l.words)) {
+			return l.flag
+		}
+	}
+	for flag, names := range timeLookalikes {
+		if settled[flag] || !names[table.TimeName(header)] {
+			continue
+		}
+		if scale, _ := r.Scale(column, units.Time); scale > 0 || r.any(column, timeOfDay.MatchString) {
+			return flag
+		}
+	}
+	return ""
+}
+
+var timeOfDay = regexp.MustCompile(`(?i)\d:\d\d|\d ?[ap]m\b`)
 
 func (r *reader) has(what string) bool {
 	return slices.ContainsFunc(r.taken, func(taken string) bool { return strings.HasPrefix(taken, what+" = ") })

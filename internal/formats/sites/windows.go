@@ -2,10 +2,9 @@ package sites
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/when"
@@ -14,6 +13,7 @@ import (
 var (
 	openNames  = set("open opens opening opentime openingtime opensat openat openfrom earliest earliesttime earlieststart notbefore readytime windowopen windowopens windowstart windowfrom twstart twopen twearly timewindowstart")
 	closeNames = set("close closes closing closetime closingtime closesat closeat openuntil latest latesttime lateststart notafter duetime windowclose windowcloses windowend windowto twend twclose twlate timewindowend")
+	never      = set("inf +inf infinity ∞ never")
 )
 
 // windowColumns lists the columns with one of some names that hold more than words.
@@ -45,6 +45,9 @@ func (r *reader) readWindows(entries []entry) error {
 			return err
 		}
 		if _, err := readColumn(entries, column, func(e *entry) (err error) {
+			if column == closes && never[strings.ToLower(e.row.Cell(column))] {
+				return nil
+			}
 			bare = bare && times.IsBare(e.row)
 			*[...]*when.Time{&e.Window.Open, &e.Window.Close}[i], err = times.Read(e.row)
 			return err
@@ -57,6 +60,7 @@ func (r *reader) readWindows(entries []entry) error {
 			return err
 		}
 	}
+	r.doubtContext(entries)
 	return r.checkWindows(entries, closes)
 }
 
@@ -72,26 +76,6 @@ func (r *reader) checkWindows(entries []entry, closes int) error {
 	}
 	if len(overnight) > 0 {
 		r.warnf("windows that close at an earlier time of day than they open are taken to run past midnight: %s", listed(overnight))
-	}
-	return nil
-}
-
-// doubtNumbers is for windows that are all plain numbers. Those are seconds, unless they look like a spreadsheet's days, or like hours.
-func (r *reader) doubtNumbers(entries []entry, column int) error {
-	const firstSerial, lastSerial = 40_000, 60_000 // days since 1900, from 2009 to 2064
-	low, high, fractions := math.Inf(1), 0.0, false
-	for _, e := range entries {
-		for _, t := range [...]when.Time{e.Window.Open, e.Window.Close} {
-			if t.IsSet() {
-				low, high, fractions = min(low, t.Seconds), max(high, t.Seconds), fractions || t.Seconds != math.Trunc(t.Seconds)
-			}
-		}
-	}
-	switch {
-	case fractions && (high <= 1 || low >= firstSerial && high <= min(lastSerial, low+31)):
-		return fmt.Errorf("%s: the numbers in %s look like a spreadsheet's days, not seconds from departure; format them as times, or name their unit, as in close (s)", r.Name, r.ColumnName(column))
-	case high > 0 && high <= 24:
-		r.warnf("the numbers in %s are taken for seconds from departure; for times of day write 08:00, and for hours name the unit, as in close (h)", r.ColumnName(column))
 	}
 	return nil
 }

@@ -31,6 +31,8 @@ func TestWindowsAreReadAsPeopleSaveThem(t *testing.T) {
 		"x,y,open,close\n1,2,03/04/2026 08:00,13/04/2026 08:00":                "2026-04-03T08:00:00..2026-04-13T08:00:00",
 		"x,y,open (mm/dd/yyyy hh:mm)\n1,2,03/04/2026 08:00":                    "2026-03-04T08:00:00..",
 		"x,y,open (Europe/Oslo)\n1,2,2026-06-01 08:00":                         "2026-06-01T08:00:00+02:00..",
+		"x,y,open,close\n1,2,0,inf\n3,4,0,5000":                                "0s.. 0s..5000s",
+		"x,y,open,close\n1,2,6/3/26 8:30,6/24/26 9:30":                         "2026-06-03T08:30:00..2026-06-24T09:30:00",
 		"x,y,open\n1,2,yes":                                                    "..",
 		"name,x,y,open\nA,1,2,1h\nA,1,2,7h":                                    "3600s.. 25200s..",
 		`[{"x": 1, "y": 2, "window": {"open": "08:00", "close": 7200}}]`:       "08:00..7200s",
@@ -64,8 +66,24 @@ func TestADoubtfulWindowIsRefusedWithItsLine(t *testing.T) {
 func TestAWindowThatMayBeMisreadGetsAWarning(t *testing.T) {
 	for rows, want := range map[string]string{
 		"open,close\n1,2,8,17": "taken for seconds", "open,close\n1,2,22:00,02:00": "past midnight", "deadline\n1,2,600": "--close-column",
+		"open,close\n1,2,830,1145":                  "taken for seconds",
+		"Start time,End time\n1,2,08:00,09:00":      `--close-column "End time"`,
+		"from,to\n1,2,2026-06-01 08:00,":            `--open-column "from"`,
+		"start (min),end (min)\n1,2,10,20":          `--open-column "start (min)"`,
+		"open,close\n1,2,sunrise,sunset":            `--close-column "close"`,
+		"Date,open,close\n1,2,2026-06-02,8:00,9:00": `"Date" is not used, so the windows are on the day of departure`,
+		"open,time zone\n1,2,2026-06-02 8:00,Z":     `"time zone" is not used`,
 	} {
 		assert.Contains(t, strings.Join(parse(t, "sites.csv", "x,y,"+rows, Options{}).Warnings, "\n"), want)
+	}
+}
+
+func TestAWindowThatIsPlainGetsNoWarning(t *testing.T) {
+	for _, rows := range []string{
+		"open,close\n1,2,0,1800", "open,close\n1,2,600,3600", "open (s),close (s)\n1,2,830,1145", "from,to\n1,2,Quay,Weir",
+		"date,open\n1,2,2019-06-02,3600", "date,open\n1,2,2019-06-02,2026-06-02 08:00", "tz,open\n1,2,UTC,08:00Z",
+	} {
+		assert.Empty(t, parse(t, "sites.csv", "x,y,"+rows, Options{}).Warnings, rows)
 	}
 }
 
