@@ -34,7 +34,7 @@ func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) 
 		r.ledger.skipStages(r.best.Score.Reward)
 	default:
 		rest -= share
-		relaxed := r.relax(ctx, limit.Share(share), r.typicalCost(search.Best()))
+		relaxed := r.relax(ctx, limit.Share(share), tuning.RelaxedSurplus*r.typicalCost(search.Best()))
 		routes := bothWays(relaxed)
 		if len(relaxed) > tuning.LongRoute && len(search.Best()) > 0 && instance.Timescale(r.problem) > 0 {
 			routes, rest = append(routes, search.Reorder(relaxed, limit.Share(tuning.ReorderShare))...), rest-tuning.ReorderShare

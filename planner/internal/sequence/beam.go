@@ -16,7 +16,8 @@ import (
 type label struct {
 	node, parent      int32 // the parent is a rank among the labels that are one site shorter
 	leave, cost, gain float64
-	score             float64
+	earned            float64      // its gain less the price of its effort
+	score             float64      // that, less the price of its potential
 	spare             voyage.Spend // is left at least, after the way home
 }
 
@@ -127,9 +128,10 @@ func (b *beam) extend(i int, sites []int32) (ready int) {
 		if w.open <= l.leave {
 			ready++
 		}
+		ahead := b.ahead(u, l.leave)
 		if b.work++; b.points != nil && b.price > 0 {
 			begin := max(l.leave+b.soonest(l.node, u), w.open)
-			if begin > w.close || l.score+b.Gain[u]-float64(b.price*b.leastPerSecond*(begin+w.service-l.leave)) < b.floor {
+			if begin > w.close || l.earned-ahead+b.Gain[u]-float64(b.price*b.leastPerSecond*(begin+w.service-l.leave)) < b.floor {
 				continue
 			}
 		}
@@ -142,7 +144,8 @@ func (b *beam) extend(i int, sites []int32) (ready int) {
 		next := label{node: u, parent: int32(i), leave: max(arrival, w.open) + w.service, gain: l.gain + b.Gain[u]}
 		next.cost = l.cost + legCost + stayCost + float64(rate*max(0, w.open-arrival))
 		gain, effort := b.Gain[u]*b.random.Between(1-b.noise, 1), b.of(next.leave-l.leave, next.cost-l.cost)
-		if next.score = l.score + gain - float64(b.price*effort); b.price == 0 {
+		next.earned = l.earned + gain - float64(b.price*effort)
+		if next.score = next.earned - ahead; b.price == 0 {
 			next.score = gain / (effort + 1e-12)
 		}
 		if b.leastPerSecond = min(b.leastPerSecond, effort/(next.leave-l.leave+1e-12)); next.score < b.floor {
@@ -160,6 +163,14 @@ func (b *beam) extend(i int, sites []int32) (ready int) {
 		}
 	}
 	return ready
+}
+
+// ahead is the price of a site's potential at a time.
+func (b *beam) ahead(u int32, at float64) float64 {
+	if b.potential.slopes == nil {
+		return 0
+	}
+	return float64(b.price * b.potential.at(b.points[u], b.points[b.End], at))
 }
 
 // raiseFloor takes the score of a new successor. The floor is the least of the best few, with some to spare for those that cannot get home.

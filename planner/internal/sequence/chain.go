@@ -11,7 +11,8 @@ type chain struct {
 	*prices
 	random random.Source
 	weights
-	price float64 // the reward that a unit of effort is worth
+	price     float64 // the reward that a unit of effort is worth
+	potential potential
 
 	present, trial route
 	taken          []bool // by node: it is on the trial route, or on another piece

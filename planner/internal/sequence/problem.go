@@ -7,6 +7,7 @@
 package sequence
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -82,14 +83,11 @@ func (p *problem) measurePace() {
 		nodes[u] = int32(u)
 	}
 	p.points, p.pace = append(p.Points(nodes), p.Problem.Start, p.Problem.Position(p.Problem.EndNode())), math.Inf(1)
-	for i := range min(tuning.PaceSamples, int(p.Size)) {
-		u := int32(i * int(p.Size) / min(tuning.PaceSamples, int(p.Size)))
-		v := (u + 1) % p.Size // near nodes have near numbers
-		if length := p.points[u].Distance(p.points[v]); length > 0 {
-			_, there := p.Problem.Sail(p.Node(u), p.Node(v), float64(i)*p.timescale)
-			_, back := p.Problem.Sail(p.Node(v), p.Node(u), float64(i)*p.timescale)
-			p.pace = min(p.pace, min(there, back)/length)
-		}
+	at := 0.0
+	for u, v := range p.sampleLegs() {
+		_, there := p.Problem.Sail(p.Node(u), p.Node(v), at)
+		_, back := p.Problem.Sail(p.Node(v), p.Node(u), at)
+		p.pace, at = min(p.pace, min(there, back)/p.points[u].Distance(p.points[v])), at+p.timescale
 	}
 	if p.pace *= tuning.PaceShare; !(p.pace > 0 && p.pace < math.Inf(1)) {
 		p.points = nil
@@ -99,6 +97,25 @@ func (p *problem) measurePace() {
 	if u := p.Size / 2; p.points[u].Distance(p.Problem.Position(p.Node(u))) > p.points[u].Distance(p.Problem.Start)/10 {
 		p.points = nil
 	}
+}
+
+// sampleLegs gives a few short legs from all over the problem. It needs points.
+func (p *problem) sampleLegs() iter.Seq2[int32, int32] {
+	return func(yield func(u, v int32) bool) {
+		count := min(tuning.PaceSamples, int(p.Size))
+		for i := range count {
+			u := int32(i * int(p.Size) / count)
+			v := (u + 1) % p.Size // near nodes have near numbers
+			if p.points[u].Distance(p.points[v]) > 0 && !yield(u, v) {
+				return
+			}
+		}
+	}
+}
+
+// knotsFor is at how many times to sample prices that change, for a route that lasts so long.
+func (p *problem) knotsFor(seconds float64) int {
+	return 2 + int(min(tuning.MostKnots, seconds/(tuning.KnotTimescales*p.timescale)))
 }
 
 // soonest is about the least time that a leg may take. It needs points.

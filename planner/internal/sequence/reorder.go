@@ -28,7 +28,7 @@ const forwards, backwards = 0, 1
 // A route that was found without the clock passes near itself in many places, so that costs it little.
 func (c *chain) reorder(sites []int32, seconds float64, limit stop.Limit) []int32 {
 	o := outline{chain: c, nodes: slices.Concat([]int32{c.Start}, sites, []int32{c.End})}
-	o.knots = 2 + min(tuning.MostKnots, int(seconds/(tuning.KnotTimescales*c.timescale)))
+	o.knots = c.knotsFor(seconds)
 	o.step, o.chunk = tuning.KnotReach*seconds/float64(o.knots-1), 1+len(sites)/o.knots
 	begun := c.iterations()
 	over := func() bool { return limit.Progress(c.iterations()-begun) >= 1 }

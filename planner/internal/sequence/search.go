@@ -136,7 +136,9 @@ func (s *Search) each(count int, timed bool, job func(c *chain, i int) found) []
 // beams has each worker search ever wider beams at several prices, for as long as the limit allows.
 func (s *Search) beams(limit, whole stop.Limit) {
 	reward, rival := s.tune(0), s.best.Reward
+	potential := newPotential(&s.chains[0].present, s.chains[0].weights)
 	s.each(len(s.chains), limit.Timed(), func(c *chain, _ int) found {
+		c.potential = potential
 		best, begun := nothing, c.iterations()
 		for width, used, last := 2, 0.0, false; !last && used < 1; {
 			price := max(reward, best.Reward) * c.random.Between(tuning.LeastBeamPrice, tuning.MostBeamPrice)

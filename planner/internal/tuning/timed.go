@@ -95,19 +95,21 @@ const (
 const (
 	// It gets RelaxedShare of the effort or, for a short route among more than RelaxedSites, SmallRelaxedShare. Unless sites
 	// are open for LooseWindows of the time, its route keeps too few of them to be of use.
-	RelaxedShare      float64 = 0.3
+	RelaxedShare      float64 = 0.4
 	SmallRelaxedShare float64 = 0.1
 	RelaxedSites      int     = 300
 	LooseWindows      float64 = 0.6
+	// Its budget is RelaxedSurplus times what a first route suggests, since the search on the clock will leave some of it out.
+	RelaxedSurplus float64 = 1.04
 	// Nor is it tried if the first full route has taken HurriedTimedProgress of the time.
 	HurriedTimedProgress float64 = 0.4
 	// In a tide its route is reordered within ReorderShare, by joining each site to ReorderNeighbours where that saves ReorderGain.
 	ReorderShare      float64 = 0.15
 	ReorderNeighbours int     = 2
 	ReorderGain       float64 = 0.0005
-	// For that, legs are priced every KnotTimescales, at up to MostKnots times, for KnotReach times as long as a route lasts.
+	// For that and for a beam's potential, legs are priced every KnotTimescales, at up to MostKnots times, for KnotReach times as long as a route lasts.
 	KnotTimescales float64 = 5
-	MostKnots      int     = 24
+	MostKnots      float64 = 24
 	KnotReach      float64 = 1.1
 )
 
@@ -120,7 +122,7 @@ const (
 	// Each beam is BeamGrowth times as wide as the last, or fills BeamFill of what is left. They end if the second has under BeamHope of the best start.
 	BeamGrowth float64 = 4
 	BeamFill   float64 = 0.9
-	BeamHope   float64 = 0.9
+	BeamHope   float64 = 0.96
 	WidestBeam int     = 1024
 	// Of the labels with under FewReady open neighbours, BeamRescues look farther. That leads from one clump to the next.
 	FewReady    int = 3
@@ -143,7 +145,7 @@ const (
 	PieceHot        float64 = 0.1
 	PieceCold       float64 = 0.02
 	// The price starts at PiecePrice. It falls by PriceFall while the effort of SpareVisits is left over, and otherwise rises by PriceRise.
-	PiecePrice      float64 = 0.35
+	PiecePrice      float64 = 0.5
 	LeastPiecePrice float64 = 0.08
 	SpareVisits     float64 = 4
 	PriceFall       float64 = 1.2
