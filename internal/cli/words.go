@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/orienteer/orienteer/internal/formats/text"
 )
 
 // summary is lines of text, each under a heading in the margin.
@@ -37,12 +39,7 @@ func quantity(v float64, unit string) string {
 	return number(v) + " " + unit
 }
 
-func countSites(n int) string {
-	if n == 1 {
-		return "1 site"
-	}
-	return fmt.Sprintf("%d sites", n)
-}
+func countSites(n int) string { return text.Count(n, "site") }
 
 // shown quotes the names that would otherwise steer the terminal.
 func shown(names []string) []string {

@@ -73,8 +73,8 @@ func chart(shapes *charts.Shapes, s settings.Settings, area *geo.Area) (r Result
 		}
 	}
 	r = Result{Notes: shapes.Notes, Warnings: shapes.Warnings}
-	r.Summary = fmt.Sprintf("%d polygons, %d lines and %d points, with %d vertices",
-		len(shapes.Areas)+len(shapes.KeepOut)+len(shapes.KeepIn)+len(shapes.Coverage), len(shapes.Lines), len(shapes.Points), shapes.Vertices())
+	r.Summary = fmt.Sprintf("%s, %s and %s, with %d vertices", text.Count(len(shapes.Areas)+len(shapes.KeepOut)+len(shapes.KeepIn)+len(shapes.Coverage), "polygon"),
+		text.Count(len(shapes.Lines), "line"), text.Count(len(shapes.Points), "point"), shapes.Vertices())
 	r.Content, err = shapes.GeoJSON(area)
 	return r, err
 }

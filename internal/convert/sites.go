@@ -11,6 +11,7 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 )
@@ -36,7 +37,7 @@ func siteList(path, extension string, s settings.Settings, area *geo.Area) (Resu
 	if list.Home != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s: its home is not kept; give --start %v", path, list.Home))
 	}
-	r.Summary = fmt.Sprintf("%d sites", len(kept))
+	r.Summary = text.Count(len(kept), "site")
 	if extension == ".csv" {
 		r.Content = sitesCSV(kept)
 		return r, nil

@@ -16,6 +16,7 @@ type Format struct {
 	Raster bool
 
 	driver     string
+	decoders   []string       // the drivers that it hands its packed values to
 	signature  *regexp.Regexp // of the first bytes, as Latin-1
 	extensions []string       // the usual one first
 	sidecars   []string       // the extensions of the files that go with it
@@ -33,7 +34,7 @@ var (
 		extensions: []string{".tif", ".tiff"}, sidecars: []string{".tfw"}}
 	NetCDF = &Format{Name: "a NetCDF file", Raster: true, driver: "netCDF", signature: regexp.MustCompile(`^(CDF[\x01\x02\x05]|\x89HDF\r\n)`),
 		extensions: []string{".nc", ".nc4", ".grd"}}
-	GRIB = &Format{Name: "a GRIB file", Raster: true, driver: "GRIB", signature: regexp.MustCompile(`(?s)^GRIB...[\x01\x02]`),
+	GRIB = &Format{Name: "a GRIB file", Raster: true, driver: "GRIB", decoders: []string{"JP2OpenJPEG"}, signature: regexp.MustCompile(`(?s)^GRIB...[\x01\x02]`),
 		extensions: []string{".grb", ".grb2", ".grib", ".grib2"}}
 	ASCIIGrid = &Format{Name: "an ASCII grid", Raster: true, driver: "AAIGrid", signature: regexp.MustCompile(`(?i)^\s*ncols\s+\d`),
 		extensions: []string{".asc"}, sidecars: []string{".prj"}}

@@ -90,6 +90,15 @@ func (r *Raster) Variables() map[string]string {
 	return variables
 }
 
+// Geolocation names the variables of a NetCDF file that have each cell's longitude and latitude, if there are any.
+func (r *Raster) Geolocation() (names [2]string, ok bool) {
+	pairs := r.Metadata.domain("GEOLOCATION")
+	for axis, key := range [...]string{"X_DATASET", "Y_DATASET"} {
+		names[axis] = pairs[key][strings.LastIndexByte(pairs[key], ':')+1:]
+	}
+	return names, r.dataset.source.Format == NetCDF && names[0] != "" && names[1] != ""
+}
+
 // HasAxisIn says whether some variable of a NetCDF file has a unit, such as "degrees_east".
 func (r *Raster) HasAxisIn(unit string) bool {
 	return slices.ContainsFunc(slices.Collect(maps.Values(r.Metadata.domain(""))), func(value string) bool { return strings.EqualFold(value, unit) })

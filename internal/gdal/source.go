@@ -173,7 +173,7 @@ func mainFiles(entries []*zip.File) (*Format, []*zip.File) {
 
 // run lets the program use the dataset's driver, and those for its output.
 func (d dataset) run(c command, outputDrivers ...string) ([]byte, error) {
-	c.folder, c.inputs, c.drivers = d.source.folder, d.linked, append([]string{d.source.Format.driver}, outputDrivers...)
+	c.folder, c.inputs, c.drivers = d.source.folder, d.linked, slices.Concat([]string{d.source.Format.driver}, d.source.Format.decoders, outputDrivers)
 	output, err := c.run()
 	switch {
 	case errors.Is(err, ErrMissing):

@@ -5,9 +5,11 @@ import random
 import zipfile
 
 import enc
+import netCDF4
+import numpy as np
 import pytest
 import shapely
-from pyproj import Transformer
+from pyproj import Proj, Transformer
 
 SIZE, NO_DATA = 60, -9999
 
@@ -84,6 +86,29 @@ def test_a_site_below_the_seabed_is_reported_and_a_grid_in_doubt_refused(gis):
     grid.write_text(grid.read_text().replace(" 1.0000", " -1.0000"))
     assert "--bathymetry-positive down" in gis.refusal(f"sites.csv {flags}")
     assert gis.plan(f"{seabed.trip} {flags} --bathymetry-positive down")[0]["route"]
+
+
+@pytest.mark.parametrize("rows", [1, -1])
+@pytest.mark.parametrize(("earth", "status"), [("+datum=WGS84", 0), ("+R=6371000", 1)])
+def test_a_projected_grid_must_agree_with_its_own_latitudes(gis, earth, status, rows):
+    """The file does not say what shape its Earth has, and GDAL takes WGS 84."""
+    projection = Proj(f"+proj=stere +lat_0=90 +lat_ts=60 +lon_0=58 {earth}")
+    axes = {"y": (-1800e3 + 800 * np.arange(6))[::rows], "x": -1900e3 + 800 * np.arange(9)}
+    lon, lat = projection(*np.meshgrid(axes["x"], axes["y"]), inverse=True)
+    with netCDF4.Dataset(gis.folder / "model.nc", "w") as file:
+        for name, values in axes.items():
+            file.createDimension(name, len(values))
+            file.createVariable(name, "f8", name)[:] = values
+            file[name].setncatts({"units": "m", "standard_name": f"projection_{name}_coordinate"})
+        for name, unit, values in ("lon", "degrees_east", lon), ("lat", "degrees_north", lat), ("depth", "m", 9):
+            file.createVariable(name, "f4", tuple(axes))[:] = values
+            file[name].units = unit
+        file["depth"].setncatts({"grid_mapping": "polar", "coordinates": "lon lat"})
+        polar = file.createVariable("polar", "i4")
+        polar.grid_mapping_name, polar.latitude_of_projection_origin = "polar_stereographic", 90.0
+        polar.standard_parallel, polar.straight_vertical_longitude_from_pole = 60.0, 58.0
+    _, remarks = gis.run("convert model.nc out.geojson --min-depth 2", status=status)
+    assert ('from its own "lat" and "lon"' in remarks) == bool(status)
 
 
 def test_a_vast_grid_is_cut_to_the_survey_or_else_refused(gis):

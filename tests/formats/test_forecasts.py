@@ -113,7 +113,7 @@ def test_any_other_grid_is_refused_by_name(gis, places, east, north, grid):
     assert grid in gis.run("convert model.nc out.csv", status=1)[1]
 
 
-def write_grib(path, edition, parameters):
+def write_grib(path, edition, parameters, packing):
     """It is called in a process of its own, since ecCodes and pyproj bring libraries that clash."""
     import eccodes
 
@@ -143,19 +143,21 @@ def write_grib(path, edition, parameters):
                 for key, value in {"centre": 7, "dataDate": 20260601, "dataTime": 600, **what, **grid}.items():
                     eccodes.codes_set(message, key, value)
                 eccodes.codes_set_values(message, [flow(hours, lat, lon)[part] for lat in lats for lon in lons])
+                eccodes.codes_set(message, "packingType", packing)
                 eccodes.codes_write(message, file)
 
 
-def grib(gis, edition, parameters):
-    call = (
-        f"import test_forecasts; test_forecasts.write_grib({str(gis.folder / 'tide.grb')!r}, {edition}, {parameters})"
-    )
+def grib(gis, edition, parameters, packing="grid_simple"):
+    arguments = str(gis.folder / "tide.grb"), edition, parameters, packing
+    call = f"import test_forecasts; test_forecasts.write_grib{arguments!r}"
     subprocess.run([sys.executable, "-B", "-c", call], cwd=Path(__file__).parent, check=True)
 
 
-@pytest.mark.parametrize(("edition", "parameters"), [(1, [49, 50]), (2, [2, 3])])
-def test_grib_is_read_right(gis, edition, parameters):
-    grib(gis, edition, parameters)
+@pytest.mark.parametrize(
+    ("edition", "packing"), [(1, "grid_simple"), (2, "grid_simple"), (2, "grid_jpeg")]
+)
+def test_grib_is_read_right(gis, edition, packing):
+    grib(gis, edition, {1: [49, 50], 2: [2, 3]}[edition], packing)
     assert_true_to_the_flow(converted(gis, "tide.grb"), 36)
 
 

@@ -3,6 +3,7 @@ package charts
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -88,7 +89,7 @@ func (s *Shapes) readGrid(source *gdal.Source, o Options) error {
 	}
 	s.System, s.KeepOut, s.Coverage = grid.System, outlines.Shoals, outlines.Known
 	s.Depths = &Depths{Least: o.MinDepth, At: grid.At, UpAssumed: grid.UpAssumed}
-	s.notef("%s", strings.Join(append([]string{fmt.Sprintf("%d by %d cells of about %.3g m", grid.Width, grid.Height, grid.CellSize())}, grid.Notes...), "; "))
+	s.notef("%s", strings.Join(append([]string{fmt.Sprintf("%d by %d cells of about %g m", grid.Width, grid.Height, math.Round(10*grid.CellSize())/10)}, grid.Notes...), "; "))
 	if grid.IsCut && !o.Cut {
 		s.cut = o.Area
 		s.notef("only the survey's area, %v, is read, and routes stay within that", o.Area)

@@ -40,6 +40,9 @@ func Read(source *gdal.Source, o Options) (*Grid, error) {
 	if g.layout, err = newLayout(raster, o.CRS); err != nil {
 		return nil, err
 	}
+	if err := g.checkGeolocation(source, raster); err != nil {
+		return nil, err
+	}
 	band := raster.Bands[0]
 	scale := 1.0
 	if unit := cmp.Or(band.Unit, band.Metadata.Get("units")); unit != "" {

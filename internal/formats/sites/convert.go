@@ -11,6 +11,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -118,7 +119,7 @@ func (p *positionReader) convertFrom(system crs.System, entries []entry, members
 		e.Position = geo.Degrees(place)
 	}
 	if system != crs.WGS84 {
-		p.notef("%s converted from %s", count(len(members), "position"), system.Name)
+		p.notef("%s converted from %s", text.Count(len(members), "position"), system.Name)
 	}
 	if caveat := system.Caveat(); caveat != "" {
 		p.warnf("%s", caveat)

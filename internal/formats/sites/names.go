@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
 )
 
 var (
@@ -149,7 +150,7 @@ func (r *reader) rename(entries []entry, column int) []entry {
 		}
 	}
 	if len(renamed) > 0 {
-		r.warnf("renamed %s whose name was taken: %s", count(len(renamed), "site"), listed(renamed))
+		r.warnf("renamed %s whose name was taken: %s", text.Count(len(renamed), "site"), listed(renamed))
 	}
 	return entries
 }

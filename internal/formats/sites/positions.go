@@ -12,6 +12,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/units"
 )
@@ -192,5 +193,5 @@ func (r *reader) warnWithout(rows []table.Row) {
 			names[i] = fmt.Sprintf("%s (line %d)", table.Quote(name), row.Line)
 		}
 	}
-	r.warnf("left out %s without a position: %s", count(len(rows), "row"), listed(names))
+	r.warnf("left out %s without a position: %s", text.Count(len(rows), "row"), listed(names))
 }

@@ -10,6 +10,7 @@ import (
 	orbgeo "github.com/paulmach/orb/geo"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/geo"
 )
 
@@ -138,11 +139,11 @@ func (r *reader) withoutRepeats(entries []entry, column int) []entry {
 		}
 	}
 	if len(exact) > 0 {
-		r.warnf("left out %s with the name and position of an earlier one: %s", count(len(exact), "row"), listed(exact))
+		r.warnf("left out %s with the name and position of an earlier one: %s", text.Count(len(exact), "row"), listed(exact))
 	}
 	if len(near) > 0 {
 		r.warnf("left out %s with the name of an earlier one within %.0f m, as the same station; --id-column none keeps every row: %s",
-			count(len(near), "row"), math.Ceil(farthest), listed(near))
+			text.Count(len(near), "row"), math.Ceil(farthest), listed(near))
 	}
 	kept := entries[:0]
 	for i, e := range entries {
@@ -160,7 +161,7 @@ func (r *reader) warnOfStations(entries []entry, idColumn int) {
 			continue
 		}
 		if same := findRepeats(entries, column, true); same.places < len(entries) && same.distinctness() >= fewRepeats {
-			r.warnf("its %d rows seem to be at %s; to visit each once, give --id-column %s", len(entries), count(same.places, "station"), r.ColumnName(column))
+			r.warnf("its %d rows seem to be at %s; to visit each once, give --id-column %s", len(entries), text.Count(same.places, "station"), r.ColumnName(column))
 			return
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/formats/text"
 )
 
 var (
@@ -44,7 +45,7 @@ func (r *reader) readRewards(entries []entry) error {
 		r.notef("a larger priority is worth more: 2 counts twice as much as 1")
 	}
 	if len(empty) > 0 {
-		r.warnf("reward 1 for %s with nothing in %s: %s", count(len(empty), "site"), r.ColumnName(column), listed(empty))
+		r.warnf("reward 1 for %s with nothing in %s: %s", text.Count(len(empty), "site"), r.ColumnName(column), listed(empty))
 	}
 	return err
 }

@@ -159,7 +159,7 @@ func (r *reader) sites() (List, error) {
 		return List{}, err
 	}
 	r.warnOfUnused()
-	summary := fmt.Sprintf("%s: %s; %s", r.Name, count(len(found), "site"), strings.Join(r.taken, ", "))
+	summary := fmt.Sprintf("%s: %s; %s", r.Name, text.Count(len(found), "site"), strings.Join(r.taken, ", "))
 	list := List{Home: r.home, Grid: newGrid(r.grid, found), Notes: append([]string{summary}, r.notes...), Warnings: r.warnings}
 	list.Sites = make([]geo.Site, len(found))
 	for i, e := range found {
@@ -188,13 +188,6 @@ func (d *document) columnNames(columns []int, separator string) string {
 		names[i] = d.ColumnName(column)
 	}
 	return strings.Join(names, separator)
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // listed joins the first few of many items.
