@@ -1,6 +1,6 @@
 """Plans 5,000 sites with windows or a tide at two deadlines, and prints the rewards and the peak memory.
 
-usage: python3 clock.py ORIENTEER [--deadlines 1 10] [--seeds 3] [CASE ...]
+usage: python3 clock.py ORIENTEER [--deadlines 1 10] [--seeds 7] [CASE ...]
 
 Every route is checked by the integration in tests/clock/oracle.py, which shares no code with the planner.
 """
@@ -74,7 +74,7 @@ def main() -> None:
     parser.add_argument("orienteer")
     parser.add_argument("cases", nargs="*")
     parser.add_argument("--deadlines", nargs="+", type=float, default=[1, 10])
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, default=7)
     options = parser.parse_args()
     print("| Case | Visits |", *(f"{d:g} s |" for d in options.deadlines), "Short by | Most late | Peak |")
     print("|---" * (5 + len(options.deadlines)) + "|")

@@ -134,3 +134,16 @@ func TestAShortRouteAmongManySitesKeepsItsFarRequiredOnes(t *testing.T) {
 		assert.Empty(t, solveTimed(t, p, planner.Options{Iterations: 4000}).MissedRequired, "seed %d", seed)
 	}
 }
+
+// The route without the clock meets most of these windows hours early or late.
+func TestAFewShortWindowsCostALongRouteLittleMoreThanTheirSites(t *testing.T) {
+	p := new(testcase.Plane(0, 2000))
+	free, r := solveTimed(t, p, planner.Options{Iterations: 20_000}), rand.New(rand.NewPCG(0, 0))
+	for site := 0; site < len(p.Sites); site += 10 {
+		s := &p.Sites[site]
+		s.Open = p.Budget * r.Float64()
+		s.Close = s.Open + p.Budget/20
+	}
+	p.ReturnBy = p.Budget
+	assert.Greater(t, solveTimed(t, p, planner.Options{Iterations: 20_000}).Reward, 0.9*free.Reward)
+}

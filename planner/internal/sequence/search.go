@@ -18,6 +18,7 @@ type Search struct {
 	goroutines int
 	best       incumbent
 	starts     []found
+	greedy     float64 // the reward of the first full route
 }
 
 // New prepares a search, whose result depends on the number of workers but not on that of goroutines.
@@ -71,6 +72,7 @@ func (s *Search) Greedy(limit stop.Limit) {
 		c.weights = weights{perCost: 1}
 	}
 	s.Add(s.problem.Route(c.beamSearch(1, 0, 0, limit, c.iterations(), limit)))
+	s.greedy = c.present.Reward
 }
 
 // Run searches until the limit, or until every site is in and the route has stopped getting cheaper, which it reports.
@@ -136,11 +138,14 @@ func (s *Search) each(count int, timed bool, job func(c *chain, i int) found) []
 // beams has each worker search ever wider beams at several prices, for as long as the limit allows.
 func (s *Search) beams(limit, whole stop.Limit) {
 	reward, rival := s.tune(0), s.best.Reward
+	if rival <= s.greedy { // A narrow beam may lose to that by chance, but a wide one will not.
+		rival = 0
+	}
 	potential := newPotential(&s.chains[0].present, s.chains[0].weights)
 	s.each(len(s.chains), limit.Timed(), func(c *chain, _ int) found {
 		c.potential = potential
 		best, begun := nothing, c.iterations()
-		for width, used, last := 2, 0.0, false; !last && used < 1; {
+		for width, used, hope, last := 2, 0.0, tuning.FirstBeamHope, false; !last && used < 1; {
 			price := max(reward, best.Reward) * c.random.Between(tuning.LeastBeamPrice, tuning.MostBeamPrice)
 			if c.start(c.beamSearch(width, price, 0, limit, begun, whole)); c.present.fits && c.Better(c.present.Totals, best.Totals) {
 				best = found{c.present.sites(nil), c.present.Totals}
@@ -148,8 +153,8 @@ func (s *Search) beams(limit, whole stop.Limit) {
 			// The last beam is as wide as the rest of the limit allows.
 			now := limit.Progress(c.iterations() - begun)
 			growth := min(tuning.BeamGrowth, tuning.BeamFill*(1-now)/max(now-used, 1e-6))
-			last = growth < 1 || width == tuning.WidestBeam || used > 0 && best.Reward < tuning.BeamHope*rival
-			used, width = now, min(tuning.WidestBeam, int(growth*float64(width)))
+			last = growth < 1 || width == tuning.WidestBeam || best.Reward < hope*rival
+			used, hope, width = now, tuning.BeamHope, min(tuning.WidestBeam, int(growth*float64(width)))
 		}
 		return best
 	})

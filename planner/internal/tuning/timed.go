@@ -93,9 +93,11 @@ const (
 
 // Starts for a problem with a clock from the search without one.
 const (
-	// It gets RelaxedShare of the effort or, for a short route among more than RelaxedSites, SmallRelaxedShare. Unless sites
-	// are open for LooseWindows of the time, its route keeps too few of them to be of use.
-	RelaxedShare      float64 = 0.4
+	// It gets RelaxedShare of the effort, times the square of the share of the time for which sites are open. Beside a long warm start,
+	// or for a stage that is plugged in, it gets RivalShare, and for a short route among more than RelaxedSites, SmallRelaxedShare.
+	// Unless sites are open for LooseWindows of the time, its route keeps too few of them to be of use.
+	RelaxedShare      float64 = 0.7
+	RivalShare        float64 = 0.3
 	SmallRelaxedShare float64 = 0.1
 	RelaxedSites      int     = 300
 	LooseWindows      float64 = 0.6
@@ -119,11 +121,13 @@ const (
 	BeamShare      float64 = 0.6
 	LeastBeamPrice float64 = 0.95
 	MostBeamPrice  float64 = 1.3
-	// Each beam is BeamGrowth times as wide as the last, or fills BeamFill of what is left. They end if the second has under BeamHope of the best start.
-	BeamGrowth float64 = 4
-	BeamFill   float64 = 0.9
-	BeamHope   float64 = 0.96
-	WidestBeam int     = 1024
+	// Each beam is BeamGrowth times as wide as the last, or fills BeamFill of what is left.
+	// They end if the first has under FirstBeamHope of a start from elsewhere, or a later one under BeamHope.
+	BeamGrowth    float64 = 4
+	BeamFill      float64 = 0.9
+	FirstBeamHope float64 = 0.85
+	BeamHope      float64 = 0.96
+	WidestBeam    int     = 1024
 	// Of the labels with under FewReady open neighbours, BeamRescues look farther. That leads from one clump to the next.
 	FewReady    int = 3
 	BeamRescues int = 4
