@@ -64,7 +64,7 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 	mission := missions[cmp.Or(c.mission, len(missions))-1]
 	s := mission.Summary()
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Visited %s for a reward of %s in %s, with %s of %s left.\n",
-		countSites(s.Visits), number(s.Collected), quantity(s.Duration, "s"), quantity(s.Remaining, mission.Unit), quantity(s.Budget, mission.Unit))
+		countSites(s.Visits), number(s.Collected), quantity(s.Duration-s.Idle, "s"), quantity(s.Remaining, mission.Unit), quantity(s.Budget, mission.Unit))
 	return cmp.Or(err, writeReportFiles(cmd, c.outputs, c.page(mission, args[0]), nil))
 }
 

@@ -3,26 +3,35 @@ package record
 // Summary is a mission in figures.
 type Summary struct {
 	Duration  float64 `json:"duration"`
+	Idle      float64 `json:"-"` // the part of that after it finished
 	Collected float64 `json:"collected"`
 	Visits    int     `json:"visits"`
 	Budget    float64 `json:"budget"`
-	Remaining float64 `json:"left"`
+	Remaining float64 `json:"left"`  // when it finished, if it has: a vehicle that lies at home still spends
 	State     string  `json:"state"` // of the last plan
 	Solves    int     `json:"solves"`
 	Slowest   float64 `json:"slowest"` // seconds
 }
 
+const finished = "finished"
+
 // Summary adds up the entries.
 func (m *Mission) Summary() Summary {
 	var s Summary
-	located := false
+	located, arrived := false, false
 	for _, entry := range m.Entries {
-		s.Duration = entry.Time
-		switch {
+		if s.State == finished {
+			s.Idle += entry.Time - s.Duration
+		}
+		switch s.Duration = entry.Time; {
 		case entry.Fix != nil:
-			s.Collected, s.Remaining, located = entry.Fix.Collected, entry.Fix.Remaining, true
+			if s.Collected, located = entry.Fix.Collected, true; !arrived {
+				s.Remaining, arrived = entry.Fix.Remaining, s.State == finished
+			}
 		case entry.Frame != nil:
-			s.Budget, s.State = entry.Frame.Budget, entry.Frame.State
+			if s.Budget, s.State = entry.Frame.Budget, entry.Frame.State; s.State != finished {
+				s.Idle, arrived = 0, false
+			}
 		case entry.Visit != nil:
 			s.Visits++
 		case entry.Solve != nil:

@@ -153,9 +153,7 @@ def grib(gis, edition, parameters, packing="grid_simple"):
     subprocess.run([sys.executable, "-B", "-c", call], cwd=Path(__file__).parent, check=True)
 
 
-@pytest.mark.parametrize(
-    ("edition", "packing"), [(1, "grid_simple"), (2, "grid_simple"), (2, "grid_jpeg")]
-)
+@pytest.mark.parametrize(("edition", "packing"), [(1, "grid_simple"), (2, "grid_simple"), (2, "grid_jpeg")])
 def test_grib_is_read_right(gis, edition, packing):
     grib(gis, edition, {1: [49, 50], 2: [2, 3]}[edition], packing)
     assert_true_to_the_flow(converted(gis, "tide.grb"), 36)
