@@ -185,5 +185,5 @@ func (v *survey) isDepot(id string) bool {
 	if v.problem.HasClock() { // Instances with windows number their rows from 0.
 		first = 0
 	}
-	return v.benchmark && err == nil && node >= first && node <= len(v.problem.Sites)+first+1
+	return v.benchmark && err == nil && node >= first && node <= len(v.problem.Sites)+2
 }
