@@ -49,3 +49,35 @@ func TestAFrontEndMayRefuseAWatchedFileThatHasChanged(t *testing.T) {
 	assert.Len(t, r.logged("refused: it is in metres"), 1)
 	assert.Equal(t, []string{"A"}, r.plan().Route)
 }
+
+func TestAWatchedFileChangesItsSitesAndWindowsTogetherOrNotAtAll(t *testing.T) {
+	// B is 1 km away, and closes after a second.
+	const header, shut = "id,lat,lon,close\n", "A,38.951,-76.4,\nB,38.959,-76.4,1s\n"
+	for name, c := range map[string]struct {
+		rows     string
+		refusals int
+		route    []string
+	}{
+		"the window is lifted":            {"A,38.951,-76.4,\nB,38.959,-76.4,\n", 0, []string{"A", "B"}},
+		"a site has lost its sign":        {"A,38.951,76.4,\nB,38.959,-76.4,\n", 1, []string{"A"}},
+		"a window cannot be placed":       {"B,38.959,-76.4,\nC,38.952,-76.4,2026-06-01T08:30\n", 1, []string{"A"}},
+		"another window, and a lost sign": {"A,38.951,-76.4,1s\nC,38.952,76.4,\n", 1, []string{"A"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			path := writeFile(t, "sites.csv", header+shut)
+			r := newRig(t, values{"sites_file": path, "watch_sites_file": true, "budget": 10000, "depart": "2026-06-01T08:00Z"})
+			lie := func() { r.run(3*time.Second, func() { r.fix(travel.LatLon{Lat: 38.95, Lon: -76.4}) }) }
+			lie()
+			require.Equal(t, []string{"A"}, r.plan().Route)
+
+			require.NoError(t, os.WriteFile(path, []byte(header+c.rows), 0o600))
+			lie()
+			assert.Len(t, r.logged("refused"), c.refusals)
+			assert.ElementsMatch(t, c.route, r.plan().Route)
+
+			require.NoError(t, os.WriteFile(path, []byte("id,lat,lon\nA,38.951,-76.4\nB,38.959,-76.4\n"), 0o600))
+			lie()
+			assert.ElementsMatch(t, []string{"A", "B"}, r.plan().Route)
+		})
+	}
+}

@@ -30,6 +30,13 @@ func (f *siteFeed) add(b place.Batch, datum *travel.Datum) error {
 	if b.Len() > f.most {
 		return fmt.Errorf("%d sites are more than max_sites, %d", b.Len(), f.most)
 	}
+	if b.Admit != nil && len(f.mission.Sites()) == 0 {
+		// There is no list to lose, and a fault is better told now than once there is a datum.
+		if err := b.Admit(); err != nil {
+			return err
+		}
+		b.Admit = nil
+	}
 	if err := f.queue.Add(b); err != nil {
 		return err
 	}
@@ -41,6 +48,9 @@ func (f *siteFeed) place(datum *travel.Datum) {
 	f.lack = f.queue.Drain(datum, func(b *place.Batch, placed []op.Site, err error) {
 		if len(b.OnGlobe) > 0 && b.Whole && err != nil {
 			f.misplaced = b
+		}
+		if err == nil && b.Admit != nil {
+			err = b.Admit()
 		}
 		if err == nil {
 			err = f.mission.SetSites(mission.Batch{Sites: placed, Whole: b.Whole, Geographic: b.Geographic})

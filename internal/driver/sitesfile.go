@@ -12,6 +12,7 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -66,13 +67,8 @@ func (f *sitesFile) give(list sites.List) error {
 	if err != nil {
 		return err
 	}
-	// The windows go first, lest a site be sampled while it is shut. A file that never had any leaves those of a topic alone.
-	if windows := list.Windows(); len(windows) > 0 || f.hadWindows {
-		if err := f.times.SetWindows(windows); err != nil {
-			return fmt.Errorf("%s: %w", f.path, err)
-		}
-		f.hadWindows = len(windows) > 0
-	}
+	windows := list.Windows()
+	batch.Admit = func() error { return f.setWindows(windows) }
 	if err := f.take(batch); err != nil {
 		return err
 	}
@@ -83,6 +79,18 @@ func (f *sitesFile) give(list sites.List) error {
 	for _, warning := range list.Warnings {
 		f.journal.Announce(journal.Warn, journal.SitesFile, "%s", warning)
 	}
+	return nil
+}
+
+// setWindows goes before the sites, lest one be sampled while it is shut. A file that never had any leaves those of a topic alone.
+func (f *sitesFile) setWindows(windows map[string]when.Window) error {
+	if len(windows) == 0 && !f.hadWindows {
+		return nil
+	}
+	if err := f.times.SetWindows(windows); err != nil {
+		return fmt.Errorf("%s: %w", f.path, err)
+	}
+	f.hadWindows = len(windows) > 0
 	return nil
 }
 

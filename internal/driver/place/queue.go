@@ -24,6 +24,8 @@ type Batch struct {
 	Frame func() (func(op.Point) op.Point, error)
 	// OnGrid, if set, gives OnGlobe in the metres of a map grid, once the vehicle turns out to be located in those. Until then it gives nil.
 	OnGrid func() []op.Site
+	// Admit, if set, puts in force what came with the sites. It is called before they are taken, and its error refuses them.
+	Admit func() error
 }
 
 // Len counts the sites.
@@ -37,7 +39,7 @@ func (b *Batch) validate() error {
 func (b *Batch) place(datum *travel.Datum) ([]op.Site, error) {
 	if b.OnGrid != nil {
 		if sites := b.OnGrid(); sites != nil {
-			*b = Batch{Source: b.Source, Whole: b.Whole, Sites: sites}
+			*b = Batch{Source: b.Source, Whole: b.Whole, Sites: sites, Admit: b.Admit}
 		}
 	}
 	switch {
