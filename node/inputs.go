@@ -56,7 +56,7 @@ func (in *inputs) subscribe(d *driver.Driver) error {
 		listen(in, "odom", poseQoS, latest(&in.pose, in.onOdometry)),
 		listen(in, "fix", poseQoS, latest(&in.fix, in.onFix)),
 		listen(in, "current", latestQoS, latest(&in.current, in.onCurrent)),
-		listen(in, "battery", rcl.Sensor, func(_ string, m *msg.BatteryState) error { return d.Battery(convert.Battery(m)) }),
+		listen(in, "battery", rcl.Sensor, in.onBattery),
 		in.listenToWindows(),
 		listenToSites(in, "sites", listQoS, func(m *msg.SiteArray) place.Batch {
 			return place.Batch{Whole: true, Frame: in.frame.Of(m.Header), Sites: convert.Sites(m)}
@@ -184,6 +184,10 @@ func (in *inputs) naming(err error) error {
 		return place.NotYetError("the map on " + in.topic("map"))
 	}
 	return err
+}
+
+func (in *inputs) onBattery(_ string, m *msg.BatteryState) error {
+	return in.driver.Battery(m.Header.Stamp.Duration(), convert.Battery(m))
 }
 
 func (in *inputs) onCurrent(_ string, m *msg.Vector3Stamped) error {

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"context"
+	"time"
 
 	"github.com/orienteer/orienteer/internal/driver/chart"
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
@@ -45,6 +46,8 @@ type Driver struct {
 	publisher  publisher
 	unsafe     []string // what has been said of the settings, and still holds
 	unaged     bool     // the mission was resumed before the clock could tell its age
+
+	batteryStamp time.Duration // of the last reading
 }
 
 // New reads the files that the settings name, and resumes the mission in state_file if there is one. Jobs end with ctx.

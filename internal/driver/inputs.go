@@ -17,18 +17,22 @@ import (
 // Heartbeat is how often time should be charged, and deferred work done, when nothing arrives.
 const Heartbeat = 100 * time.Millisecond
 
+// leastRewind is how far stamps must go back to show a simulator's reset, rather than messages out of order.
+const leastRewind = time.Second
+
 // Follows says whether a pose from a source would be used. A driver keeps to one until it falls silent.
 func (d *Driver) Follows(source string) bool { return d.locator.follows(source) }
 
 // Pose gives the position in the planning frame. The stamp only orders poses and spaces them in time; it may be zero.
 func (d *Driver) Pose(source string, stamp time.Duration, at op.Point) error {
 	d.tick()
-	rewound := d.locator.stamp - time.Second
+	rewound := d.locator.stamp - leastRewind
 	if d.settings.ResetWithClock && d.Follows(source) && stamp < rewound && d.locator.time.Now() < rewound && at.Validate() == nil {
 		if _, err := d.Do(mission.Command{Action: mission.Reset}); err != nil {
 			return err
 		}
-		d.mission.Rewound(at)
+		d.mission.SwapBattery()
+		d.mission.Relocate(at)
 		d.locator.stamp = stamp
 	}
 	return d.locator.pose(source, stamp, at)
@@ -40,9 +44,13 @@ func (d *Driver) Fix(source string, stamp time.Duration, fix travel.LatLon) erro
 	return d.locator.fix(source, stamp, fix)
 }
 
-// Battery gives what one pack reports.
-func (d *Driver) Battery(r mission.BatteryReading) error {
+// Battery gives what one pack reports. The stamp only shows that a simulator was reset, which the poses may show sooner or later; it may be zero.
+func (d *Driver) Battery(stamp time.Duration, r mission.BatteryReading) error {
 	d.tick()
+	if d.settings.ResetWithClock && stamp < d.batteryStamp-leastRewind {
+		d.mission.SwapBattery()
+	}
+	d.batteryStamp = stamp
 	return d.mission.Battery(r)
 }
 

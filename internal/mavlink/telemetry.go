@@ -92,7 +92,7 @@ func (t *telemetry) battery(source string, r mission.BatteryReading) {
 	if t.driver == nil {
 		return
 	}
-	if err := t.driver.Battery(r); !math.IsNaN(r.Percentage) {
+	if err := t.driver.Battery(0, r); !math.IsNaN(r.Percentage) {
 		t.driver.Journal().Refuse(source, err)
 	}
 }

@@ -114,11 +114,8 @@ func (m *Mission) Relocate(position op.Point) {
 	m.changed()
 }
 
-// Rewound follows a [Reset] for a simulator that has gone back to its start: the vehicle is there, and its battery as it was then.
-func (m *Mission) Rewound(position op.Point) {
-	m.account.SwapBattery()
-	m.Relocate(position)
-}
+// SwapBattery makes the next readings believed, whatever the last were. It is for a simulator that has gone back to its start.
+func (m *Mission) SwapBattery() { m.account.SwapBattery() }
 
 // MoveHome is for a frame that has moved under a vehicle that has departed. It says where home now lies.
 func (m *Mission) MoveHome(home op.Point) {

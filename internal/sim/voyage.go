@@ -163,7 +163,7 @@ func (v *voyage) sense(readings []reading) error {
 	err := v.driver.Pose("the boat", v.stamp(), pose)
 	for _, r := range readings {
 		// To refuse a reading is the mission's right.
-		_ = v.driver.Battery(mission.BatteryReading{Pack: r.Pack, Percentage: r.Percentage, Absent: r.Absent, Volts: r.Volts, Amps: r.Amps})
+		_ = v.driver.Battery(0, mission.BatteryReading{Pack: r.Pack, Percentage: r.Percentage, Absent: r.Absent, Volts: r.Volts, Amps: r.Amps})
 	}
 	return err
 }
