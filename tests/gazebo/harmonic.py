@@ -36,14 +36,19 @@ class Harmonic:
         (included,) = launch.includes.values()
         self.server = ros.run(["sh", "-c", f"exec gz sim {included['gz_args']}"])  # as ros_gz_sim runs it
 
-    def track(self):
-        return [(m.pose.pose.position.x, m.pose.pose.position.y) for m in self.odometry]
+    def track(self, since=0):
+        return [(m.pose.pose.position.x, m.pose.pose.position.y) for m in self.odometry if seconds(m) >= since]
 
     def land(self):
         return shapely.union_all(shapely.from_geojson((self.folder / "land.geojson").read_text()))
 
-    def nearest(self, place):
-        return min(math.dist(place, at) for at in self.track())
+    def nearest(self, place, since=0):
+        return min(math.dist(place, at) for at in self.track(since))
+
+    def hear_until(self, stamp):
+        self.ros.wait(
+            lambda: min(seconds(self.odometry[-1]), seconds(self.battery[-1])) >= stamp, "Gazebo's own record"
+        )
 
     def wait_for(self, state):
         return self.ros.wait(lambda: next((p for p in self.plans[-1:] if p.state == state), None), state, 3 * TIMEOUT)

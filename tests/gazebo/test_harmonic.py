@@ -34,14 +34,18 @@ def score(world, watt_hours):
     first = next(plan for plan in world.plans if plan.route)
     with (world.folder / "sites.csv").open() as file:
         sites = {row["id"]: (float(row["x"]), float(row["y"])) for row in csv.DictReader(file)}
-    used = (world.battery[0].percentage - world.battery[-1].percentage) / 100 * 50
+    # Topics are not heard in step, so the end is found by the stamps.
+    end = seconds(last)
+    world.hear_until(end + 2)
+    left = next(m.percentage for m in world.battery if seconds(m) >= end)
+    used = (world.battery[0].percentage - left) / 100 * 50
     margin = world.land().distance(shapely.LineString(world.track()))
     miss = max(world.nearest(sites[site]) for site in last.visited)
     print(f"{len(last.visited)} sites within {miss:.1f} m, {margin:.1f} m off land, {used:.2f} Wh")
 
     assert miss <= VISIT_RADIUS + 0.1
     assert margin >= CLEARANCE / 2, "a turn may use half the clearance"
-    assert math.hypot(*world.track()[-1]) <= VISIT_RADIUS + 0.5
+    assert world.nearest((0, 0), since=end) <= VISIT_RADIUS + 0.1
     assert 0 < used <= watt_hours
     assert last.spent == pytest.approx(used, abs=0.03 * watt_hours)
     assert all(plan.feasible for plan in world.plans if plan.state != Plan.WAITING)
