@@ -75,7 +75,7 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	d.locator = locator{time: o.Time, mission: m, journal: j, chart: d.chart, expects: o.Expects, anchor: &d.anchor, moved: d.sites.move}
 	d.sites = siteFeed{mission: m, journal: j, most: d.launch.MaxSites, changed: d.reviewer.Outdate}
 	d.sitesFile = sitesFile{
-		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile, most: d.launch.MaxSites,
+		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile,
 		time: o.Time, journal: j, jobs: job.NewRunner[sitesReading](o.Jobs),
 		take:  func(b place.Batch) error { return d.sites.add(b, d.anchor.datum) },
 		times: m.Times(), check: o.CheckSites, vehicle: func() op.Point { return m.Health().Position },

@@ -61,11 +61,12 @@ func TestAWatchedFileChangesItsSitesAndWindowsTogetherOrNotAtAll(t *testing.T) {
 		"the window is lifted":            {"A,38.951,-76.4,\nB,38.959,-76.4,\n", 0, []string{"A", "B"}},
 		"a site has lost its sign":        {"A,38.951,76.4,\nB,38.959,-76.4,\n", 1, []string{"A"}},
 		"a window cannot be placed":       {"B,38.959,-76.4,\nC,38.952,-76.4,2026-06-01T08:30\n", 1, []string{"A"}},
+		"more than max_sites":             {"A,38.951,-76.4,\nB,38.959,-76.4,\nC,38.952,-76.4,\n", 1, []string{"A"}},
 		"another window, and a lost sign": {"A,38.951,-76.4,1s\nC,38.952,76.4,\n", 1, []string{"A"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := writeFile(t, "sites.csv", header+shut)
-			r := newRig(t, values{"sites_file": path, "watch_sites_file": true, "budget": 10000, "depart": "2026-06-01T08:00Z"})
+			r := newRig(t, values{"sites_file": path, "watch_sites_file": true, "max_sites": 2, "budget": 10000, "depart": "2026-06-01T08:00Z"})
 			lie := func() { r.run(3*time.Second, func() { r.fix(travel.LatLon{Lat: 38.95, Lon: -76.4}) }) }
 			lie()
 			require.Equal(t, []string{"A"}, r.plan().Route)

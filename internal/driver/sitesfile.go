@@ -24,7 +24,6 @@ type sitesFile struct {
 	path    string
 	options sites.Options
 	watch   bool
-	most    int
 	time    Time
 	journal *journal.Journal
 	jobs    *job.Runner[sitesReading]
@@ -99,9 +98,6 @@ func (f *sitesFile) batch(list sites.List) (b place.Batch, err error) {
 		if err := f.check(list); err != nil {
 			return b, err
 		}
-	}
-	if len(list.Sites) > f.most {
-		return b, fmt.Errorf("%d sites are more than max_sites, %d", len(list.Sites), f.most)
 	}
 	b = place.Batch{Source: f.path, Whole: true, Geographic: list.Geographic()}
 	if !b.Geographic {
