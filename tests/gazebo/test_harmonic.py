@@ -46,6 +46,7 @@ def score(world, watt_hours):
     assert miss <= VISIT_RADIUS + 0.1
     assert margin >= CLEARANCE / 2, "a turn may use half the clearance"
     assert world.nearest((0, 0), since=end) <= VISIT_RADIUS + 0.1
+    assert math.hypot(*world.track(since=end + 2)[0]) <= VISIT_RADIUS + 0.5
     assert 0 < used <= watt_hours
     assert last.spent == pytest.approx(used, abs=0.03 * watt_hours)
     assert all(plan.feasible for plan in world.plans if plan.state != Plan.WAITING)
