@@ -99,6 +99,7 @@ class Planner:
         if topic not in self._publishers:
             self._publishers[topic] = self.ready().ros.publisher(type(message), self.topic(topic), qos)
         self._publishers[topic].publish(message)
+        return self._publishers[topic]
 
     def keep_sending(self, topic, make, qos=BEST_EFFORT):
         """Publishes make() twenty times a second, and gives the timer."""

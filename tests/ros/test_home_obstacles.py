@@ -71,7 +71,7 @@ def test_a_gap_too_narrow_for_the_clearance_is_taken_with_a_warning(ros):
     grid.info.resolution, grid.info.width, grid.info.height = 2.5, 160, 120
     grid.info.origin.position.x, grid.info.origin.position.y = -100.0, -150.0
     grid.data = [100 * is_wall(complex(x * 2.5 - 99, y * 2.5 - 149)) for y in range(120) for x in range(160)]
-    voyage.planner.send("map", grid, LATCHED)
+    voyage.send("map", grid, LATCHED)
     voyage.planner.log("WARN", "at a clearance of")
     since = len(voyage.boat.track)
     voyage.come_home()

@@ -10,7 +10,7 @@ from voyage import EPOCH, NEAR, Voyage, sites_around
 
 def send_windows(voyage, **windows):
     message = WindowArray(windows=[Window(id=name, open=o, close=c) for name, (o, c) in windows.items()])
-    voyage.planner.send("windows", message)
+    voyage.send("windows", message)
 
 
 def seconds(event):

@@ -14,6 +14,7 @@ from geometry_msgs.msg import PoseStamped
 from harness import BEST_EFFORT, RELIABLE, TIMEOUT
 from orienteer_msgs.msg import Event, Plan
 from rcl_interfaces.srv import GetParameters
+from rclpy.duration import Duration
 from rosgraph_msgs.msg import Clock
 from sensor_msgs.msg import BatteryState
 from survey import Planner, pose, site, stamp, xy
@@ -94,6 +95,15 @@ class Voyage:
             return self.planner.diagnostics and self.planner.diagnostics[-1].header.stamp == stamp(self.now)
 
         self.ros.wait(has_the_time, "the node to read /clock")
+
+    def send(self, topic, message, qos=RELIABLE):
+        """Publishes, and holds the time still until the node has the message.
+
+        A new publisher's first message may be a tenth of a second late, which is a minute of a voyage.
+        """
+        publisher = self.planner.send(topic, message, qos)
+        assert publisher.wait_for_all_acked(Duration(seconds=TIMEOUT)), f"the node did not take {topic}"
+        self.catch_up()
 
     def launch(self):
         """Reports from the slip until there is a route."""
