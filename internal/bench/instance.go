@@ -43,7 +43,7 @@ func (f Filter) takesName(name string) bool {
 }
 
 // Find lists the instances in a folder and below it, or the one that root names, smallest first.
-// A .oplib, .op or .tsp file must be readable. A .txt file counts if it looks like an instance.
+// A .oplib, .op or .tsp file must be readable. A .txt file counts if it looks like an instance for one vehicle.
 func Find(ctx context.Context, root string, filter Filter) ([]Instance, error) {
 	if info, err := os.Stat(root); err == nil && info.IsDir() {
 		root += string(filepath.Separator) // so that the walk enters a link to a folder
@@ -83,7 +83,11 @@ func (in Instance) extension() string { return strings.ToLower(filepath.Ext(in.P
 func (in Instance) recognised() bool {
 	if in.extension() == ".txt" {
 		content, err := text.ReadFile(in.Path)
-		return err == nil && tsplib.Sniff(content)
+		if err != nil || !tsplib.Sniff(content) {
+			return false
+		}
+		parsed, err := tsplib.Parse(in.Path, content)
+		return err != nil || parsed.Vehicles == 1
 	}
 	return slices.Contains([]string{".oplib", ".op", ".tsp"}, in.extension())
 }
@@ -93,7 +97,11 @@ func (in Instance) parse() (op.Problem, error) {
 	if err != nil {
 		return op.Problem{}, err
 	}
-	return tsplib.Parse(in.Path, content)
+	parsed, err := tsplib.Parse(in.Path, content)
+	if err == nil && parsed.Vehicles > 1 {
+		err = fmt.Errorf("%s: it is for %d vehicles, and bench is for one; use plan", in.Path, parsed.Vehicles)
+	}
+	return parsed.Problem, err
 }
 
 // Problem reads the instance, and multiplies its budget by scale.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -170,20 +169,10 @@ func (v *survey) siteOrder(ids []string) (op.Route, error) {
 		switch {
 		case found:
 			order = append(order, site)
-		case (i == 0 || i == len(ids)-1) && (id == "start" || id == "end" || v.isDepot(id)):
+		case (i == 0 || i == len(ids)-1) && (id == "start" || id == "end" || slices.Contains(v.depots, id)):
 		default:
 			return nil, fmt.Errorf("stop %d, %q, is not among the sites", i+1, id)
 		}
 	}
 	return order, nil
-}
-
-// isDepot says whether an id that is no site's is among a benchmark's node numbers.
-func (v *survey) isDepot(id string) bool {
-	node, err := strconv.Atoi(id)
-	first := 1
-	if v.problem.HasClock() { // Instances with windows number their rows from 0.
-		first = 0
-	}
-	return v.benchmark && err == nil && node >= first && node <= len(v.problem.Sites)+2
 }

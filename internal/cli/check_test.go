@@ -57,6 +57,11 @@ func TestCheckTakesABenchmarkTourWithItsDepot(t *testing.T) {
 	inSurvey(t)
 	got := checkOf(t, exitOK, "1 2 1", "tiny.oplib")
 	assert.Equal(t, []float64{6, 10}, []float64{got.Reward, float64(got.Cost)})
+
+	require.NoError(t, os.WriteFile("route.txt", []byte("1 2 4"), 0o600))
+	status, _, stderr := orienteer(t, "check tiny.oplib route.txt")
+	assert.NotEqual(t, exitOK, status)
+	assert.Contains(t, stderr, `stop 3, "4", is not among the sites`)
 }
 
 func TestCheckRefusesASiteThatIsNotInTheList(t *testing.T) {

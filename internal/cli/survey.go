@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/formats/tsplib"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/settings"
@@ -31,6 +32,7 @@ type survey struct {
 
 	files     *load.Files // nil until they have been read
 	benchmark bool        // it brings its own costs, and has no model
+	depots    []string    // of a benchmark
 	model     *travel.Model
 	costs     *travel.Costs
 }
@@ -124,9 +126,9 @@ func (v *survey) placeEnds(start geo.Position) (err error) {
 	return nil
 }
 
-func (v *survey) adoptBenchmark(problem *op.Problem, start geo.Position) error {
+func (v *survey) adoptBenchmark(problem *tsplib.Instance, start geo.Position) error {
 	s := &v.settings
-	v.problem, s.BatteryCapacity = *problem, 0 // its costs are in no battery's unit
+	v.problem, v.depots, s.BatteryCapacity = problem.Problem, problem.Depots, 0 // its costs are in no battery's unit
 	switch {
 	case s.BudgetUnit != settings.Metres || s.NamesChart() || len(s.Current) > 0 || s.Graph+s.CurrentFile != "" || s.TideSpeed > 0:
 		return usageErrorf("a benchmark brings its own costs, so it takes no chart, graph or current, and no budget of time or energy")

@@ -18,7 +18,6 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/tsplib"
 	"github.com/orienteer/orienteer/internal/gdal"
 	"github.com/orienteer/orienteer/internal/geo"
-	"github.com/orienteer/orienteer/planner/op"
 )
 
 // document is a file of any format, as a table of its points.
@@ -44,7 +43,7 @@ type document struct {
 	book  *excelize.File // that it is a sheet of, if any
 	sheet string
 
-	benchmark *op.Problem
+	benchmark *tsplib.Instance
 
 	notes, warnings []string
 }

@@ -12,10 +12,10 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/crs"
 	"github.com/orienteer/orienteer/internal/formats/table"
 	"github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/formats/tsplib"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/when"
-	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
@@ -26,7 +26,7 @@ type List struct {
 	Grid  *Grid         // set if the file is in one projected system
 
 	// Benchmark is set for a benchmark file, which brings its own budget, start, end and costs.
-	Benchmark *op.Problem
+	Benchmark *tsplib.Instance
 
 	Notes    []string // what was taken for what
 	Warnings []string // what was left out, renamed or assumed

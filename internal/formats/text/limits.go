@@ -12,6 +12,7 @@ const (
 	MaxUnzippedSize = 256 << 20  // bytes that a zip file unpacks to
 	MaxYAMLSize     = 32 << 20   // bytes of YAML, whose parser needs some fifty times as much memory
 	MaxSites        = 1_000_000  // sites in one list
+	MaxVehicles     = 100        // vehicles in one fleet
 	MaxVertices     = 5_000_000  // vertices in one chart
 	MaxRows         = 5_000_000  // rows in one table
 	MaxCells        = 30_000_000 // cells in one table

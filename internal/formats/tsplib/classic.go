@@ -17,27 +17,42 @@ func sniffClassic(lines []line) bool {
 }
 
 // parseClassic reads lines that passed sniffClassic. The first point is the start, the second the end.
-func parseClassic(lines []line) (op.Problem, error) {
-	head, err := lines[0].row("budget", "paths")
+func parseClassic(lines []line) (Instance, error) {
+	head, _ := lines[0].row("budget", "paths") // It has been sniffed.
+	vehicles, err := lines[0].vehicles(head[1])
 	if err != nil {
-		return op.Problem{}, err
+		return Instance{}, err
 	}
-	if head[1] != 1 {
-		return op.Problem{}, lines[0].errorf("the file asks for %g paths, but only one vehicle is planned for", head[1])
+	first := 1
+	if vehicles > 1 {
+		first = 0
 	}
-	points := make([]op.Site, len(lines)-1)
-	for i, l := range lines[1:] {
+	points, err := scoredPoints(lines[1:], first)
+	if err != nil {
+		return Instance{}, err
+	}
+	return between(points[0], points[1], points[2:], head[0], vehicles), nil
+}
+
+// scoredPoints reads rows of "x y score", and numbers them from first.
+func scoredPoints(rows []line, first int) ([]op.Site, error) {
+	points := make([]op.Site, len(rows))
+	for i, l := range rows {
 		v, err := l.row("x", "y", "score")
 		if err != nil {
-			return op.Problem{}, err
+			return nil, err
 		}
-		points[i] = op.Site{ID: strconv.Itoa(i + 1), Position: op.Point{X: v[0], Y: v[1]}, Reward: v[2]}
+		points[i] = op.Site{ID: strconv.Itoa(first + i), Position: op.Point{X: v[0], Y: v[1]}, Reward: v[2]}
 	}
-	return op.Problem{
-		Sites:      points[2:],
-		Start:      points[0].Position,
-		End:        op.End{Kind: op.EndAtPoint, Position: points[1].Position},
-		Budget:     head[0],
-		BaseReward: points[0].Reward + points[1].Reward,
-	}, nil
+	return points, nil
+}
+
+func between(start, end op.Site, sites []op.Site, budget float64, vehicles int) Instance {
+	return Instance{
+		Problem: op.Problem{
+			Sites: sites, Start: start.Position, End: op.End{Kind: op.EndAtPoint, Position: end.Position},
+			Budget: budget, BaseReward: start.Reward + end.Reward,
+		},
+		Vehicles: vehicles, Depots: []string{start.ID, end.ID},
+	}
 }

@@ -130,22 +130,22 @@ func (d *document) limit(scored bool) (float64, error) {
 	return values[0], nil
 }
 
-func parseOPLib(lines []line) (op.Problem, error) {
+func parseOPLib(lines []line) (Instance, error) {
 	d, err := divide(lines)
 	if err != nil {
-		return op.Problem{}, err
+		return Instance{}, err
 	}
 	depot, err := d.depot()
 	if err != nil {
-		return op.Problem{}, err
+		return Instance{}, err
 	}
 	costs, positions, err := d.costs(depot)
 	if err != nil {
-		return op.Problem{}, err
+		return Instance{}, err
 	}
 	scores, err := d.byNode("NODE_SCORE_SECTION", "score")
 	if err != nil {
-		return op.Problem{}, err
+		return Instance{}, err
 	}
 	problem := op.Problem{Start: positions[depot], Costs: costs, Sites: make([]op.Site, 0, d.size-1)}
 	for node, position := range positions {
@@ -160,7 +160,7 @@ func parseOPLib(lines []line) (op.Problem, error) {
 		problem.Sites = append(problem.Sites, op.Site{ID: strconv.Itoa(node + 1), Position: position, Reward: reward})
 	}
 	problem.Budget, err = d.limit(scores != nil)
-	return problem, err
+	return Instance{problem, 1, []string{strconv.Itoa(depot + 1)}}, err
 }
 
 // depotLast puts values that follow the file's nodes into the order of a problem's nodes:

@@ -1,5 +1,5 @@
 // Package tsplib reads the benchmark formats of the orienteering literature: OPLib, the
-// TSPLIB files that it extends, the classic format of Tsiligirides and Chao, and Cordeau's with time windows.
+// TSPLIB files that it extends, the classic format of Tsiligirides and Chao, Chao's for teams, and Cordeau's with time windows.
 package tsplib
 
 import (
@@ -25,24 +25,34 @@ var vastDimension = regexp.MustCompile(`DIMENSION[ \t]*:[ \t]*(\d{7,})`)
 func Sniff(text []byte) bool {
 	head := text[:min(len(text), 1<<14)]
 	lines := splitLines(head)
-	return keywordLine.Match(head) || sniffClassic(lines) || sniffWindows(lines)
+	return keywordLine.Match(head) || sniffClassic(lines) || sniffTeam(lines) || sniffWindows(lines)
+}
+
+// Instance is what a file holds.
+type Instance struct {
+	op.Problem
+	Vehicles int      // each with the problem's start, end and budget
+	Depots   []string // the node numbers of the start and the end
 }
 
 // Parse reads UTF-8 text as a problem; name is for messages. A site's id is its node number
-// in the file: from 1, or with windows from 0. A TSPLIB file has no scores or limit: its sites are worth 1 each and
+// in the file: from 1, or for a team or with windows from 0. A TSPLIB file has no scores or limit: its sites are worth 1 each and
 // its budget is 0. The costs of OPLib and TSPLIB files are tied to the depot, so the start
 // must not be moved, nor the end put at another point.
-func Parse(name string, text []byte) (op.Problem, error) {
+func Parse(name string, text []byte) (Instance, error) {
 	if m := vastDimension.FindSubmatch(text[:min(len(text), 1<<14)]); m != nil {
 		if size, err := strconv.Atoi(string(m[1])); err != nil || size > maxNodes {
-			return op.Problem{}, fmt.Errorf("%s: DIMENSION %.40q is not a whole number from 1 to %d", name, m[1], maxNodes)
+			return Instance{}, fmt.Errorf("%s: DIMENSION %.40q is not a whole number from 1 to %d", name, m[1], maxNodes)
 		}
 	}
 	parse := parseOPLib
 	lines := splitLines(text)
-	if sniffClassic(lines) {
+	switch {
+	case sniffClassic(lines):
 		parse = parseClassic
-	} else if sniffWindows(lines) {
+	case sniffTeam(lines):
+		parse = parseTeam
+	case sniffWindows(lines):
 		parse = parseWindows
 	}
 	problem, err := parse(lines)
@@ -50,7 +60,7 @@ func Parse(name string, text []byte) (op.Problem, error) {
 		err = problem.Validate()
 	}
 	if err != nil {
-		return op.Problem{}, fmt.Errorf("%s: %w", name, err)
+		return Instance{}, fmt.Errorf("%s: %w", name, err)
 	}
 	return problem, nil
 }

@@ -66,9 +66,28 @@ func TestClassicFileHasAFixedEnd(t *testing.T) {
 		Start:  op.Point{Y: -7},
 		End:    op.End{Kind: op.EndAtPoint, Position: op.Point{Y: 7}},
 		Budget: 15,
-	}, p)
+	}, p.Problem)
+	require.Equal(t, []string{"1", "2"}, p.Depots)
 	require.True(t, Sniff([]byte(classic)))
 	require.False(t, Sniff([]byte("id,x,y\na,1,2\nb,3,4\n")))
+}
+
+const team = "n 4\nm 2\ntmax 12.5\n0 0 0\n1 2 5\n3 4 6\n9 0 0\n"
+
+func TestTeamFilesNumberTheirRowsFromZero(t *testing.T) {
+	for _, text := range []string{team, strings.ReplaceAll(team, " ", ";"), strings.ReplaceAll(team, "\n", "\r\n")} {
+		require.True(t, Sniff([]byte(text)))
+		p, err := Parse("f", []byte(text))
+		require.NoError(t, err)
+		require.Equal(t, Instance{Vehicles: 2, Depots: []string{"0", "3"}, Problem: op.Problem{
+			Sites: []op.Site{{ID: "1", Position: op.Point{X: 1, Y: 2}, Reward: 5}, {ID: "2", Position: op.Point{X: 3, Y: 4}, Reward: 6}},
+			End:   op.End{Kind: op.EndAtPoint, Position: op.Point{X: 9}}, Budget: 12.5,
+		}}, p)
+	}
+	p, err := Parse("f", []byte(strings.Replace(classic, "\t1", " 3", 1)))
+	require.NoError(t, err)
+	require.Equal(t, 3, p.Vehicles)
+	require.Equal(t, "2", p.Sites[0].ID)
 }
 
 func TestBadFilesNameTheCause(t *testing.T) {
@@ -80,7 +99,10 @@ func TestBadFilesNameTheCause(t *testing.T) {
 		`site "3": reward is negative`:            strings.Replace(euclid, "3 6", "3 -6", 1),
 		"no NODE_SCORE_SECTION":                   strings.TrimSuffix(euclid, tail),
 		"has 2 numbers":                           matrix("UPPER_ROW", "1 2"),
-		"line 1: the file asks for 2 paths":       strings.Replace(classic, "\t1", " 2", 1),
+		"line 1: the number of vehicles, 1.5,":    strings.Replace(classic, "\t1", " 1.5", 1),
+		"line 2: the number of vehicles, 0,":      strings.Replace(team, "m 2", "m 0", 1),
+		"line 1: it promises 5 nodes":             strings.Replace(team, "n 4", "n 5", 1),
+		`line 3: "far" is not`:                    strings.Replace(team, "12.5", "far", 1),
 		"line 5: 2 numbers":                       classic + "1 2",
 	} {
 		_, err := Parse("f", []byte(text))
@@ -89,7 +111,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, text := range []string{euclid, classic, matrix("UPPER_ROW", "1 2 4"), strings.Replace(euclid, "EUC_2D", "GEO", 1)} {
+	for _, text := range []string{euclid, classic, team, matrix("UPPER_ROW", "1 2 4"), strings.Replace(euclid, "EUC_2D", "GEO", 1)} {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {

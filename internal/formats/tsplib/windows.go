@@ -24,21 +24,22 @@ func sniffWindows(lines []line) bool {
 	return sizesErr == nil && limitsErr == nil && depotErr == nil && len(limits) <= 2 && len(depot) >= leastWindowFields && depot[0] == 0
 }
 
-// parseWindows reads lines that passed sniffWindows, for one vehicle. The depot's closing is the budget, and costs are times.
-func parseWindows(lines []line) (op.Problem, error) {
+// parseWindows reads lines that passed sniffWindows. The depot's closing is the budget, and costs are times.
+// The file's count of vehicles is that of the routing problem from which it was made, and is not used.
+func parseWindows(lines []line) (Instance, error) {
 	sizes, _ := lines[0].numbers(nil) // It has been sniffed.
 	rows := lines[2:]
 	if float64(len(rows)) != sizes[2]+1 {
-		return op.Problem{}, lines[0].errorf("it promises %g sites, but %d rows follow the depot's", sizes[2], len(rows)-1)
+		return Instance{}, lines[0].errorf("it promises %g sites, but %d rows follow the depot's", sizes[2], len(rows)-1)
 	}
 	nodes, costs := make([]op.Site, len(rows)), &travelTimes{scale: 10}
 	for i, l := range rows {
 		v, err := l.numbers(nil)
 		switch {
 		case err != nil:
-			return op.Problem{}, err
+			return Instance{}, err
 		case len(v) < leastWindowFields || v[0] != float64(i):
-			return op.Problem{}, l.errorf("it is not %d, then x, y, service time and score, and at last the window", i)
+			return Instance{}, l.errorf("it is not %d, then x, y, service time and score, and at last the window", i)
 		case v[1] != math.Trunc(v[1]) || v[2] != math.Trunc(v[2]):
 			costs.scale = 100
 		}
@@ -47,7 +48,8 @@ func parseWindows(lines []line) (op.Problem, error) {
 		}
 	}
 	costs.nodes = slices.Concat(nodes[1:], nodes[:1], nodes[:1])
-	return op.Problem{Sites: nodes[1:], Start: nodes[0].Position, Budget: nodes[0].Close, Costs: costs}, nil
+	problem := op.Problem{Sites: nodes[1:], Start: nodes[0].Position, Budget: nodes[0].Close, Costs: costs}
+	return Instance{problem, 1, []string{nodes[0].ID}}, nil
 }
 
 // travelTimes are distances rounded down, as the literature has them: to one decimal for Solomon's
