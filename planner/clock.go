@@ -15,10 +15,7 @@ const timedProvableSites, timedProofShare = 10, 0.7
 
 // searchTimed is [run.search] for a problem with a clock. The method solves it without the clock, for a route to start from.
 func (r *run) searchTimed(ctx context.Context, limit stop.Limit, warm op.Route) Stop {
-	workers := r.Workers
-	if !limit.Timed() {
-		workers = countedWorkers
-	}
+	workers := r.searchers(limit)
 	search := sequence.New(r.Cache.instance(r.problem, r.triage.Candidates), workers, r.Workers, r.Seed, r.offer)
 	search.Add(warm)
 	if r.SkipRefine {

@@ -7,36 +7,50 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-// ledger is all that passes from the search to the caller. Once it is closed nothing more does,
+// gate guards all that passes from a search to the caller. Once it is closed nothing more does,
 // so a search may be left behind. It is safe for concurrent use.
+type gate struct {
+	held    chan struct{} // a lock that, unlike a mutex, lets the clock of testing/synctest move
+	closed  bool
+	entries int
+}
+
+func newGate() gate { return gate{held: make(chan struct{}, 1)} }
+
+func (g *gate) lock()   { g.held <- struct{}{} }
+func (g *gate) unlock() { <-g.held }
+
+// enter makes a change, unless the gate is closed.
+func (g *gate) enter(change func()) {
+	g.lock()
+	defer g.unlock()
+	if !g.closed {
+		g.entries++
+		change()
+	}
+}
+
+// count is how many entries there have been. It waits for a call of OnImprove that is under way.
+func (g *gate) count() int {
+	g.lock()
+	defer g.unlock()
+	return g.entries
+}
+
+// ledger is the result of a solve so far.
 type ledger struct {
+	gate
 	begun     time.Time
 	onImprove func(Improvement)
 
-	held     chan struct{} // a lock that, unlike a mutex, lets the clock of testing/synctest move
-	closed   bool
 	result   Result    // its route, score, clusters, stages and warnings
 	feasible bool      // the route has passed the check
 	staged   time.Time // when the last stage ended
-	entries  int
 }
 
 // newLedger starts from the empty route.
 func newLedger(begun time.Time, onImprove func(Improvement), empty op.Score, feasible bool) *ledger {
-	return &ledger{begun: begun, onImprove: onImprove, held: make(chan struct{}, 1), result: Result{Score: empty}, feasible: feasible, staged: begun}
-}
-
-func (l *ledger) lock()   { l.held <- struct{}{} }
-func (l *ledger) unlock() { <-l.held }
-
-// enter makes a change, unless the ledger is closed.
-func (l *ledger) enter(change func()) {
-	l.lock()
-	defer l.unlock()
-	if !l.closed {
-		l.entries++
-		change()
-	}
+	return &ledger{gate: newGate(), begun: begun, onImprove: onImprove, result: Result{Score: empty}, feasible: feasible, staged: begun}
 }
 
 // improve records a checked route. OnImprove runs under the lock, so that close waits for it.
@@ -90,13 +104,6 @@ func (l *ledger) adopt(relaxed Result, reward float64) {
 
 func (l *ledger) warn(warnings ...string) {
 	l.enter(func() { l.result.Warnings = append(l.result.Warnings, warnings...) })
-}
-
-// count is how many entries there have been. It waits for a call of OnImprove that is under way.
-func (l *ledger) count() int {
-	l.lock()
-	defer l.unlock()
-	return l.entries
 }
 
 func (l *ledger) close() (result Result, feasible bool) {

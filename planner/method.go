@@ -37,9 +37,6 @@ func (r *run) shares() shares {
 	return shares{0.08, 0.02, 0.005, 0.01, 0.005, 2}
 }
 
-// plugged says whether the caller has put a stage of its own in, which is then run whatever the effort.
-func (r *run) plugged() bool { return r.Solver != Search() || r.Clusterer != nil || r.Improver != nil }
-
 // cluster runs the first two stages of the published method.
 func (r *run) cluster(ctx context.Context, limit stop.Limit) {
 	size := r.clusterSize(limit)

@@ -2,11 +2,13 @@ package planner
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"runtime"
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/planner/internal/stop"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
@@ -80,4 +82,32 @@ func (o Options) resolved() (Options, error) {
 	}
 	o.WarmStart = slices.Clone(o.WarmStart)
 	return o, nil
+}
+
+// limit is the effort of the whole solve. Under a count, the context's deadline is hidden from the
+// stages: it may end them, but must not pace them.
+func (o Options) limit(outer context.Context, begun time.Time, sites int) (context.Context, stop.Limit, context.CancelFunc) {
+	if o.Iterations > 0 {
+		ctx, cancel := context.WithCancel(context.WithoutCancel(outer))
+		if outer.Err() != nil {
+			cancel()
+		}
+		unhook := context.AfterFunc(outer, cancel)
+		return ctx, stop.Of(ctx, o.Iterations), func() { unhook(); cancel() }
+	}
+	ctx, cancel := context.WithDeadline(outer, begun.Add(o.Deadline-min(o.Deadline/4, windUp*time.Duration(sites))))
+	return ctx, stop.Of(ctx, 0), cancel
+}
+
+// plugged says whether the caller has put a stage of its own in, which is then run whatever the effort.
+func (o Options) plugged() bool {
+	return o.Solver != Search() || o.Clusterer != nil || o.Improver != nil
+}
+
+// searchers is how many workers search within a limit.
+func (o Options) searchers(limit stop.Limit) int {
+	if limit.Timed() {
+		return o.Workers
+	}
+	return countedWorkers
 }

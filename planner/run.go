@@ -65,17 +65,21 @@ func (r *run) solve(outer context.Context) Result {
 	if !r.best.Feasible && !r.triage.Timed || len(r.triage.Candidates) == 0 { // With a clock, a longer route may meet a better tide.
 		return r.finish(Finished)
 	}
-	ctx, limit, cancel := r.limit(outer)
+	ctx, limit, cancel := r.limit(outer, r.begun, len(r.problem.Sites))
 	defer cancel()
 	warm := r.best.Route
 	if len(warm) == 0 {
 		r.offer(r.triage.Sketch(r.problem))
 	}
-	why := r.supervise(ctx, func() Stop { return r.search(ctx, limit, warm) })
+	why := r.supervisor().supervise(ctx, func() Stop { return r.search(ctx, limit, warm) })
 	if why == OutOfEffort && outer.Err() != nil {
 		why = Cancelled
 	}
 	return r.finish(why)
+}
+
+func (r *run) supervisor() supervisor {
+	return supervisor{[]*watch{&r.watch}, &r.ledger.gate, len(r.problem.Sites), r.triageTime, r.warn}
 }
 
 func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop {
@@ -109,10 +113,7 @@ func (r *run) search(ctx context.Context, limit stop.Limit, warm op.Route) Stop 
 // prepare makes the first full route, and the clusters: on another core if there is one, and otherwise after it,
 // if that has left time to use them. A core with time to spare finds neighbours.
 func (r *run) prepare(ctx context.Context, limit stop.Limit, warm op.Route) refine.Job {
-	job := refine.Job{Workers: r.Workers, Goroutines: r.Workers, Seed: r.Seed, Warm: warm, SkipClusters: r.SkipClusters, Offer: r.offer}
-	if !limit.Timed() {
-		job.Workers = countedWorkers
-	}
+	job := refine.Job{Workers: r.searchers(limit), Goroutines: r.Workers, Seed: r.Seed, Warm: warm, SkipClusters: r.SkipClusters, Offer: r.offer}
 	prepared := sync.OnceValue(func() *instance.Instance { return r.Cache.instance(r.problem, r.triage.Candidates) })
 	var walked atomic.Bool
 	task.Parallel(2, r.Workers, func(i int) {
@@ -143,21 +144,6 @@ func (r *run) walk(job *refine.Job, limit stop.Limit) {
 	if r.offer(greedy); len(job.Warm) == 0 || r.best.Score.Better(before) {
 		job.Greedy, job.Warm = greedy, nil
 	}
-}
-
-// limit is the effort of the whole solve. Under a count, the context's deadline is hidden from the
-// stages: it may end them, but must not pace them.
-func (r *run) limit(outer context.Context) (context.Context, stop.Limit, context.CancelFunc) {
-	if r.Iterations > 0 {
-		ctx, cancel := context.WithCancel(context.WithoutCancel(outer))
-		if outer.Err() != nil {
-			cancel()
-		}
-		unhook := context.AfterFunc(outer, cancel)
-		return ctx, stop.Of(ctx, r.Iterations), func() { unhook(); cancel() }
-	}
-	ctx, cancel := context.WithDeadline(outer, r.begun.Add(r.Deadline-min(r.Deadline/4, windUp*time.Duration(len(r.problem.Sites)))))
-	return ctx, stop.Of(ctx, 0), cancel
 }
 
 func (r *run) refine(ctx context.Context, limit stop.Limit, job refine.Job) Stop {

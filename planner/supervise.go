@@ -21,9 +21,18 @@ const (
 
 var errStuck = errors.New("it did not stop when it was told to")
 
+// supervisor looks after one search.
+type supervisor struct {
+	watches    []*watch
+	gate       *gate
+	sites      int
+	triageTime time.Duration
+	warn       func(what string, err error)
+}
+
 // supervise runs a search on a goroutine of its own. If that panics, or is stuck after ctx has ended,
 // it is left behind with a warning. A panic in the caller's code is raised again here.
-func (r *run) supervise(ctx context.Context, search func() Stop) Stop {
+func (s supervisor) supervise(ctx context.Context, search func() Stop) Stop {
 	var (
 		stop  Stop
 		cause any
@@ -35,36 +44,42 @@ func (r *run) supervise(ctx context.Context, search func() Stop) Stop {
 		stop = search()
 	}()
 	const failed = "the search failed, so this is the best route that it had found"
-	if !r.await(ctx, ended) {
-		r.watch.cut()
-		r.warn(failed, errStuck)
+	if !s.await(ctx, ended) {
+		for _, w := range s.watches {
+			w.cut()
+		}
+		s.warn(failed, errStuck)
 		return OutOfEffort
 	}
 	if _, callers := cause.(callerPanic); callers {
 		panic(cause)
 	}
 	if stop == "" {
-		r.warn(failed, fmt.Errorf("it panicked: %v", cause))
+		s.warn(failed, fmt.Errorf("it panicked: %v", cause))
 		return OutOfEffort
 	}
 	return stop
 }
 
 // await says whether the search ends in time. It counts silences, so a slow OnImprove uses up only one.
-func (r *run) await(ctx context.Context, ended <-chan struct{}) bool {
+func (s supervisor) await(ctx context.Context, ended <-chan struct{}) bool {
 	select {
 	case <-ended:
 		return true
 	case <-ctx.Done():
 	}
-	silence, entries := leastSilence+silencePerSite*time.Duration(len(r.problem.Sites)), 0
+	silence, entries := leastSilence+silencePerSite*time.Duration(s.sites), 0
 	heard := func() bool {
 		before := entries
-		entries = r.ledger.count()
-		return r.watch.heard() || entries != before
+		entries = s.gate.count()
+		asked := false
+		for _, w := range s.watches {
+			asked = w.heard() || asked
+		}
+		return asked || entries != before
 	}
 	heard()
-	for left := mostSilences + int(mostSilences*r.triageTime/silence); left > 0; left-- {
+	for left := mostSilences + int(mostSilences*s.triageTime/silence); left > 0; left-- {
 		select {
 		case <-ended:
 			return true

@@ -47,7 +47,7 @@ func supervised(t *testing.T, p op.Problem, options Options, search func(r *run,
 	r := newRun(p, options, time.Now())
 	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	defer cancel()
-	return r.finish(r.supervise(ctx, func() Stop { return search(r, op.Route{r.triage.Candidates[0]}) }))
+	return r.finish(r.supervisor().supervise(ctx, func() Stop { return search(r, op.Route{r.triage.Candidates[0]}) }))
 }
 
 func TestAFailedSearchLeavesItsLastRouteAndAWarning(t *testing.T) {

@@ -80,12 +80,17 @@ func (lateError) Error() string { return "too late" }
 func (lateError) Unwrap() error { return ErrOverBudget }
 
 // sailTimed adds up a well-formed route on the clock. It gives the cost up to the last site, and the first rule of time that is broken.
-func (p *Problem) sailTimed(route Route) (progress voyage.Progress, toLastSite float64, broken error) {
+// Services are those of the route's sites, in order, or nil for the sites' own.
+func (p *Problem) sailTimed(route Route, services []voyage.Service) (progress voyage.Progress, toLastSite float64, broken error) {
 	progress.Reward = p.BaseReward
 	at, escape, latest := p.StartNode(), voyage.EscapeOf(p.Costs), voyage.Latest(p.ReturnBy)
-	for _, site := range route {
+	for i, site := range route {
 		s := &p.Sites[site]
-		step := voyage.Call(p, at, site, progress.Clock, s.service())
+		service := s.service()
+		if services != nil {
+			service = services[i]
+		}
+		step := voyage.Call(p, at, site, progress.Clock, service)
 		step.Reward, step.Required = s.Reward, s.Required
 		switch progress, at = progress.After(step), site; {
 		case broken != nil:

@@ -76,4 +76,6 @@ const (
 
 	// MissedWindow is for a site that closes before it can be reached, or opens too late for the way home.
 	MissedWindow Reason = "missed_window"
+	// NoSensor is for a site that no vehicle of a team may serve.
+	NoSensor Reason = "no_sensor"
 )

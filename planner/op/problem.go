@@ -137,6 +137,16 @@ func (p *Problem) Visit(site int) float64 {
 
 // Validate reports the first thing that makes the problem meaningless.
 func (p *Problem) Validate() error {
+	if err := p.validateLimits(); err != nil {
+		return err
+	}
+	if err := ValidateSites(p.Sites); err != nil {
+		return err
+	}
+	return p.validateCosts()
+}
+
+func (p *Problem) validateLimits() error {
 	if !(p.Budget >= 0) || math.IsInf(p.Budget, 0) {
 		return fmt.Errorf("budget is %g, not a finite number of zero or more", p.Budget)
 	}
@@ -152,9 +162,10 @@ func (p *Problem) Validate() error {
 	if err := p.Position(p.EndNode()).Validate(); err != nil {
 		return fmt.Errorf("end: %w", err)
 	}
-	if err := ValidateSites(p.Sites); err != nil {
-		return err
-	}
+	return nil
+}
+
+func (p *Problem) validateCosts() error {
 	if costs, ok := p.Costs.(Bound); ok {
 		if err := costs.Prices(p); err != nil {
 			return fmt.Errorf("costs: %w", err)

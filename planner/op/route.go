@@ -55,10 +55,15 @@ func (p *Problem) Check(route Route) (Score, error) {
 		late       error
 	)
 	if timed {
-		progress, toLastSite, late = p.sailTimed(route)
+		progress, toLastSite, late = p.sailTimed(route, nil)
 	} else {
 		progress, toLastSite = p.sail(route)
 	}
+	return p.judge(progress, toLastSite, late)
+}
+
+// judge holds a route that has been added up against the budget and the horizon, which come before any lateness.
+func (p *Problem) judge(progress voyage.Progress, toLastSite float64, late error) (Score, error) {
 	score := Score{progress.Reward, progress.Cost, progress.Required}
 	if !(score.Cost <= p.Budget) {
 		return score, fmt.Errorf("%w: the route costs %g of %g", ErrOverBudget, score.Cost, p.Budget)

@@ -73,8 +73,16 @@ func (c *Cluster) choose(in *instance.Instance, price float64) (pays bool) {
 	return pays
 }
 
-// chooseAll finds by bisection the price at which the clusters that pay use up a budget.
-func chooseAll(in *instance.Instance, clusters []Cluster, budget float64) (price float64) {
+// Summary is the cluster at the last price: its medoid, the gain of the sites that are worth visiting, and what they add to a route that passes through.
+func (c *Cluster) Summary() (medoid int32, gain, cost float64) {
+	return c.medoid, c.gain, max(0, c.cost-c.across)
+}
+
+// Nodes are all of the cluster's. The caller must not change them.
+func (c *Cluster) Nodes() []int32 { return c.nodes }
+
+// ChooseAll finds by bisection the price at which the clusters that pay use up a budget.
+func ChooseAll(in *instance.Instance, clusters []Cluster, budget float64) (price float64) {
 	low, high := 1e-4*budget/in.Scale, 1e4*budget/in.Scale
 	for range tuning.PriceBisections {
 		price = math.Sqrt(low * high)

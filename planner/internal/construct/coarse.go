@@ -25,7 +25,7 @@ type Coarse struct {
 func SolveCoarse(c *anneal.Chain, clusters []Cluster, iterations int, limit stop.Limit) Coarse {
 	clusters = slices.Clone(clusters)
 	thrift := c.Random.Between(tuning.LeastThrift, tuning.MostThrift)
-	coarse := Coarse{Path: []int32{c.Start}, Price: chooseAll(c.Instance, clusters, tuning.PriceShare*max(c.Budget, 1e-9)/thrift), byMedoid: map[int32]*Cluster{}}
+	coarse := Coarse{Path: []int32{c.Start}, Price: ChooseAll(c.Instance, clusters, tuning.PriceShare*max(c.Budget, 1e-9)/thrift), byMedoid: map[int32]*Cluster{}}
 	p := &op.Problem{
 		Sites: make([]op.Site, len(clusters)), End: op.End{Kind: op.EndAtPoint}, Budget: c.Budget,
 		Costs: &coarseCosts{c.Instance, clusters, thrift},

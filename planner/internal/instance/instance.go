@@ -3,6 +3,8 @@
 package instance
 
 import (
+	"cmp"
+
 	"github.com/orienteer/orienteer/planner/internal/spatial"
 	"github.com/orienteer/orienteer/planner/internal/tuning"
 	"github.com/orienteer/orienteer/planner/op"
@@ -34,14 +36,25 @@ type Instance struct {
 // New prepares the given sites of a problem.
 func New(p *op.Problem, sites []int) *Instance {
 	n := int32(len(sites))
-	in := &Instance{
-		Problem: p, Size: n, Start: n, End: n + 1, Budget: Budget(p), Symmetric: Symmetric(p), costs: p.Costs,
-		Visit:     make([]float64, n+2),
-		fromStart: make([]float64, n+2), toEnd: make([]float64, n+2),
-		near: make([]neighbourList, n+2), ceiling: CeilingOf(p),
-	}
+	in := &Instance{Problem: p, Size: n, Start: n, End: n + 1}
 	in.number(sites)
 	in.Objective = newObjective(p.Sites, in.site)
+	in.price(p.Costs)
+	return in
+}
+
+// Sibling is the same nodes in the problem of another vehicle, which must have the same sites.
+func (in *Instance) Sibling(p *op.Problem) *Instance {
+	sibling := *in
+	sibling.Problem, sibling.recalled = p, nil
+	sibling.price(cmp.Or(p.Costs, op.Costs(p))) // Its straight lines need not be those of the tree.
+	return &sibling
+}
+
+func (in *Instance) price(costs op.Costs) {
+	p, n := in.Problem, in.Size
+	in.Budget, in.Symmetric, in.costs, in.ceiling = Budget(p), Symmetric(p), costs, CeilingOf(p)
+	in.Visit, in.fromStart, in.toEnd, in.near = make([]float64, n+2), make([]float64, n+2), make([]float64, n+2), make([]neighbourList, n+2)
 	for u, site := range in.site[:n] {
 		in.Visit[u] = in.ceiling.Bound(p.Visit(int(site)))
 		in.fromStart[u] = in.ceiling.Bound(p.Leg(p.StartNode(), int(site)))
@@ -49,7 +62,6 @@ func New(p *op.Problem, sites []int) *Instance {
 	}
 	in.toEnd[in.Start] = in.ceiling.Bound(EndLeg(p, p.StartNode()))
 	in.fromStart[in.End] = in.toEnd[in.Start]
-	return in
 }
 
 func (in *Instance) number(sites []int) {
@@ -94,6 +106,9 @@ func positionsGuide(p *op.Problem, sites []int) bool {
 
 // Placed says whether [Instance.Points] has any.
 func (in *Instance) Placed() bool { return in.tree != nil }
+
+// Point is one of [Instance.Points], which there must be.
+func (in *Instance) Point(u int32) op.Point { return in.tree.Point(u) }
 
 // Points places some nodes so that near points have cheap legs, at least roughly. It is nil if no placement does.
 func (in *Instance) Points(nodes []int32) []op.Point {

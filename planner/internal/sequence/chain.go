@@ -23,7 +23,7 @@ type chain struct {
 }
 
 func newChain(p *problem, source random.Source) *chain {
-	return &chain{prices: newPrices(p), random: source, taken: make([]bool, p.Size+2), listed: make([]uint32, p.Size+2)}
+	return &chain{prices: newPrices(p, tuning.PriceBits), random: source, taken: make([]bool, p.Size+2), listed: make([]uint32, p.Size+2)}
 }
 
 // iterations is the work done so far.

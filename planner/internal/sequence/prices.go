@@ -25,14 +25,15 @@ type entry struct {
 	costRise, secondsRise float32
 }
 
-func newPrices(p *problem) *prices {
+// newPrices remembers up to two to the power of mostBits.
+func newPrices(p *problem, mostBits int) *prices {
 	nodes := uint64(p.Size) + 2
 	t := &prices{problem: p, stride: nodes}
 	wanted := nodes * nodes
 	if p.timescale > 0 {
 		t.perSlot, wanted = 1/p.timescale, wanted*tuning.PriceSlots
 	}
-	if t.entries = make([]entry, 1<<min(bits.Len64(wanted), tuning.PriceBits)); nodes*nodes > uint64(len(t.entries)) {
+	if t.entries = make([]entry, 1<<min(bits.Len64(wanted), mostBits)); nodes*nodes > uint64(len(t.entries)) {
 		t.stride = max(uint64(len(t.entries))/nodes, 16) | 1 // The rows overlap, but near nodes have near numbers.
 	}
 	return t
@@ -96,7 +97,7 @@ func (t *prices) exact(u, v int32, at float64) (cost, seconds float64) {
 	case u == v:
 		service := t.windows[u].service
 		cost = t.Problem.Stay(from, at, service)
-		if t.windows[u].open > 0 {
+		if t.windows[u].open > 0 || !t.mayTake(u) {
 			seconds = max(0, t.Problem.Stay(from, at, service+1)-cost)
 		}
 	default:

@@ -25,6 +25,7 @@ type window struct{ open, close, service float64 }
 type problem struct {
 	*instance.Instance
 	windows []window // by node
+	serves  []bool   // by node, for a vehicle of a team: it may take the site. Any other on its route is the place of a meeting.
 
 	budget, horizon, returnBy float64 // the last two are +Inf if there is none
 	timescale                 float64
@@ -72,6 +73,8 @@ func newProblem(in *instance.Instance) *problem {
 	p.measurePace()
 	return p
 }
+
+func (p *problem) mayTake(u int32) bool { return p.serves == nil || p.serves[u] }
 
 // measurePace tries short legs, and if prices change does so at several times.
 func (p *problem) measurePace() {
@@ -138,7 +141,7 @@ func (p *problem) nearAt(u int32, at float64) []int32 {
 		from, until = p.slot*float64(slot), p.slot*(float64(slot)+1+tuning.SlotsAhead)
 	}
 	var buffer [tuning.TimedNeighbours]instance.Neighbour
-	found := p.NearAmong(buffer[:0], u, func(v int32) bool { return p.windows[v].close >= from && p.windows[v].open <= until })
+	found := p.NearAmong(buffer[:0], u, func(v int32) bool { return p.mayTake(v) && p.windows[v].close >= from && p.windows[v].open <= until })
 	list := &neighbours{slot, make([]int32, len(found))}
 	for i, v := range found {
 		list.sites[i] = v.Item

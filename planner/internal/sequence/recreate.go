@@ -25,35 +25,57 @@ type manner struct {
 
 // recreate inserts the candidates for as long as any fits, those with the most appeal for their effort first.
 func (c *chain) recreate() {
+	m := c.drawManner()
+	c.appraise(c.candidates)
+	for c.placeAll(c.candidates, m); len(c.candidates) > 0; {
+		i, _ := c.mostAppealing(m)
+		c.attempt(i, m)
+	}
+}
+
+func (c *chain) drawManner() manner {
 	r := &c.trial
 	typical := c.of(r.busy, r.Cost-r.stops[0].cost) / float64(r.last())
 	m := manner{waiting: c.random.Between(0, 1), floor: typical*c.random.Between(0, tuning.MostFloor) + 1e-12}
 	if c.random.Chance(tuning.ThriftChance) {
 		m.price = c.price
 	}
+	return m
+}
+
+// appraise gives each candidate its appeal.
+func (c *chain) appraise(candidates []candidate) {
 	noise := c.random.Between(0, tuning.MostNoise)
-	kept := c.candidates[:0]
-	for _, k := range c.candidates {
-		if c.taken[k.node] {
-			continue
-		}
-		if k.appeal = c.Gain[k.node] * c.random.Between(1-noise, 1); c.place(&k, m) {
-			kept = append(kept, k)
+	for i := range candidates {
+		candidates[i].appeal = c.Gain[candidates[i].node] * c.random.Between(1-noise, 1)
+	}
+}
+
+// placeAll makes the chain's candidates those of a list that have a place on its trial route. The list may be its own.
+func (c *chain) placeAll(candidates []candidate, m manner) {
+	c.candidates = c.candidates[:0]
+	for _, k := range candidates {
+		if !c.taken[k.node] && c.mayTake(k.node) && c.place(&k, m) {
+			c.candidates = append(c.candidates, k)
 		}
 	}
-	for c.candidates = kept; len(c.candidates) > 0; {
-		i := c.mostAppealing(m)
-		k := &c.candidates[i]
-		if effort := r.effortAt(k.node, k.rank, c.weights, m.waiting); effort > k.effort+m.floor/8 {
+}
+
+// attempt inserts a candidate or drops it, unless its place has got worse and it has another. It says whether the route may have changed.
+func (c *chain) attempt(i int, m manner) (applied bool) {
+	k := &c.candidates[i]
+	if !c.taken[k.node] {
+		if effort := c.trial.effortAt(k.node, k.rank, c.weights, m.waiting); effort > k.effort+m.floor/8 {
 			if c.place(k, m) {
-				continue
+				return false
 			}
-		} else if c.Gain[k.node] > m.price*effort {
+		} else if applied = c.Gain[k.node] > m.price*effort; applied {
 			c.apply(*k, m)
 		}
-		c.candidates[i] = c.candidates[len(c.candidates)-1]
-		c.candidates = c.candidates[:len(c.candidates)-1]
 	}
+	c.candidates[i] = c.candidates[len(c.candidates)-1]
+	c.candidates = c.candidates[:len(c.candidates)-1]
+	return applied
 }
 
 // place finds a candidate's best rank, and says whether it has one.
@@ -93,14 +115,14 @@ func (c *chain) try(k *candidate, rank int, guess float64, m manner) {
 	}
 }
 
-func (c *chain) mostAppealing(m manner) (best int) {
-	top := -1.0
+func (c *chain) mostAppealing(m manner) (best int, top float64) {
+	top = -1
 	for i := range c.candidates {
 		if k := &c.candidates[i]; k.appeal > top*(max(0, k.effort)+m.floor) {
 			best, top = i, k.appeal/(max(0, k.effort)+m.floor)
 		}
 	}
-	return best
+	return best, top
 }
 
 // apply inserts a candidate, unless the route turns out not to fit, and offers the two new legs to the others.

@@ -42,9 +42,18 @@ func (c *chain) rankNear(gone *call) int {
 	return 1 + c.random.Below(max(1, r.last()-1))
 }
 
-// takeOff removes the stops from one rank up to another.
+// takeOff removes the stops from one rank up to another, but for meetings.
 func (c *chain) takeOff(from, to int) {
 	r := &c.trial
+	for rank := to - 1; rank >= from && c.serves != nil; rank-- {
+		if !c.serves[r.stops[rank].node] {
+			c.takeOff(rank+1, to)
+			to = rank
+		}
+	}
+	if from == to {
+		return
+	}
 	for rank := from; rank < to; rank++ {
 		c.taken[r.stops[rank].node] = false
 		c.list(r.stops[rank].node)
@@ -87,7 +96,7 @@ func (c *chain) outsider() int32 {
 			}
 			u = near[c.random.Below(len(near))]
 		}
-		if !c.taken[u] {
+		if !c.taken[u] && c.mayTake(u) {
 			return u
 		}
 	}
@@ -116,21 +125,20 @@ func (c *chain) force(u int32) {
 	}
 }
 
-// victim is the nearest stop before a rank, or after it, that is not required. Failing that, it is any beside the rank, or 0.
+// victim is the nearest stop before a rank, or after it, that is not required. Failing that, it is the nearest that is no meeting, or 0.
 func (c *chain) victim(rank int, before bool) int {
 	r, way := &c.trial, 1
 	if before {
 		way = -1
 	}
-	for _, way := range [...]int{way, -way} {
-		for i := rank + way; i > 0 && i < r.last(); i += way {
-			if !c.IsRequired(r.stops[i].node) {
-				return i
+	for _, required := range [...]bool{false, true} {
+		for _, way := range [...]int{way, -way} {
+			for i := rank + way; i > 0 && i < r.last(); i += way {
+				if u := r.stops[i].node; c.IsRequired(u) == required && c.mayTake(u) {
+					return i
+				}
 			}
 		}
-	}
-	if beside := rank + way; beside < r.last() {
-		return beside
 	}
 	return 0
 }
