@@ -65,6 +65,10 @@ func sitesCSV(list []geo.Site) []byte {
 	if timed {
 		rows[0] = append(rows[0], "open", "close")
 	}
+	equipped := slices.ContainsFunc(list, func(s geo.Site) bool { return s.Needs != "" })
+	if equipped {
+		rows[0] = append(rows[0], "sensors")
+	}
 	plain := func(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 	for _, s := range list {
 		at := orb.Round(eastNorth(s.Position), 1e9).(orb.Point)
@@ -74,6 +78,9 @@ func sitesCSV(list []geo.Site) []byte {
 		row := []string{s.ID, plain(at[0]), plain(at[1]), plain(s.Position.Z), plain(s.Reward), plain(s.ServiceTime), strconv.FormatBool(s.Required)}
 		if timed {
 			row = append(row, s.Window.Open.String(), s.Window.Close.String())
+		}
+		if equipped {
+			row = append(row, string(s.Needs))
 		}
 		rows = append(rows, row)
 	}
@@ -86,6 +93,9 @@ func sitesGeoJSON(list []geo.Site, area *geo.Area) ([]byte, error) {
 		features[i] = charts.Feature{Geometry: eastNorth(s.Position), Properties: map[string]any{
 			"id": s.ID, "z": s.Position.Z, "reward": s.Reward, "hold_s": s.ServiceTime, "required": s.Required,
 		}}
+		if s.Needs != "" {
+			features[i].Properties["sensors"] = string(s.Needs)
+		}
 		if s.Window.IsSet() {
 			features[i].Properties["open"], features[i].Properties["close"] = s.Window.Open.String(), s.Window.Close.String()
 		}

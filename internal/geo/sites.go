@@ -14,6 +14,7 @@ type Site struct {
 	Position Position
 	// Window is as it was written. The site's own Open and Close are in seconds, once a clock has placed it.
 	Window when.Window
+	Needs  Sensors
 }
 
 // InMetres takes sites of the local frame.

@@ -80,8 +80,8 @@ func ParseNumber(value any, unit string, low, high float64) (float64, error) {
 	return v, err
 }
 
-// toBool takes the words that rcl's YAML parser takes.
-func toBool(value any) (bool, error) {
+// ParseBool takes the words that rcl's YAML parser takes.
+func ParseBool(value any) (bool, error) {
 	switch strings.ToLower(fmt.Sprint(value)) {
 	case "true", "yes", "y", "on", "1":
 		return true, nil

@@ -36,7 +36,7 @@ func asIs[T any](v T) any { return v }
 func asList[T any](v []T) any { return append([]T{}, v...) }
 
 func boolean(name string, at func(*Settings) *bool, initial bool, help string) Setting {
-	return Setting{Name: name, Help: help, Type: Bool, initial: initial, field: bind(at, toBool, asIs)}
+	return Setting{Name: name, Help: help, Type: Bool, initial: initial, field: bind(at, ParseBool, asIs)}
 }
 
 func number(name string, at func(*Settings) *float64, unit string, initial, low, high float64, help string) Setting {

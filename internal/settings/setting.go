@@ -66,6 +66,18 @@ func Lookup(name string) (Setting, error) {
 	return Setting{}, fmt.Errorf("unknown setting %q; the nearest is %q", name, suggestion)
 }
 
+// CheckValue reports, with the setting's name, a value that is wrong whatever the other settings are.
+func CheckValue(name string, value any) error {
+	row, err := Lookup(name)
+	if err != nil {
+		return err
+	}
+	if err := row.field.set(&Settings{}, value); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
 // Value is what s holds for this setting, as a ROS parameter: durations are seconds.
 func (row Setting) Value(s Settings) any { return row.field.get(&s) }
 

@@ -35,6 +35,12 @@ type Settings struct {
 	TidePeriod    float64
 	TideMargin    float64
 
+	Vehicles   int
+	Fleet      string
+	Sensors    []string
+	Rendezvous []string
+	Separation float64
+
 	Deadline       time.Duration
 	ClusterTime    time.Duration
 	Iterations     int
@@ -96,6 +102,7 @@ type Settings struct {
 	RewardColumn   string
 	ServiceColumn  string
 	RequiredColumn string
+	SensorColumn   string
 	OpenColumn     string
 	CloseColumn    string
 	DecimalMark    string

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	usertext "github.com/orienteer/orienteer/internal/formats/text"
 	"github.com/orienteer/orienteer/internal/when"
 )
 
@@ -22,7 +23,7 @@ const (
 // table is every setting. To add one, give it a field in Settings and a row here, then run
 // `go test ./internal/settings -update` to rewrite docs/settings.md.
 // Whatever names a file or a program must be read-only, so that no peer on the network can change it.
-var table = slices.Concat(budgetRows, clockRows, solverRows, missionRows, vehicleRows, waterRows, siteFileRows, nodeRows)
+var table = slices.Concat(budgetRows, clockRows, fleetRows, solverRows, missionRows, vehicleRows, waterRows, siteFileRows, nodeRows)
 
 var budgetRows = group("Budget and route", Node|Plan|Simulate,
 	number("budget", func(s *Settings) *float64 { return &s.Budget }, budgetUnit, 0, 0, maxAmount,
@@ -60,6 +61,19 @@ var clockRows = group("Clock and tide", Node|Plan|Simulate,
 		"The time from one flood to the next. The default is 12.42 hours"),
 	number("tide_margin", func(s *Settings) *float64 { return &s.TideMargin }, "s", 3600, 0, maxTime,
 		"The way home allows for a tide or a forecast that is this much early or late").only(Node|Simulate),
+)
+
+var fleetRows = group("Fleet", Node|Plan|Simulate,
+	integer("vehicles", func(s *Settings) *int { return &s.Vehicles }, 0, 0, usertext.MaxVehicles,
+		"How many like vehicles share the survey, each with the budget. 0 leaves it to the files").only(Plan|Simulate),
+	text("fleet", func(s *Settings) *string { return &s.Fleet }, "",
+		"A YAML file that lists vehicles which differ, and their rendezvous").only(Plan|Simulate),
+	texts("sensors", func(s *Settings) *[]string { return &s.Sensors },
+		"What the vehicle carries. If any are listed, it takes only the sites whose sensors it has").readOnly(),
+	texts("rendezvous", func(s *Settings) *[]string { return &s.Rendezvous },
+		"A meeting, as one line of YAML: {at: [0, 50], every: 30min, for: 2min}").readOnly(),
+	number("separation", func(s *Settings) *float64 { return &s.Separation }, "m", 10, 0, 1e6,
+		"Warn if two vehicles are planned to pass nearer than this. Nothing keeps them apart. 0 never warns"),
 )
 
 var solverRows = group("Solver", Node|Plan|Simulate|Bench,
@@ -182,6 +196,7 @@ var siteFileRows = group(SiteFileGroup, Node|Plan,
 		"Column of rewards. Sites without a reward count 1 each").readOnly(),
 	text("service_column", func(s *Settings) *string { return &s.ServiceColumn }, "", "Column of seconds spent at each site").readOnly(),
 	text("required_column", func(s *Settings) *string { return &s.RequiredColumn }, "", "Column that marks required sites").readOnly(),
+	text("sensor_column", func(s *Settings) *string { return &s.SensorColumn }, "", "Column of the sensors that each site needs").readOnly(),
 	text("open_column", func(s *Settings) *string { return &s.OpenColumn }, "", "Column of the earliest times at which service may begin").readOnly(),
 	text("close_column", func(s *Settings) *string { return &s.CloseColumn }, "", "Column of the latest times at which service may begin").readOnly(),
 	choice("decimal_mark", func(s *Settings) *string { return &s.DecimalMark }, []string{"auto", "point", "comma"},

@@ -7,16 +7,17 @@ import (
 	"strings"
 
 	"github.com/orienteer/orienteer/internal/formats/table"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/units"
 )
 
-// readAttributes gives each entry its height, reward, service time, window and whether it is required.
+// readAttributes gives each entry its height, reward, service time, window, sensors and whether it is required.
 func (r *reader) readAttributes(entries []entry) error {
 	r.Rows = r.Rows[:0] // guesses look only at the rows that are sites
 	for _, e := range entries {
 		r.Rows = append(r.Rows, e.row)
 	}
-	for _, read := range []func([]entry) error{r.readHeights, r.readRewards, r.readServiceTimes, r.readWindows, r.readRequired} {
+	for _, read := range []func([]entry) error{r.readHeights, r.readRewards, r.readServiceTimes, r.readWindows, r.readRequired, r.readSensors} {
 		if err := read(entries); err != nil {
 			return err
 		}
@@ -79,6 +80,20 @@ func (r *reader) readRequired(entries []entry) error {
 		if e.Required = yes[word]; !e.Required && !no[word] {
 			return r.Errorf(e.row, column, "%s is neither yes nor no", table.Quote(e.row.Cell(column)))
 		}
+		return nil
+	})
+	return err
+}
+
+// readSensors takes the first column that may be meant, since only a vehicle that lists its sensors is held to it.
+func (r *reader) readSensors(entries []entry) error {
+	guesses := r.matching(set("sensor sensors needs requiredsensor requiredsensors"), "")
+	column, err := r.choose("sensor", "--sensor-column", r.options.Sensor, guesses[:min(1, len(guesses))])
+	if column < 0 || err != nil {
+		return err
+	}
+	_, err = readColumn(entries, column, func(e *entry) error {
+		e.Needs = geo.ParseSensors(e.row.Cell(column))
 		return nil
 	})
 	return err

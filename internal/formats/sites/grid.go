@@ -24,7 +24,7 @@ func newGrid(system crs.System, entries []entry) *Grid {
 	}
 	g := &Grid{System: system, Sites: make([]geo.Site, len(entries)), bound: entries[0].at.Bound()}
 	for i, e := range entries {
-		g.Sites[i] = geo.Site{Site: e.Site.Site, Position: e.onGrid(system)}
+		g.Sites[i] = geo.Site{Site: e.Site.Site, Window: e.Window, Needs: e.Needs, Position: e.onGrid(system)}
 		g.bound = g.bound.Extend(e.at)
 	}
 	return g

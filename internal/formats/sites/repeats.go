@@ -116,7 +116,7 @@ func apart(a, b geo.Position) float64 {
 	return math.Hypot(p.X-q.X, p.Y-q.Y)
 }
 
-// withoutRepeats keeps the first row of each station. It is required if any of them is. A row with another window is another site.
+// withoutRepeats keeps the first row of each station. It is required if any of them is. A row with another window, or for another sensor, is another site.
 func (r *reader) withoutRepeats(entries []entry, column int) []entry {
 	same := findRepeats(entries, column, r.options.ID != "" || slices.Contains(r.nameColumns(), column))
 	var exact, near []string
@@ -126,7 +126,7 @@ func (r *reader) withoutRepeats(entries []entry, column int) []entry {
 			continue
 		}
 		e, kept := entries[i], &entries[earlier]
-		if e.Window != kept.Window { // It asks for another visit, at another time.
+		if e.Window != kept.Window || r.options.Equipped && e.Needs != kept.Needs { // It asks for another visit.
 			same.original[i] = i
 			continue
 		}

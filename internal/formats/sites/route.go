@@ -17,22 +17,42 @@ type Route struct {
 	OnGrid   []geo.Position // the same, in the metres of the file's projected system, if it has one
 	HasStart bool           // the file says that the first point is the start
 	IDs      []string
+	Stops    []string // the ids, and among them the places of meetings; nil unless the file tells them apart
+	Vehicle  string   // its name, if the file has one for each route
 	Warnings []string
 }
 
 // Geographic says whether the route has a line, and that is on the globe.
 func (r Route) Geographic() bool { return len(r.Points) > 0 && r.Points[0].IsGeographic() }
 
-// ReadRoute reads a route in any format that sites come in, the output of `plan --json`, or a list of ids.
+// ReadRoutes reads a route in any format that sites come in, the output of `plan --json`, or a list of ids. Only the JSON of a fleet has several.
 // geographic says how to read the path of `plan --json`, which does not tell.
 // Options that name columns do not apply: they are those of the sites' file.
-func ReadRoute(path string, geographic bool, o Options) (Route, error) {
+func ReadRoutes(path string, geographic bool, o Options) ([]Route, error) {
 	o = Options{CRS: o.CRS, DecimalMark: o.DecimalMark, West: o.West, South: o.South, AsWritten: o.AsWritten, Near: o.Near, HasDatum: o.HasDatum}
 	doc, err := readDocument(path, o)
 	if err != nil {
-		return Route{}, err
+		return nil, err
 	}
-	return doc.route(geographic, o)
+	if !doc.isPlanResult() || len(doc.root.Get("vehicles").Items()) == 0 {
+		route, err := doc.route(geographic, o)
+		return []Route{route}, err
+	}
+	var routes []Route
+	for _, vehicle := range doc.root.Get("vehicles").Items() {
+		if !hasRouteOfIDs(&vehicle) {
+			return nil, fmt.Errorf("%s: line %d: the vehicle has no route", doc.Name, vehicle.Line)
+		}
+		route, err := resultRoute(doc.Name, &vehicle, geographic)
+		if err != nil {
+			return nil, err
+		}
+		if route.Vehicle = vehicle.Get("name").Value(); vehicle.Get("stops") != nil {
+			route.Stops = scalars(vehicle.Get("stops"))
+		}
+		routes = append(routes, route)
+	}
+	return routes, nil
 }
 
 func (d *document) route(geographic bool, o Options) (Route, error) {

@@ -44,10 +44,11 @@ type Options struct {
 	CRS           string // of a file that does not say
 	DecimalMark   table.Mark
 
-	ID, X, Y, Z, Depth, Lat, Lon, Reward, Service, Required, Open, Close string
+	ID, X, Y, Z, Depth, Lat, Lon, Reward, Service, Required, Sensor, Open, Close string
 
 	West, South bool // unsigned longitudes are west, and unsigned latitudes south
 	AsWritten   bool // never doubt a sign or an order
+	Equipped    bool // the sensors of vehicles count, so rows that differ only in theirs are different sites
 	SkipBadRows bool // a faulty position counts as none
 
 	// Near is a place known to be near the sites. It shows up coordinates that are swapped or unsigned.
@@ -63,8 +64,8 @@ func OptionsFrom(s settings.Settings) Options {
 		Format: s.SitesFormat, Sheet: s.Sheet, CRS: s.CRS, Start: s.Start, HasDatum: len(s.Datum) > 0,
 		DecimalMark: map[string]table.Mark{"point": table.Point, "comma": table.Comma}[s.DecimalMark],
 		ID:          s.IDColumn, X: s.XColumn, Y: s.YColumn, Z: s.ZColumn, Depth: s.DepthColumn, Lat: s.LatColumn, Lon: s.LonColumn,
-		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn, Open: s.OpenColumn, Close: s.CloseColumn,
-		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows,
+		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn, Sensor: s.SensorColumn, Open: s.OpenColumn, Close: s.CloseColumn,
+		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows, Equipped: len(s.Sensors) > 0 || s.Fleet != "",
 	}
 	for _, near := range [][]float64{s.Datum, s.Start} {
 		if len(near) >= 2 && math.Abs(near[0]) <= 360 && math.Abs(near[1]) <= 360 {
