@@ -15,8 +15,7 @@ import (
 )
 
 func (p *plan) briefing(picture draw.Picture) report.Briefing {
-	stops := p.itinerary.Stops
-	total := stops[len(stops)-1].Total
+	total := p.total()
 	b := report.Briefing{Title: p.name, Faults: p.faults(), Map: picture, Facts: []report.Fact{
 		{Name: "Sites", Value: fmt.Sprint(len(p.Route)), Note: fmt.Sprintf("of %d", p.siteCount())},
 		{Name: "Reward", Value: number(p.Reward), Note: "of " + number(p.availableReward())},
@@ -24,22 +23,40 @@ func (p *plan) briefing(picture draw.Picture) report.Briefing {
 	}}
 	if !p.benchmark {
 		b.Facts = append(b.Facts, report.Fact{Name: "Duration", Value: clock(total.Time), Note: quantity(math.Round(total.Distance), "m") + " at " + number(p.settings.Speed) + " m/s"})
-		b.Note = "Bearings are over the ground, from true north. "
-		if p.datum == nil {
-			b.Note = "Bearings are over the ground, clockwise from the y axis. "
-		}
 	}
 	if p.clock.IsSet() {
-		fact := report.Fact{Name: "Departure", Value: p.clock.Short(0), Note: "ends " + p.atWords(total.Time)}
-		if at := p.clock.Time(0); at.Kind == when.Dated || at.Zoned {
-			fact.Note = at.String() + "; " + fact.Note
-		}
-		b.Facts = append(b.Facts, fact)
-		b.Note += "Arrival is the time of day, in the zone of the departure. "
-	} else {
-		b.Note += "Arrival is the time from the start. "
+		b.Facts = append(b.Facts, p.departureFact(total.Time))
 	}
-	b.Note += "The budget left is on leaving, and includes the reserve."
+	b.Note, b.Tables, b.Skipped = p.legsNote(), []report.Table{{Heading: "Legs", Legs: p.legs()}}, p.skippedOn(picture)
+	return b
+}
+
+func (v *survey) departureFact(duration float64) report.Fact {
+	fact := report.Fact{Name: "Departure", Value: v.clock.Short(0), Note: "ends " + v.atWords(duration)}
+	if at := v.clock.Time(0); at.Kind == when.Dated || at.Zoned {
+		fact.Note = at.String() + "; " + fact.Note
+	}
+	return fact
+}
+
+func (v *survey) legsNote() (note string) {
+	switch {
+	case v.benchmark:
+	case v.datum == nil:
+		note = "Bearings are over the ground, clockwise from the y axis. "
+	default:
+		note = "Bearings are over the ground, from true north. "
+	}
+	if v.clock.IsSet() {
+		note += "Arrival is the time of day, in the zone of the departure. "
+	} else {
+		note += "Arrival is the time from the start. "
+	}
+	return note + "The budget left is on leaving, and includes the reserve."
+}
+
+func (p *plan) legs() (legs []report.Leg) {
+	stops := p.itinerary.Stops
 	visits, from := 0, stops[0]
 	for i := 1; i < len(stops); i++ {
 		if stops[i].Kind == routes.Corner && !turns(from.Position, stops[i].Position, stops[i+1].Position) {
@@ -51,15 +68,19 @@ func (p *plan) briefing(picture draw.Picture) report.Briefing {
 			leg.Visit, leg.Window = visits+1, p.windowWords(p.problem.Sites[p.Route[visits]])
 			visits++
 		}
-		b.Legs = append(b.Legs, leg)
+		legs = append(legs, leg)
 	}
-	b.Skipped = p.skippedByReason()
-	for i, group := range b.Skipped {
+	return legs
+}
+
+func (p *plan) skippedOn(picture draw.Picture) []report.Skipped {
+	groups := p.skippedByReason()
+	for i, group := range groups {
 		if group.Reason == reasonWords[op.OnLand] && len(picture.Fences)+len(picture.KeepOut) > 0 {
-			b.Skipped[i].Reason += " or fenced off"
+			groups[i].Reason += " or fenced off"
 		}
 	}
-	return b
+	return groups
 }
 
 // turns is false for a point that only keeps a long leg on its geodesic, or that is no way from the last.

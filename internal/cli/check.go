@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strings"
 
@@ -17,24 +18,35 @@ import (
 
 func newCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "check SITES ROUTE",
+		Use:   "check SITES ROUTE...",
 		Short: "Score a route made elsewhere, and compare it with ours",
 		Long: `Score a route, say where it breaks the budget or a window or crosses land, and show
 what our plan would gain on the same budget. Without --budget, that is the route's own cost.
 
 ROUTE is a mission, a GPX, KML or GeoJSON line, a table of positions, the output
 of plan --json, or a list of site ids. Positions are joined by straight lines,
-and ids by the shortest way. The exit status is 3 if the route breaks a rule.`,
+and ids by the shortest way. A fleet has a ROUTE for each vehicle, or one JSON
+for all. The exit status is 3 if the route breaks a rule.`,
 		Example: `  orienteer check stations.csv mission.plan --budget 40km --land coast.geojson
   orienteer check sites.csv order.txt --budget 350 -o both.png -o better.csv`,
-		Args: arguments("SITES", "ROUTE"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			for len(args) > 2 && isFile(args[len(args)-1]) {
+				args = args[:len(args)-1]
+			}
+			return arguments("SITES", "ROUTE")(cmd, args)
+		},
 	}
 	flags := addPlanFlags(cmd, "Write our route to this `file`, as plan does; a picture shows both routes. May be repeated")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runCheck(cmd, flags, args[0], args[1]) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runCheck(cmd, flags, args[0], args[1:]) }
 	return cmd
 }
 
-func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string) error {
+func isFile(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath string, routePaths []string) error {
 	s, err := readSettings(cmd, flags.settings)
 	if err != nil {
 		return err
@@ -42,10 +54,18 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 	if s.Depart.Until.IsSet() {
 		return usageErrorf("--depart: a route is checked for one time of departure, not for a range")
 	}
-	v, route, err := readCheck(cmd, s, flags.outputs, sitesPath, routePath)
+	in, routes, err := readCheck(cmd, s, flags.outputs, sitesPath, routePaths)
+	switch {
+	case err != nil:
+		return err
+	case len(routes) > 1 || in.isFleet():
+		return runFleetCheck(cmd, flags, in, routes, append([]string{sitesPath}, routePaths...))
+	}
+	v, err := newSurvey(cmd, in)
 	if err != nil {
 		return err
 	}
+	route, routePath := v.onOwnGrid(routes[0]), routePaths[0]
 	if err := v.load(cmd, flags, sitesPath, routePath); err != nil {
 		return err
 	}
@@ -76,22 +96,28 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath, routePath string)
 	return errInfeasible
 }
 
-// readCheck reads both files. Without --start, a route that tells where it starts is believed.
-func readCheck(cmd *cobra.Command, s settings.Settings, outputs []string, sitesPath, routePath string) (*survey, sites.Route, error) {
+// readCheck reads the files. Without --start, a first route that tells where it starts is believed.
+func readCheck(cmd *cobra.Command, s settings.Settings, outputs []string, sitesPath string, routePaths []string) (in surveyInputs, routes []sites.Route, err error) {
 	options := sites.OptionsFrom(s)
 	list, err := readSites(cmd, sitesPath, options)
 	if err != nil {
-		return nil, sites.Route{}, err
+		return in, nil, err
 	}
 	if options.Near = nil; list.Geographic() {
 		options.Near = new(list.Sites[0].Position.LatLon())
 	}
-	route, err := sites.ReadRoute(routePath, list.Geographic(), options)
-	if err != nil {
-		return nil, route, err
+	for _, path := range routePaths {
+		more, err := sites.ReadRoutes(path, list.Geographic(), options)
+		if err != nil {
+			return in, nil, err
+		}
+		for _, route := range more {
+			remark(cmd, nil, route.Warnings)
+		}
+		routes = append(routes, more...)
 	}
-	remark(cmd, nil, route.Warnings)
-	in := surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(outputs, needsDatum)}
+	in = surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(outputs, needsDatum)}
+	route := routes[0]
 	if n := len(route.Points); n > 0 && list.Benchmark == nil && (route.HasStart || route.Geographic() || n > 1 && route.Points[0] == route.Points[n-1]) {
 		if route.Geographic() == list.Geographic() {
 			in.list.Home = &route.Points[0]
@@ -99,11 +125,15 @@ func readCheck(cmd *cobra.Command, s settings.Settings, outputs []string, sitesP
 			in.gridStart = &route.Points[0]
 		}
 	}
-	v, err := newSurvey(cmd, in)
-	if err == nil && v.datum == nil && len(route.OnGrid) > 0 {
+	return in, routes, nil
+}
+
+// onOwnGrid gives a route in a projected system the metres of that, if the survey has stayed in them.
+func (v *survey) onOwnGrid(route sites.Route) sites.Route {
+	if v.datum == nil && len(route.OnGrid) > 0 {
 		route.Points = route.OnGrid
 	}
-	return v, route, err
+	return route
 }
 
 // audit follows a route's line if it has one, and else its ids.

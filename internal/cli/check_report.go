@@ -17,6 +17,13 @@ type comparison struct {
 
 // checkReport is the output of `check --json`. Its names are a promise: add to them, but change none.
 type checkReport struct {
+	auditReport
+	Gain float64    `json:"gain"`
+	Plan planReport `json:"plan"`
+}
+
+// auditReport is what a checked route collects, and the rules that it breaks.
+type auditReport struct {
 	Status         planner.Status `json:"status"`
 	Route          []string       `json:"route"`
 	Reward         float64        `json:"reward"`
@@ -28,8 +35,6 @@ type checkReport struct {
 	MissedRequired []string       `json:"missed_required"`
 	BrokenWindows  []windowReport `json:"broken_windows"`
 	Late           amount         `json:"late"`
-	Gain           float64        `json:"gain"`
-	Plan           planReport     `json:"plan"`
 }
 
 // windowReport has seconds from departure.
@@ -47,10 +52,14 @@ type legReport struct {
 }
 
 func (c comparison) report() checkReport {
+	return checkReport{c.auditReport(), c.gain(), c.plan.report()}
+}
+
+func (c comparison) auditReport() auditReport {
 	t := c.theirs
-	r := checkReport{
+	r := auditReport{
 		Status: planner.Infeasible, Route: c.ids(t.Visited), Reward: t.Reward, Cost: amount(t.Cost), Budget: c.settings.Budget, Unit: c.unit(),
-		CrossesLand: []legReport{}, MissedRequired: c.ids(t.MissedRequired), Gain: c.gain(), Plan: c.plan.report(),
+		CrossesLand: []legReport{}, MissedRequired: c.ids(t.MissedRequired),
 	}
 	r.BrokenWindows, r.Late = []windowReport{}, amount(t.LateHome)
 	for _, late := range t.Late {
@@ -73,8 +82,10 @@ func (c comparison) report() checkReport {
 }
 
 // gain is our reward less theirs. The same rewards added in another order give none.
-func (c comparison) gain() float64 {
-	if gain := c.Reward - c.theirs.Reward; math.Abs(gain) > 1e-12*c.Reward {
+func (c comparison) gain() float64 { return gainOver(c.theirs.Reward, c.Reward) }
+
+func gainOver(theirs, ours float64) float64 {
+	if gain := ours - theirs; math.Abs(gain) > 1e-12*ours {
 		return gain
 	}
 	return 0

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orienteer/orienteer/internal/formats/routes"
 	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
@@ -18,16 +19,8 @@ func (v *survey) depart(clock when.Clock) error {
 	if err != nil {
 		return usageError{err}
 	}
-	if v.clock = clock; v.windows != nil {
-		v.problem.Sites = slices.Clone(v.problem.Sites)
-	}
-	for i, window := range v.windows {
-		site := &v.problem.Sites[i]
-		opens, closes, err := clock.Window(window)
-		if err != nil {
-			return usageErrorf("site %.60q: %v", site.ID, err)
-		}
-		site.Open, site.Close = opens, voyage.Closing(closes)
+	if err := v.placeWindows(clock); err != nil {
+		return err
 	}
 	if v.problem.ReturnBy = voyage.Closing(placed.ReturnBy); v.benchmark {
 		return nil
@@ -49,6 +42,21 @@ func (v *survey) depart(clock when.Clock) error {
 	return nil
 }
 
+func (v *survey) placeWindows(clock when.Clock) error {
+	if v.clock = clock; v.windows != nil {
+		v.problem.Sites = slices.Clone(v.problem.Sites)
+	}
+	for i, window := range v.windows {
+		site := &v.problem.Sites[i]
+		opens, closes, err := clock.Window(window)
+		if err != nil {
+			return usageErrorf("site %.60q: %v", site.ID, err)
+		}
+		site.Open, site.Close = opens, voyage.Closing(closes)
+	}
+	return nil
+}
+
 // warnIfCutOff tells of a forecast that ends while the budget might still last.
 func (p *plan) warnIfCutOff(cmd *cobra.Command) {
 	if !p.cutoff {
@@ -61,7 +69,8 @@ func (p *plan) warnIfCutOff(cmd *cobra.Command) {
 	}
 }
 
-func (p *plan) duration() float64 { return p.itinerary.Stops[len(p.itinerary.Stops)-1].Total.Time }
+func (p *plan) total() routes.Spent { return p.itinerary.Stops[len(p.itinerary.Stops)-1].Total }
+func (p *plan) duration() float64   { return p.total().Time }
 
 // timeWords is some seconds after departure: by the clock on the wall if that is known.
 func (v *survey) timeWords(seconds float64) string {

@@ -25,13 +25,12 @@ type surveyInputs struct {
 // the globe, the survey stays on that grid, as on a plane. Otherwise they become latitude and longitude, as the sites have.
 func (in *surveyInputs) settleGrid(cmd *cobra.Command) (err error) {
 	s, grid := &in.settings, in.list.Grid
-	onGrid := func(typed []float64) bool { return len(typed) >= 2 && grid.Holds(typed[0], typed[1]) }
 	start := s.Start
 	if len(start) == 0 && in.gridStart != nil {
 		at, _ := in.gridStart.Local(nil) // Metres cannot fail.
 		start = []float64{at.X, at.Y}
 	}
-	if onGrid(start) && !in.needsGlobe() {
+	if len(start) >= 2 && grid.Holds(start[0], start[1]) && !in.needsGlobe() {
 		if in.files, err = readCharts(cmd, *s, nil); err != nil {
 			return err
 		}
@@ -43,15 +42,21 @@ func (in *surveyInputs) settleGrid(cmd *cobra.Command) (err error) {
 		}
 	}
 	for _, typed := range []*[]float64{&s.Start, &s.End.At} {
-		if onGrid(*typed) {
-			at := []orb.Point{{(*typed)[0], (*typed)[1]}}
-			if err := grid.System.ToWGS84(at); err != nil {
-				return err
-			}
-			*typed = append([]float64{at[0].Lat(), at[0].Lon()}, (*typed)[2:]...)
+		if *typed, err = offGrid(grid, *typed); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// offGrid turns a point that is typed in the coordinates of a grid, which may be nil, into latitude and longitude.
+func offGrid(grid *sites.Grid, typed []float64) ([]float64, error) {
+	if len(typed) < 2 || !grid.Holds(typed[0], typed[1]) {
+		return typed, nil
+	}
+	at := []orb.Point{{typed[0], typed[1]}}
+	err := grid.System.ToWGS84(at)
+	return append([]float64{at[0].Lat(), at[0].Lon()}, typed[2:]...), err
 }
 
 // needsGlobe is true too for a system other than UTM, whose scale may be far from true.

@@ -14,6 +14,7 @@ import (
 	"github.com/orienteer/orienteer/internal/atomicfile"
 	"github.com/orienteer/orienteer/internal/draw"
 	"github.com/orienteer/orienteer/internal/formats/routes"
+	"github.com/orienteer/orienteer/internal/report"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -68,9 +69,18 @@ func checkNotStdin(cmd *cobra.Command, paths []string) error {
 
 // write writes each file that it can.
 func (p *plan) write(cmd *cobra.Command, paths []string, picture draw.Picture) error {
+	return writeAll(cmd, paths, func(path string) ([]byte, error) {
+		if isMission(path) {
+			return p.encodeMission(cmd, path)
+		}
+		return p.encodeOverview(cmd, path, picture, func() any { return p.report() }, p.briefing)
+	})
+}
+
+func writeAll(cmd *cobra.Command, paths []string, encode func(path string) ([]byte, error)) error {
 	var failures []error
 	for _, path := range paths {
-		data, err := p.encode(cmd, path, picture)
+		data, err := encode(path)
 		if err != nil {
 			failures = append(failures, fmt.Errorf("cannot write %s: %w", path, err))
 		} else if err := atomicfile.Write(path, data); err != nil {
@@ -82,28 +92,37 @@ func (p *plan) write(cmd *cobra.Command, paths []string, picture draw.Picture) e
 	return errors.Join(failures...)
 }
 
-func (p *plan) encode(cmd *cobra.Command, path string, picture draw.Picture) ([]byte, error) {
-	extension := extensionOf(path)
-	if format, ok := routes.ByExtension(extension); ok {
-		for _, caveat := range format.Caveats(&p.itinerary) {
-			warn(cmd, "%s: %s", path, caveat)
-		}
-		return format.Encode(&p.itinerary)
+// isMission says whether a file is in a format that holds one vehicle's route.
+func isMission(path string) bool {
+	_, ok := routes.ByExtension(extensionOf(path))
+	return ok
+}
+
+func (p *plan) encodeMission(cmd *cobra.Command, path string) ([]byte, error) {
+	format, _ := routes.ByExtension(extensionOf(path))
+	for _, caveat := range format.Caveats(&p.itinerary) {
+		warn(cmd, "%s: %s", path, caveat)
 	}
+	return format.Encode(&p.itinerary)
+}
+
+// encodeOverview makes the JSON, the briefing or a picture.
+func (v *survey) encodeOverview(cmd *cobra.Command, path string, picture draw.Picture, result func() any, briefing func(draw.Picture) report.Briefing) ([]byte, error) {
+	extension := extensionOf(path)
 	if extension == ".json" {
-		data, err := json.Marshal(p.report())
+		data, err := json.Marshal(result())
 		return append(data, '\n'), err
 	}
 	bar := newProgress(cmd, "drawing", 0)
 	defer bar.Close()
-	if p.model != nil {
-		picture.Chart = p.model.Outline()
-		if err := p.addFences(&picture); err != nil {
+	if v.model != nil {
+		picture.Chart = v.model.Outline()
+		if err := v.addFences(&picture); err != nil {
 			return nil, err
 		}
 	}
 	if extension == ".html" {
-		return p.briefing(picture).HTML()
+		return briefing(picture).HTML()
 	}
 	return draw.Render(picture, extension[1:])
 }
@@ -112,27 +131,31 @@ func (p *plan) encode(cmd *cobra.Command, path string, picture draw.Picture) ([]
 func (p *plan) picture() draw.Picture {
 	picture := draw.Picture{
 		Title: fmt.Sprintf("Reward %s; cost %s", p.rewardWords(p.Reward, len(p.Route)), p.costWords(p.Cost)),
-		Sites: p.problem.Sites, Visited: p.Route, Unreachable: p.unreachable(), Unitless: p.benchmark,
+		Sites: p.problem.Sites, Visited: p.Route, Path: p.path(), Unreachable: p.unreachable(), Unitless: p.benchmark,
 	}
 	if p.geographic {
 		picture.Datum = p.datum
 	}
-	for _, stop := range p.itinerary.Stops {
-		picture.Path = append(picture.Path, stop.Position)
-	}
 	return picture
 }
 
+func (p *plan) path() (points []op.Point) {
+	for _, stop := range p.itinerary.Stops {
+		points = append(points, stop.Position)
+	}
+	return points
+}
+
 // addFences marks the zones that the chart's outline would show as land.
-func (p *plan) addFences(picture *draw.Picture) error {
-	for _, zone := range p.files.Fences() {
+func (v *survey) addFences(picture *draw.Picture) error {
+	for _, zone := range v.files.Fences() {
 		ring, err := zone.Ring()
 		if err != nil {
 			return err
 		}
 		var outline []op.Point
 		for _, corner := range ring {
-			if at, err := p.datum.ToLocal(travel.LatLon{Lat: corner.Lat(), Lon: corner.Lon()}); err == nil {
+			if at, err := v.datum.ToLocal(travel.LatLon{Lat: corner.Lat(), Lon: corner.Lon()}); err == nil {
 				outline = append(outline, at)
 			}
 		}

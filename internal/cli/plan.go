@@ -12,7 +12,6 @@ import (
 
 	"github.com/orienteer/orienteer/internal/formats/routes"
 	"github.com/orienteer/orienteer/internal/formats/sites"
-	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
@@ -51,6 +50,7 @@ Ctrl-C stops the search and gives the best route so far.`,
   orienteer plan stations.xlsx --start 38.95,-76.40 --budget 20nmi -o route.gpx -o brief.html
   orienteer plan sites.csv --budget 3h --speed 1.5 --current 0.3,0 --land coast.geojson
   orienteer plan sites.csv --config boat.yaml --end open --json
+  orienteer plan sites.csv --budget 3h --vehicles 3 --rendezvous 'every: 30min' -o mission.csv
   orienteer plan sites.csv --budget 5h --depart 06:00..12:00 --tide-speed 1kn --tide-direction 70 --tide-time 09:30`,
 		Args: arguments("SITES"),
 	}
@@ -60,6 +60,8 @@ Ctrl-C stops the search and gives the best route so far.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, args[0], *clusters) }
 	return cmd
 }
+
+var errNoBudget = usageErrorf("give a budget, such as --budget 350, --budget 12km, --budget 3h or --budget 800Wh")
 
 func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters bool) error {
 	s, err := readSettings(cmd, flags.settings)
@@ -73,12 +75,16 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 	if err != nil {
 		return err
 	}
-	v, err := newSurvey(cmd, surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(flags.outputs, needsDatum)})
+	in := surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(flags.outputs, needsDatum)}
+	if in.isFleet() {
+		return runFleetPlan(cmd, flags, in, path, drawClusters)
+	}
+	v, err := newSurvey(cmd, in)
 	if err != nil {
 		return err
 	}
 	if !v.settings.HasBudget() {
-		return usageErrorf("give a budget, such as --budget 350, --budget 12km, --budget 3h or --budget 800Wh")
+		return errNoBudget
 	}
 	if err := v.load(cmd, flags, path); err != nil {
 		return err
@@ -108,35 +114,39 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 }
 
 // load reads the charts and prepares the costs, once it is clear that the outputs can be written.
-// It also holds the budget to the battery, and warns of unsafe settings.
 func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (err error) {
 	if v.files == nil {
-		var area *geo.Area
-		if (v.settings.NamesChart() || v.settings.CurrentFile != "") && v.datum != nil {
-			area = new(geo.Around(v.places()...).WithDetours())
-		}
-		if v.files, err = readCharts(cmd, v.settings, area); err != nil {
+		if v.files, err = readCharts(cmd, v.settings, v.area()); err != nil {
 			return err
 		}
 	}
+	if err := v.checkFiles(cmd, flags, flags.outputs, inputs); err != nil {
+		return err
+	}
+	v.checkSettings(cmd)
+	return v.prepare(cmd)
+}
+
+// checkFiles names the survey after its first input, and refuses outputs that cannot be written.
+func (v *survey) checkFiles(cmd *cobra.Command, flags *planFlags, outputs, inputs []string) error {
 	if len(inputs) > 0 && inputs[0] != "-" {
 		v.name += " for " + filepath.Base(inputs[0])
 	}
-	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile), v.files.Paths()...)
-	outputs := flags.outputs
+	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile, v.settings.Fleet), v.files.Paths()...)
 	if flags.plot != "" {
 		outputs = append(slices.Clip(outputs), flags.plot)
 	}
-	if err := cmp.Or(checkOutputs(outputs, v.datum != nil, inputs), checkNotStdin(cmd, outputs)); err != nil {
-		return err
-	}
+	return cmp.Or(checkOutputs(outputs, v.datum != nil, inputs), checkNotStdin(cmd, outputs))
+}
+
+// checkSettings holds the budget to the battery, and warns of unsafe settings.
+func (v *survey) checkSettings(cmd *cobra.Command) {
 	v.capBudget(cmd)
 	if !v.benchmark {
 		for _, sentence := range v.settings.UnsafeFor(settings.Plan, v.settings.NamesChart()) {
 			warn(cmd, "%s", sentence)
 		}
 	}
-	return v.prepare(cmd)
 }
 
 // plan is a solved survey.
@@ -150,11 +160,7 @@ type plan struct {
 func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 	options := v.settings.Options()
 	options.WarmStart = warmStart
-	length := options.Deadline
-	if options.Iterations > 0 {
-		length = 0
-	}
-	bar := newTimedProgress(cmd, "planning", length)
+	bar := newSolveProgress(cmd, options)
 	options.OnImprove = func(best planner.Improvement) {
 		bar.Describe(fmt.Sprintf("planning: reward %s, %d sites", number(best.Reward), len(best.Route)))
 	}
@@ -163,32 +169,51 @@ func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range result.Warnings {
+	warnOfSolve(cmd, result.Warnings, result.Stop)
+	p := v.planOf(result)
+	p.warnOfUnreachable(cmd)
+	p.warnIfCutOff(cmd)
+	return p, nil
+}
+
+func newSolveProgress(cmd *cobra.Command, options planner.Options) *progress {
+	if options.Iterations > 0 {
+		options.Deadline = 0
+	}
+	return newTimedProgress(cmd, "planning", options.Deadline)
+}
+
+func warnOfSolve(cmd *cobra.Command, warnings []string, stop planner.Stop) {
+	for _, warning := range warnings {
 		warn(cmd, "%s", warning)
 	}
-	if result.Stop == planner.Cancelled {
+	if stop == planner.Cancelled {
 		warn(cmd, "interrupted: this is the best route so far")
 	}
+}
+
+func (v *survey) planOf(result planner.Result) *plan {
 	straight := func(a, b op.Point, at float64) travel.Way {
 		return v.model.Later(min(at, math.MaxFloat32)).Straight(a, b)
 	}
-	p := &plan{survey: v, Result: result, itinerary: routes.Itinerary{
+	return &plan{survey: v, Result: result, itinerary: routes.Itinerary{
 		Stops: routes.Sail(&v.problem, result.Route, v.ways(result.Route), straight), Timed: v.problem.HasClock(), Clock: v.clock,
 		Datum: v.datum, Unit: v.unit(), Speed: v.settings.Speed, VisitRadius: v.settings.VisitRadius,
 		SetsSpeed: v.settings.Given("speed") || v.settings.BudgetUnit != settings.Metres || v.problem.HasClock(), Fences: v.files.Fences(), MOOSGrid: v.settings.MOOSGrid,
 	}}
+}
+
+func (p *plan) warnOfUnreachable(cmd *cobra.Command) {
 	if stranded := p.unreachable(); len(stranded) > 0 {
-		warn(cmd, "cannot reach %s: %s", countSites(len(stranded)), shortList(v.ids(stranded), 40))
+		warn(cmd, "cannot reach %s: %s", countSites(len(stranded)), shortList(p.ids(stranded), 40))
 	}
-	p.warnIfCutOff(cmd)
-	return p, nil
 }
 
 // unreachable lists the sites that no budget would bring into the route.
 func (p *plan) unreachable() []int {
 	var found []int
 	for _, skip := range p.Skipped {
-		if !slices.Contains([]op.Reason{op.TooFar, op.NotChosen, op.NoReward, op.MissedWindow}, skip.Reason) {
+		if !slices.Contains([]op.Reason{op.TooFar, op.NotChosen, op.NoReward, op.MissedWindow, op.NoSensor}, skip.Reason) {
 			found = append(found, skip.Site)
 		}
 	}

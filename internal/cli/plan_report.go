@@ -70,35 +70,40 @@ func (a amount) MarshalJSON() ([]byte, error) {
 }
 
 func (p *plan) report() planReport {
-	total := p.itinerary.Stops[len(p.itinerary.Stops)-1].Total
+	r, total := p.searchReport(), p.total()
+	r.Route, r.Cost, r.Budget, r.Unit, r.Reserve = p.ids(p.Route), amount(p.Cost), p.settings.Budget, p.unit(), p.settings.Reserved()
+	r.Path, r.Distance, r.Duration = p.itinerary.Coordinates(p.geographic), total.Distance, total.Time
+	r.Shortfall, r.Late = amount(p.Shortfall), amount(p.Late)
+	calls, _ := p.problem.Timetable(p.Route)
+	for _, call := range calls {
+		r.ServiceStarts, r.Waits = append(r.ServiceStarts, call.Start), append(r.Waits, call.Start-call.Arrival)
+	}
+	if p.reportClock(&r); p.departures != nil {
+		r.Departures = p.departures.report()
+	}
+	return r
+}
+
+// searchReport has all that does not follow from the route.
+func (p *plan) searchReport() planReport {
 	r := planReport{
-		Status: p.Status, Route: p.ids(p.Route), Reward: p.Reward, Cost: amount(p.Cost), Budget: p.settings.Budget, Unit: p.unit(),
-		Path: p.itinerary.Coordinates(p.geographic), Skipped: p.skipped(), Seconds: p.Elapsed.Seconds(),
-		Sites: p.siteCount(), Reserve: p.settings.Reserved(), Distance: total.Distance, Duration: total.Time,
-		Shortfall: amount(p.Shortfall), MissedRequired: p.ids(p.MissedRequired),
-		Stop: p.Stop, Clusters: len(p.Clusters), Stages: []stageReport{},
+		Status: p.Status, Route: []string{}, Reward: p.Reward, Skipped: p.skipped(), Seconds: p.Elapsed.Seconds(), Sites: p.siteCount(),
+		MissedRequired: p.ids(p.MissedRequired), Stop: p.Stop, Clusters: len(p.Clusters), Stages: []stageReport{}, ServiceStarts: []float64{}, Waits: []float64{},
 	}
 	for _, stage := range p.Stages {
 		r.Stages = append(r.Stages, stageReport{stage.Name, stage.Elapsed.Seconds(), stage.Reward})
 	}
-	p.reportTimes(&r)
 	return r
 }
 
-func (p *plan) reportTimes(r *planReport) {
-	calls, _ := p.problem.Timetable(p.Route)
-	r.ServiceStarts, r.Waits, r.Late = make([]float64, len(calls)), make([]float64, len(calls)), amount(p.Late)
-	for i, call := range calls {
-		r.ServiceStarts[i], r.Waits[i] = call.Start, call.Start-call.Arrival
+// reportClock adds the times on the wall, if the time of departure is known.
+func (v *survey) reportClock(r *planReport) {
+	if !v.clock.IsSet() {
+		return
 	}
-	if p.clock.IsSet() {
-		r.Depart, r.ServiceTimes, r.End = p.clock.Time(0).String(), make([]string, len(calls)), p.clock.Time(p.duration()).String()
-		for i, call := range calls {
-			r.ServiceTimes[i] = p.clock.Time(call.Start).String()
-		}
-	}
-	if p.departures != nil {
-		r.Departures = p.departures.report()
+	r.Depart, r.ServiceTimes, r.End = v.clock.Time(0).String(), make([]string, len(r.ServiceStarts)), v.clock.Time(r.Duration).String()
+	for i, start := range r.ServiceStarts {
+		r.ServiceTimes[i] = v.clock.Time(start).String()
 	}
 }
 
@@ -129,6 +134,7 @@ func printResult(cmd *cobra.Command, asJSON bool, report any, summary func() str
 var reasonWords = map[op.Reason]string{
 	op.NotChosen: "not chosen", op.TooFar: "too far for the budget", op.NoReward: "without reward",
 	op.OnLand: "on land", op.Unreachable: "unreachable", op.MissedWindow: "whose window cannot be met",
+	op.NoSensor: "for which no vehicle has the sensors",
 }
 
 // faults say why the plan is infeasible.
@@ -167,22 +173,27 @@ func (p *plan) summary() string {
 	s.line("Route", "%s", p.routeWords(p.Route))
 	s.line("Reward", "%s", p.rewardWords(p.Reward, len(p.Route)))
 	s.line("Cost", "%s", p.costWords(p.Cost))
-	if total := p.itinerary.Stops[len(p.itinerary.Stops)-1].Total; !p.benchmark && total.Time > 0 {
+	if total := p.total(); !p.benchmark && total.Time > 0 {
 		s.line("Trip", "%s in %s at %s m/s", quantity(total.Distance, "m"), quantity(total.Time, "s"), number(p.settings.Speed))
 	}
 	if words := p.clockWords(); words != "" {
 		s.line("Clock", "%s", words)
 	}
+	p.summariseSearch(&s)
+	return s.String()
+}
+
+// summariseSearch says what was left out, and how long it took.
+func (p *plan) summariseSearch(s *summary) {
 	heading := "Skipped"
 	for _, group := range p.skippedByReason() {
 		s.line(heading, "%d %s: %s", len(group.Sites), group.Reason, shortList(group.Sites, 10))
 		heading = ""
 	}
 	if p.departures != nil {
-		p.departures.summarise(&s)
+		p.departures.summarise(s)
 	}
 	s.line("Solved", "in %.3f s%s", p.Elapsed.Seconds(), map[planner.Stop]string{planner.Optimal: ", and proved optimal", planner.Cancelled: ", until interrupted"}[p.Stop])
-	return s.String()
 }
 
 func (v *survey) quantity(cost float64) string { return quantity(cost, v.unit()) }

@@ -112,5 +112,15 @@ Exit status: 0 done, 1 bad input, 2 bad usage, 3 infeasible.`,
 
 // warn writes a warning to standard error.
 func warn(cmd *cobra.Command, format string, args ...any) {
-	cmd.PrintErrf("warning: "+format+"\n", args...)
+	cmd.PrintErrf("warning: %s%s\n", cmd.Annotations[subject], fmt.Sprintf(format, args...))
+}
+
+const subject = "subject of warnings"
+
+// warningsOf begins each warning with a vehicle's name, if that is needed, until restore is called.
+func warningsOf(cmd *cobra.Command, vehicle string, needed bool) (restore func()) {
+	if needed {
+		cmd.Annotations = map[string]string{subject: shown([]string{vehicle})[0] + ": "}
+	}
+	return func() { delete(cmd.Annotations, subject) }
 }

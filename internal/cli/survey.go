@@ -26,6 +26,8 @@ type survey struct {
 	datum      *travel.Datum // nil on a plane
 	beyond     []string      // ids of sites too far round the globe to be in the problem
 
+	grid    *sites.Grid   // in whose coordinates a point may be typed; nil if there is none, or if the problem is in them
+	needs   []geo.Sensors // of each site
 	windows []when.Window // of each site, as they were written; nil if none has one
 	clock   when.Clock
 	cutoff  bool // the time to return by is the end of the forecast
@@ -43,7 +45,7 @@ func newSurvey(cmd *cobra.Command, in surveyInputs) (*survey, error) {
 		return nil, err
 	}
 	list, s, start := in.list, in.settings, chooseStart(cmd, in.list, in.settings)
-	v := &survey{name: "Plan", settings: s, files: in.files, geographic: list.Geographic(), benchmark: list.Benchmark != nil}
+	v := &survey{name: "Plan", settings: s, files: in.files, grid: list.Grid, geographic: list.Geographic(), benchmark: list.Benchmark != nil}
 	if len(s.Datum) >= 2 {
 		v.datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
 	}
@@ -60,7 +62,7 @@ func newSurvey(cmd *cobra.Command, in surveyInputs) (*survey, error) {
 	}
 	for _, site := range list.Sites {
 		if placed, err := site.Local(v.datum); err == nil {
-			v.problem.Sites, v.windows = append(v.problem.Sites, placed), append(v.windows, site.Window)
+			v.problem.Sites, v.windows, v.needs = append(v.problem.Sites, placed), append(v.windows, site.Window), append(v.needs, site.Needs)
 		} else if v.beyond = append(v.beyond, site.ID); site.Required || len(v.beyond) == len(list.Sites) {
 			return nil, err
 		}
@@ -108,6 +110,18 @@ func (v *survey) places() []travel.LatLon {
 	return places
 }
 
+// area is that to which large files are cut: round the survey, and some more points. It is nil if there is no need, or no datum.
+func (v *survey) area(more ...op.Point) *geo.Area {
+	if !v.settings.NamesChart() && v.settings.CurrentFile == "" || v.datum == nil {
+		return nil
+	}
+	places := v.places()
+	for _, p := range more {
+		places = append(places, v.datum.ToGeo(p))
+	}
+	return new(geo.Around(places...).WithDetours())
+}
+
 func (v *survey) placeEnds(start geo.Position) (err error) {
 	s := v.settings
 	v.problem.Budget, v.problem.Horizon = s.Budget-s.Reserved(), s.Horizon
@@ -145,23 +159,34 @@ func (v *survey) prepare(cmd *cobra.Command) (err error) {
 	if v.benchmark {
 		return v.depart(v.settings.Clock())
 	}
-	bar := newProgress(cmd, "preparing the chart", 0)
-	defer bar.Close()
-	given := load.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start, Geographic: v.geographic}
-	v.model, err = interruptible(cmd.Context(), func() (*travel.Model, error) { return v.files.Model(v.settings, given) })
-	if err != nil {
+	if err := v.makeModel(cmd); err != nil {
 		return err
 	}
 	if err := v.depart(v.settings.Clock()); err != nil {
 		return err
 	}
-	bar.Close()
-	remark(cmd, nil, v.files.Review(v.settings, given))
+	remark(cmd, nil, v.files.Review(v.settings, v.given()))
+	v.warnIfEndsAshore(cmd)
+	return nil
+}
+
+func (v *survey) given() load.Survey {
+	return load.Survey{Datum: v.datum, Sites: v.problem.Sites, Start: v.problem.Start, Geographic: v.geographic}
+}
+
+func (v *survey) makeModel(cmd *cobra.Command) (err error) {
+	bar := newProgress(cmd, "preparing the chart", 0)
+	defer bar.Close()
+	files, s, given := v.files, v.settings, v.given()
+	v.model, err = interruptible(cmd.Context(), func() (*travel.Model, error) { return files.Model(s, given) })
+	return err
+}
+
+func (v *survey) warnIfEndsAshore(cmd *cobra.Command) {
 	v.warnIfAshore(cmd, "start", v.problem.Start)
 	if v.problem.End.Kind == op.EndAtPoint {
 		v.warnIfAshore(cmd, "end", v.problem.End.Position)
 	}
-	return nil
 }
 
 func (v *survey) warnIfAshore(cmd *cobra.Command, what string, p op.Point) {

@@ -41,6 +41,10 @@ type Picture struct {
 	Track []op.Point // a second line: where a vehicle went, or another route
 	// TrackLabel names the track in the legend. Empty means "track".
 	TrackLabel string
+
+	// Fleet takes the place of Visited, Path and Track for several vehicles. Meetings are where they come together.
+	Fleet    []Route
+	Meetings []op.Point
 }
 
 var (
@@ -69,7 +73,8 @@ const (
 func Render(picture Picture, format string) ([]byte, error) {
 	m := newMap(&picture)
 	m.ownFont = format == "png"
-	height := width*vg.Length(m.shape()) + legendHeight + 50
+	legend := legendHeight + m.fleetLegendHeight()
+	height := width*vg.Length(m.shape()) + legend + 50
 	beside := vg.Length(0)
 	if m.hasPanel() {
 		beside = panelWidth + margin
@@ -90,7 +95,7 @@ func Render(picture Picture, format string) ([]byte, error) {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 
-	frame := vgdraw.Crop(page, margin, -2*margin-beside, legendHeight, -margin)
+	frame := vgdraw.Crop(page, margin, -2*margin-beside, legend, -margin)
 	p := newPlot(m)
 	for range 2 { // the axes' labels depend on the view, and take room from it
 		m.fit(p, p.DataCanvas(frame).Size())
@@ -102,6 +107,7 @@ func Render(picture Picture, format string) ([]byte, error) {
 		m.drawPanel(panel)
 	}
 	m.drawLegend(vgdraw.Crop(page, 5*margin, -2*margin, 0, legendHeight-height))
+	m.drawFleetLegend(vgdraw.Crop(page, 5*margin, -2*margin, legendHeight-fleetRow/2, legend-height-fleetRow/2))
 
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)

@@ -33,8 +33,7 @@ func (m *seaMap) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	s.drawClusters()
 	weight := min(1.6, m.siteRadius()*0.7)
 	s.drawSites(false)
-	s.stroke(s.line(m.Track), trackColour, weight)
-	s.stroke(s.line(m.Path), routeColour, weight)
+	s.drawLines(weight)
 	s.drawSites(true)
 	s.drawZones(m.Obstacles) // a site's mark could hide a small one
 	s.drawUnreachable()

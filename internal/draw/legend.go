@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	vgdraw "gonum.org/v1/plot/vg/draw"
@@ -21,16 +22,18 @@ func (m *seaMap) drawLegend(c vgdraw.Canvas) {
 		c.Fill(vg.Rectangle{Min: vg.Point{X: at.X, Y: at.Y - height/2}, Max: vg.Point{X: at.X + width, Y: at.Y + height/2}}.Path())
 	}
 	middle := func() vg.Point { return vg.Point{X: at.X + 7, Y: at.Y} }
+	some := func(has func(r drawnRoute) bool) bool { return slices.ContainsFunc(m.routes, has) }
 	for _, key := range []struct {
 		shown bool
 		words string
 		draw  func()
 	}{
-		{len(m.Path)+len(m.Track) > 0, "start", func() { startMark(c, middle()) }},
-		{m.hasOwnEnd(), "end", func() { endMark(c, middle()) }},
+		{some(func(r drawnRoute) bool { return len(r.Path)+len(r.Track) > 0 }), "start", func() { startMark(c, middle()) }},
+		{some(func(r drawnRoute) bool { return r.hasOwnEnd() }), "end", func() { endMark(c, middle()) }},
 		{len(m.Path) > 1, "route", func() { box(routeColour, 14, 2) }},
-		{len(m.Track) > 1, cmp.Or(m.TrackLabel, "track"), func() { box(trackColour, 14, 2) }},
-		{len(m.Visited) > 0, "order of visits", func() { badge(c, middle(), 1) }},
+		{some(func(r drawnRoute) bool { return len(r.Track) > 1 }), cmp.Or(m.TrackLabel, "track"), func() { box(m.routes[0].trackColour, 14, 2) }},
+		{len(m.visits) > 0, "order of visits", func() { badge(c, middle(), 1, routeColour) }},
+		{len(m.Meetings) > 0, "rendezvous", func() { meetingMark(c, middle(), 6) }},
 		{len(m.Unreachable) > 0, "unreachable", func() { cross(c, middle(), 4) }},
 		{m.showsClusters(), "cluster", func() { box(clusterEdge, 14, 10) }},
 		{len(m.Chart.Shores) > 0, "land", func() { box(landColour, 14, 10) }},

@@ -62,10 +62,12 @@ func (s sheet) sitesAt(indices []int) []vg.Point {
 func (s sheet) drawSites(visited bool) {
 	radius := s.siteRadius()
 	if visited && radius >= 1 {
-		dots(s.Canvas, s.sitesAt(s.Visited), radius*1.3, routeColour)
+		for _, r := range s.routes {
+			dots(s.Canvas, s.sitesAt(r.Visited), radius*1.3, r.colour)
+		}
 	}
 	isVisited := make([]bool, len(s.Sites))
-	for _, site := range s.Visited {
+	for _, site := range s.visits {
 		isVisited[site] = radius >= 1 // smaller dots would hide the route
 	}
 	byColour := map[color.NRGBA][]int{}
@@ -92,8 +94,6 @@ func cross(c vgdraw.Canvas, p vg.Point, radius vg.Length) {
 	c.StrokeLine2(style, p.X-radius, p.Y-radius, p.X+radius, p.Y+radius)
 	c.StrokeLine2(style, p.X-radius, p.Y+radius, p.X+radius, p.Y-radius)
 }
-
-func (m *seaMap) hasOwnEnd() bool { return len(m.Path) > 0 && m.Path[0] != m.Path[len(m.Path)-1] }
 
 func startMark(c vgdraw.Canvas, p vg.Point) {
 	c.DrawGlyph(vgdraw.GlyphStyle{Shape: vgdraw.BoxGlyph{}, Radius: 7, Color: ink}, p)

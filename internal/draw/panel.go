@@ -53,8 +53,7 @@ func (m *seaMap) drawInset(c vgdraw.Canvas) {
 		points[i] = s.at(m.project(site.Position))
 	}
 	dots(c, points, 0.7, RewardColour(0.5))
-	s.stroke(s.line(m.Track), trackColour, 0.7)
-	s.stroke(s.line(m.Path), routeColour, 0.7)
+	s.drawLines(0.7)
 	s.stroke(orb.LineString(m.window.ToRing()), ink, 1)
 	s.stroke(orb.LineString(s.window.ToRing()), shoreColour, 0.6)
 }

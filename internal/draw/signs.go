@@ -40,22 +40,33 @@ func overlap(a, b vg.Rectangle) bool {
 func (s sheet) drawSigns() {
 	pen := &signs{sheet: s}
 	pen.scaleBar()
-	pen.ends()
-	numbered := pen.numbers()
-	pen.arrows(s.line(s.Picture.Path), routeColour)
-	pen.arrows(s.line(s.Track), trackColour)
+	for _, at := range s.Meetings {
+		meetingMark(s.Canvas, s.at(s.project(at)), 2*badgeRadius)
+	}
+	var numbered []int
+	for _, r := range s.routes {
+		pen.ends(&r.Route)
+	}
+	for _, r := range s.routes {
+		own := slices.DeleteFunc(pen.numbers(r), func(site int) bool { return slices.Contains(numbered, site) }) // A meeting is named once.
+		numbered = append(numbered, own...)
+	}
+	for _, r := range s.routes {
+		pen.arrows(s.line(r.Path), r.colour)
+		pen.arrows(s.line(r.Track), r.trackColour)
+	}
 	pen.names(numbered)
 }
 
-func (s *signs) ends() {
-	path := s.Picture.Path
-	if s.hasOwnEnd() {
+func (s *signs) ends(r *Route) {
+	path := r.Path
+	if r.hasOwnEnd() {
 		end := s.at(s.project(path[len(path)-1]))
 		endMark(s.Canvas, end)
 		s.claim(around(end, 6))
 	}
 	if len(path) == 0 {
-		path = s.Track
+		path = r.Track
 	}
 	if len(path) > 0 {
 		start := s.at(s.project(path[0]))
@@ -66,32 +77,32 @@ func (s *signs) ends() {
 
 const badgeRadius = 7.5
 
-func badge(c vgdraw.Canvas, p vg.Point, number int) {
+func badge(c vgdraw.Canvas, p vg.Point, number int, colour color.Color) {
 	digits := strconv.Itoa(number)
 	style := label(min(8.5, 23/vg.Length(len(digits))))
 	style.Color, style.XAlign = color.White, text.XCenter
-	dots(c, []vg.Point{p}, badgeRadius, routeColour)
+	dots(c, []vg.Point{p}, badgeRadius, colour)
 	c.FillText(style, p, digits)
 }
 
 // numbers gives visits their place in the order, on the site or else beside it, and lists the sites that got one.
 // Of a long route it numbers the first, and every so many.
-func (s *signs) numbers() (numbered []int) {
+func (s *signs) numbers(r drawnRoute) (numbered []int) {
 	const few, shown = 60, 30
 	every := 1
-	if len(s.Visited) > few {
-		every = int(roundUp(float64(len(s.Visited)) / shown))
+	if len(s.visits) > few {
+		every = int(roundUp(float64(len(s.visits)) / shown))
 	}
 	const aside = 2 * badgeRadius
-	for i, site := range s.sitesAt(s.Visited) {
+	for i, site := range s.sitesAt(r.Visited) {
 		if i > 0 && (i+1)%every != 0 {
 			continue
 		}
 		for _, offset := range []vg.Point{{}, {X: aside}, {X: -aside}, {Y: aside}, {Y: -aside}} {
 			if p := site.Add(offset); s.claim(around(p, badgeRadius-0.5)) {
-				dots(s.Canvas, []vg.Point{p}, badgeRadius+1.8, s.rewardColour(s.Sites[s.Visited[i]].Reward))
-				badge(s.Canvas, p, i+1)
-				numbered = append(numbered, s.Visited[i])
+				dots(s.Canvas, []vg.Point{p}, badgeRadius+1.8, s.rewardColour(s.Sites[r.Visited[i]].Reward))
+				badge(s.Canvas, p, i+1, r.colour)
+				numbered = append(numbered, r.Visited[i])
 				break
 			}
 		}
@@ -123,7 +134,7 @@ func (s *signs) arrows(line orb.LineString, colour color.Color) {
 func (s *signs) names(numbered []int) {
 	const mostNames = 60
 	var order []int
-	if len(s.Visited) <= mostNames {
+	if len(s.visits) <= mostNames {
 		order = numbered
 	}
 	if len(s.inView) <= mostNames {
@@ -150,11 +161,15 @@ func (s *signs) names(numbered []int) {
 }
 
 func (m *seaMap) name(site int) string {
-	const longest = 24
-	if name := printable(m.Sites[site].ID, longest); !m.ownFont || hasGlyphs(name) {
-		return name
+	return m.legible(m.Sites[site].ID, 24, fmt.Sprintf("site %d", site+1))
+}
+
+// legible is a user's text, shortened, or else a stand-in if it cannot be shown.
+func (m *seaMap) legible(text string, longest int, standIn string) string {
+	if text = printable(text, longest); !m.ownFont || hasGlyphs(text) {
+		return text
 	}
-	return fmt.Sprintf("site %d", site+1)
+	return standIn
 }
 
 func (s *signs) scaleBar() {

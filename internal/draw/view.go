@@ -15,6 +15,8 @@ import (
 // seaMap draws a picture on the axes of a plot.
 type seaMap struct {
 	*Picture
+	routes []drawnRoute
+	visits []int // of all routes
 	// These are in the axes' units.
 	whole  orb.Bound // round every site
 	view   orb.Bound // round the route
@@ -30,8 +32,11 @@ type seaMap struct {
 // newMap fits the view to the route, unless that goes nowhere or the whole survey is little larger.
 func newMap(picture *Picture) *seaMap {
 	const littleLarger = 1.3
-	m := &seaMap{Picture: picture, squeeze: 1, leastReward: math.Inf(1)}
-	route := orb.MultiPoint(append(m.line(m.Path), m.line(m.Track)...))
+	m := &seaMap{Picture: picture, routes: picture.routes(), squeeze: 1, leastReward: math.Inf(1)}
+	var route orb.MultiPoint
+	for _, r := range m.routes {
+		route, m.visits = append(append(route, m.line(r.Path)...), m.line(r.Track)...), append(m.visits, r.Visited...)
+	}
 	all := slices.Clone(route)
 	for _, site := range m.Sites {
 		all = append(all, m.project(site.Position))

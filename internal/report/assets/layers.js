@@ -14,7 +14,8 @@ class Layers {
     const weight = Math.min(2, 0.5 + this.radius / 3);
     this.stroke([scene.earlier], "earlier", 0.6 * weight, [4, 4]);
     this.stroke([scene.plan], "plan", weight);
-    const planned = new Set(scene.stops);
+    for (const v of scene.fleet) this.stroke([v.plan], v.colour, weight, v.track.length ? [5, 4] : []);
+    const planned = new Set([scene, ...scene.fleet].flatMap((v) => v.stops));
     this.pen.globalAlpha = planned.size ? 0.45 : 1;
     this.drawSites(sites.filter((site) => !planned.has(site)));
     this.pen.globalAlpha = 1;
@@ -23,8 +24,14 @@ class Layers {
     this.stroke([scene.track], "track", 0.8 * weight);
     this.pen.fillStyle = this.colour("visited");
     for (const visit of scene.visits) this.disc(visit).fill();
+    for (const v of scene.fleet) {
+      this.stroke([v.track], v.colour, weight);
+      this.pen.fillStyle = this.colour(v.colour);
+      for (const visit of v.visits) this.disc(visit).fill();
+    }
     this.drawObstacles(scene.obstacles);
-    if (scene.start) this.drawStart(scene.start);
+    for (const at of scene.meetings ?? []) this.drawMeeting(at);
+    for (const { start } of [scene, ...scene.fleet]) if (start) this.drawStart(start);
   }
 
   overview(scene) {
@@ -33,6 +40,7 @@ class Layers {
     for (const site of scene.sites) this.pen.fillRect(...this.toPixel(site.at), 1.5, 1.5);
     this.stroke([scene.plan], "plan", 1);
     this.stroke([scene.track], "track", 1);
+    for (const v of scene.fleet) this.stroke([v.plan, v.track], v.colour, 1);
   }
 
   trace(lines) {
@@ -100,6 +108,11 @@ class Layers {
       this.disc(site).fill();
       if (site.required) this.pen.stroke();
     }
+  }
+
+  drawMeeting(at) {
+    const [x, y] = this.toPixel(at);
+    Object.assign(this.pen, { strokeStyle: this.colour("ink"), lineWidth: 2 }).stroke(new Path2D(`M${x} ${y - 16}l16 16l-16 16l-16 -16Z`));
   }
 
   drawStart(at) {

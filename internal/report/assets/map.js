@@ -69,7 +69,7 @@ class MapView {
   // point names the site nearest to a pixel.
   point(x, y) {
     let [label, reach] = ["", 12];
-    for (const [sites, verb] of [[this.scene.sites, "reward"], [this.scene.visits, "collected"]]) {
+    for (const [sites, verb] of [[this.scene.sites, "reward"], [[this.scene, ...this.scene.fleet].flatMap((v) => v.visits), "collected"]]) {
       for (const site of sites) {
         const [sx, sy] = this.toPixel(site.at);
         const distance = Math.hypot(sx - x, sy - y);
@@ -82,13 +82,13 @@ class MapView {
 
   draw(scene = this.scene) {
     const { canvas, pen } = this;
-    this.scene = { visits: [], track: [], ...scene };
+    this.scene = { visits: [], track: [], fleet: [], ...scene };
     [this.width, this.height] = [canvas.clientWidth, canvas.clientHeight];
     [canvas.width, canvas.height] = [this.width * devicePixelRatio, this.height * devicePixelRatio];
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.lineJoin = "round";
     const style = getComputedStyle(canvas);
-    this.colour = (name) => style.getPropertyValue(`--${name}`).trim();
+    this.colour = (name) => name.startsWith("#") ? name : style.getPropertyValue(`--${name}`).trim();
     this.toPixel = projection(this.centre, this.scale, [this.width / 2, this.height / 2]);
 
     const sites = this.scene.sites.filter((site) => this.shows(site.at));
@@ -104,7 +104,7 @@ class MapView {
   drawInset(signs) {
     const { pen, width, height, scene } = this;
     const side = Math.round(0.25 * Math.min(width, height));
-    const route = [scene.plan, scene.track].flatMap((line) => line.flatMap((to, i) =>
+    const route = [scene, ...scene.fleet].flatMap((v) => [v.plan, v.track]).flatMap((line) => line.flatMap((to, i) =>
       [0.25, 0.5, 0.75, 1].map((share) => this.toPixel(to.map((v, axis) => share * v + (1 - share) * (line[i - 1] ?? to)[axis])))));
     const hidden = ([left, top]) => route.filter(([x, y]) => x > left - 9 && x < left + side + 9 && y > top - 9 && y < top + side + 9).length;
     const [left, top] = [[4, 4], [width - side - 4, height - side - 4], [4, height - side - 36], [width - side - 4, 46]]
@@ -123,6 +123,16 @@ class MapView {
     pen.restore();
     signs.claim(left, top, side, side);
   }
+}
+
+// fleetKey is a vehicle's entry in a legend.
+function fleetKey({ name, colour }) {
+  const [item, key, label] = ["li", "i", "bdi"].map((tag) => document.createElement(tag));
+  key.className = "key plan";
+  key.style.setProperty("--plan", colour);
+  label.textContent = name;
+  item.append(key, label);
+  return item;
 }
 
 const boundsOf = (points) =>

@@ -10,16 +10,19 @@ class Signs {
   // all takes the sites that are in view. Names need more room than numbers, so many sites get none.
   all(scene, sites) {
     const few = (this.map.width * this.map.height) / 15000;
-    if (scene.start) this.claimAround(this.map.toPixel(scene.start), 6);
-    const numbered = this.numbers(scene.visits, scene.stops);
-    this.arrows(scene.plan, "plan");
-    this.arrows(scene.track, "track");
-    if (scene.visits.concat(scene.stops).filter((site) => this.map.shows(site.at)).length <= few) this.names(numbered, Signs.radius + 2);
+    const vehicles = [scene, ...scene.fleet];
+    for (const { start } of vehicles) if (start) this.claimAround(this.map.toPixel(start), 6);
+    const numbered = vehicles.flatMap((v) => this.numbers(v, Math.max(1, scene.fleet.length)));
+    for (const v of vehicles) {
+      this.arrows(v.plan, v.colour ?? "plan");
+      this.arrows(v.track, v.colour ?? "track");
+    }
+    if (vehicles.flatMap((v) => v.visits.concat(v.stops)).filter((site) => this.map.shows(site.at)).length <= few) this.names(numbered, Signs.radius + 2);
     if (sites.length <= few) this.names(sites.filter((site) => !numbered.includes(site)), 7);
-    if (scene.track.length) this.vehicle(scene.track);
+    for (const v of vehicles) if (v.track.length) this.vehicle(v.track, v.colour ?? "plan");
   }
 
-  vehicle(track) {
+  vehicle(track, colour) {
     const { map, pen } = this;
     const [x, y] = map.toPixel(track.at(-1));
     const astern = track.findLast((p) => Math.hypot(map.toPixel(p)[0] - x, map.toPixel(p)[1] - y) > 6);
@@ -28,7 +31,7 @@ class Signs {
     pen.translate(x, y);
     pen.rotate(Math.atan2(y - fromY, x - fromX));
     const hull = new Path2D("M11 0L-7 7L-3 0L-7 -7Z");
-    Object.assign(pen, { fillStyle: map.colour("plan"), strokeStyle: map.colour("card"), lineWidth: 3 });
+    Object.assign(pen, { fillStyle: map.colour(colour), strokeStyle: map.colour("card"), lineWidth: 3 });
     pen.stroke(hull);
     pen.fill(hull);
     pen.restore();
@@ -47,15 +50,15 @@ class Signs {
   }
 
   // numbers gives the visits, and then the stops to come, their place in the order. Of many, it numbers every so many.
-  numbers(visits, stops) {
+  numbers({ visits, stops, colour }, vehicles) {
     const { map, pen } = this;
     const seen = visits.concat(stops).map((site, i) => ({ site, place: i + 1 })).filter(({ site }) => map.shows(site.at));
-    const every = roundStep(Math.max(1, (seen.length * 7000) / (map.width * map.height)));
+    const every = roundStep(Math.max(1, (seen.length * vehicles * 7000) / (map.width * map.height)));
     Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
     return seen.filter(({ site, place }) => {
       const at = map.toPixel(site.at);
       if ((place > 1 && place % every) || !this.claimAround(at, Signs.radius - 1)) return false;
-      pen.fillStyle = map.colour(place <= visits.length ? "visited" : "plan");
+      pen.fillStyle = map.colour(colour ?? (place <= visits.length ? "visited" : "plan"));
       pen.beginPath();
       pen.arc(...at, Signs.radius, 0, 2 * Math.PI);
       pen.fill();
