@@ -1,4 +1,4 @@
-"""The orienteering problem as PyVRP and OR-Tools model it: one vehicle, optional visits, a limit on distance.
+"""The orienteering problem as PyVRP and OR-Tools model it: optional visits, and a limit on distance.
 
 Each function searches on one core. It returns a route, and the seconds taken once the model was built.
 """
@@ -43,14 +43,34 @@ def solve_pyvrp(instance: Instance, seconds: float, seed: int) -> Answer:
         distance_matrices=[instance.weights],
         duration_matrices=[np.zeros_like(instance.weights)],
     )
+    routes, taken = search_pyvrp(data, seconds, seed)
+    return [node for route in routes for node in route], taken
+
+
+def solve_pyvrp_team(
+    rows: list[list[float]], legs: list[list[int]], vehicles: int, budget: int, seconds: float, seed: int
+) -> list[list[int]]:
+    """The same for like vehicles that go from the first row to the last. A row is x, y and a score."""
+    scale = PYVRP_PRICES[seed % len(PYVRP_PRICES)] * vehicles * budget / sum(row[2] for row in rows)
+    data = pyvrp.ProblemData(
+        locations=[pyvrp.Location(x, y) for x, y, _ in rows],
+        clients=[pyvrp.Client(i, prize=round(scale * rows[i][2]), required=False) for i in range(1, len(rows) - 1)],
+        depots=[pyvrp.Depot(0), pyvrp.Depot(len(rows) - 1)],
+        vehicle_types=[pyvrp.VehicleType(vehicles, end_depot=1, max_distance=budget)],
+        distance_matrices=[np.array(legs)],
+        duration_matrices=[np.zeros_like(legs)],
+    )
+    return search_pyvrp(data, seconds, seed)[0]
+
+
+def search_pyvrp(data: pyvrp.ProblemData, seconds: float, seed: int) -> tuple[list[list[int]], float]:
     params = pyvrp.SolveParams(penalty=pyvrp.PenaltyParams(solutions_between_updates=PYVRP_PENALTY_PERIOD))
     warnings.simplefilter("ignore", PenaltyBoundWarning)
     begun = time.perf_counter()
     best = pyvrp.solve(data, MaxRuntime(seconds), seed, collect_stats=False, params=params).best
     taken = time.perf_counter() - begun
-    if not best.is_feasible():
-        return [], taken
-    return [visit.idx + 1 for route in best.routes() for visit in route if visit.is_client()], taken
+    routes = best.routes() if best.is_feasible() else []
+    return [[visit.idx + 1 for visit in route if visit.is_client()] for route in routes], taken
 
 
 def solve_ortools(instance: Instance, seconds: float, seed: int) -> Answer:
