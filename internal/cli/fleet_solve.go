@@ -43,6 +43,15 @@ func (a *attempt) routes() (routes []op.Route) {
 	return routes
 }
 
+// outing is for how long a vehicle stays out. If it has left sites out, a longer search would use all of its budget.
+func (a *attempt) outing(k int) float64 {
+	v, found := &a.team.Vehicles[k], &a.Vehicles[k]
+	if found.Cost == 0 || !slices.ContainsFunc(a.Skipped, func(s planner.Skip) bool { return s.Reason == op.NotChosen && (v.Serves == nil || v.Serves[s.Site]) }) {
+		return found.Seconds
+	}
+	return max(found.Seconds, min(found.Seconds*(1-1e-9)*v.Budget/found.Cost, voyage.Latest(v.ReturnBy)-v.Depart))
+}
+
 func (a *attempt) faults() int {
 	faults := len(a.MissedRequired) + len(a.MissedRendezvous)
 	for _, v := range a.Vehicles {
@@ -122,7 +131,7 @@ func (s *fleetSolver) countMeetings() (best *attempt, err error) {
 			if s.vehicles[k].Escort { // It stays out for as long as the others need it.
 				return free.Finish + 1
 			}
-			return free.Vehicles[k].Seconds
+			return free.outing(k)
 		})
 		counts, lasts = append(counts, entry.DueBefore(home)), append(lasts, guest)
 	}

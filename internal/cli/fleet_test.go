@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"strings"
@@ -37,14 +38,14 @@ func ring(t *testing.T) {
 
 func TestLikeVehiclesShareTheSitesAndEachGetsItsMission(t *testing.T) {
 	inSurvey(t)
-	got := reportOf[fleetReport](t, exitOK, "plan sites.csv --budget 800 --vehicles 2 --datum 38.5,-76.4 -o m.plan -o m.png -o m.html -o m.json")
-	assert.Equal(t, []any{15.0, 1600.0, 3}, []any{got.Reward, got.Budget, len(got.Route)})
+	got := reportOf[fleetReport](t, exitOK, "plan sites.csv --budget 801 --vehicles 2 --datum 38.5,-76.4 -o m.plan -o m.png -o m.html -o m.json")
+	assert.Equal(t, []any{15.0, 1602.0, 3}, []any{got.Reward, got.Budget, len(got.Route)})
 	assert.ElementsMatch(t, []float64{7, 8}, []float64{got.Vehicles[0].Reward, got.Vehicles[1].Reward})
 	for _, name := range []string{"m-vehicle1.plan", "m-vehicle2.plan", "m.png", "m.html"} {
 		assert.FileExists(t, name)
 	}
 	for _, routes := range []string{"m.json", "m-vehicle1.plan m-vehicle2.plan"} {
-		checked := reportOf[fleetCheckReport](t, exitOK, "check sites.csv "+routes+" --budget 801 --datum 38.5,-76.4")
+		checked := reportOf[fleetCheckReport](t, exitOK, "check sites.csv "+routes+" --budget 802 --datum 38.5,-76.4")
 		assert.Equal(t, []float64{15, 0}, []float64{checked.Reward, checked.Gain}, routes)
 	}
 }
@@ -190,4 +191,13 @@ func TestWindowsStayWithSitesThatStayOnTheirMapGrid(t *testing.T) {
 	writeFile(t, "utm.csv", "id,easting,northing,zone,close\nA,400100,4300000,18N,10s\n")
 	got := reportOf[planReport](t, exitOK, "plan utm.csv --start 400000,4300000 --budget 1km")
 	assert.Equal(t, []skippedSite{{"A", op.MissedWindow}}, got.Skipped)
+}
+
+func TestEvenAShortSearchGivesEachVehicleWork(t *testing.T) {
+	inSurvey(t)
+	ring(t)
+	_, stdout, _ := orienteer(t, "plan ring.csv --budget 1h --vehicles 2 --iterations 25 --json")
+	var got fleetReport
+	require.NoError(t, json.Unmarshal([]byte(stdout), &got))
+	assert.Greater(t, min(got.Vehicles[0].Reward, got.Vehicles[1].Reward), 12.0)
 }

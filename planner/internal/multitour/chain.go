@@ -63,9 +63,30 @@ func (c *Chain) Anneal(from fleet.Solution, limit stop.Limit, hot, cold float64)
 		}
 		c.adapt()
 	}
-	c.record()
+	if c.record(); c.totals.Reward > c.best.Reward && !c.balancing {
+		c.trim()
+		c.record()
+	}
 	c.balanceIfComplete()
 	return c.best
+}
+
+// trim takes visits off each route that is over its budget, those that cost most for their gain first.
+// A short chain may end before its penalties have made the routes fit.
+func (c *Chain) trim() {
+	for k := range int32(len(c.routes)) {
+		for r := &c.routes[k]; r.cost > r.budget && r.count > 0; c.work += r.count / 4 {
+			victim, most := int32(off), math.Inf(-1)
+			for u := c.nodes[c.start(k)].next; u < c.Size; u = c.nodes[u].next {
+				n := &c.nodes[u]
+				if saved := (c.nodes[n.prev].leg + n.leg - r.legs.cost(n.prev, n.next)) / c.Gain[u]; victim == off || saved > most {
+					victim, most = u, saved
+				}
+			}
+			c.buffer = c.cut(c.buffer[:0], c.nodes[victim].prev, c.nodes[victim].next)
+		}
+	}
+	c.begin()
 }
 
 func (c *Chain) balanceIfComplete() {
