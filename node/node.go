@@ -3,6 +3,7 @@
 package node
 
 import (
+	"cmp"
 	"errors"
 	"runtime"
 
@@ -40,6 +41,7 @@ func open(e *executor.Executor) error {
 		return err
 	}
 	launch := parameters.launch
+	launch.VehicleName = cmp.Or(launch.VehicleName, nameOf(e.Name()))
 	e.Logf(rcl.Info, "Orienteer %s, planning in frame %q", version.String(), launch.FrameID)
 	in, out := newInputs(e, launch), newOutputs(e, launch.FrameID)
 	d, err := driver.New(e.Context(), driver.Options{
@@ -54,6 +56,11 @@ func open(e *executor.Executor) error {
 	e.ComplainTo(func(subject string, err error) { d.Journal().Complain(journal.Link, subject, err) })
 	if err := errors.Join(out.advertise(), in.subscribe(d), followAutopilot(in), serve(e.Node, d), openDiagnostics(e, d, in)); err != nil {
 		return err
+	}
+	if launch.FleetName != "" {
+		if err := joinFleet(in, out); err != nil {
+			return err
+		}
 	}
 	e.AtExit(d.Close)
 	e.Every(driver.Heartbeat, func() {})

@@ -8,6 +8,7 @@ import (
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/driver/pace"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/node/internal/convert"
 	"github.com/orienteer/orienteer/node/internal/executor"
@@ -25,6 +26,7 @@ type outputs struct {
 	goal    *rcl.Publisher[msg.PoseStamped]
 	markers *rcl.Publisher[msg.MarkerArray]
 	events  events
+	peers   *rcl.Publisher[msg.Peer] // nil for a vehicle that works alone
 
 	// These are nil without geographic_msgs.
 	geoPath *rcl.Publisher[msg.GeoPath]
@@ -55,6 +57,7 @@ func (o *outputs) forDriver() driver.Outputs {
 		Goal:         o.publishGoal,
 		Event:        o.events.publish,
 		Plan:         o.publishPlan,
+		Peer:         func(m *peers.Message) { o.peers.Publish(msg.Peer(*m)) },
 		Sites:        func(list []sites.Status) { o.markers.Publish(convert.Markers(o.header(), list)) },
 		SitesWatched: func() bool { return o.markers.Subscribers() > 0 },
 	}

@@ -19,8 +19,13 @@ func (f *fleet) missionPath(path string, k int) string {
 	if len(f.vehicles) == 1 {
 		return path
 	}
+	return pathOf(path, f.vehicles[k].Name)
+}
+
+// pathOf puts a vehicle's name into that of a file.
+func pathOf(path, vehicle string) string {
 	extension := filepath.Ext(path)
-	return strings.TrimSuffix(path, extension) + "-" + fleetfile.Slug(f.vehicles[k].Name) + extension
+	return strings.TrimSuffix(path, extension) + "-" + fleetfile.Slug(vehicle) + extension
 }
 
 // outputPaths are the files that will be written for those that were asked for.

@@ -24,15 +24,19 @@ type reportCommand struct {
 func newReportCommand() *cobra.Command {
 	var c reportCommand
 	cmd := &cobra.Command{
-		Use:   "report RECORDING",
+		Use:   "report RECORDING...",
 		Short: "Turn the node's recording of a mission into an HTML report",
 		Long: `Turn the recording that the node writes to record_file into one HTML page that
 works offline. The node may still be running, or may have been killed.
-With --serve, the page is served instead, and follows the mission as it goes.`,
+With --serve, the page is served instead, and follows the mission as it goes.
+Several recordings are shown as those of one fleet.`,
 		Example: `  orienteer report mission.jsonl
   orienteer report mission.jsonl --title "North basin" -o basin.html -o track.png
+  orienteer report tern.jsonl skua.jsonl
   orienteer report mission.jsonl --serve 8080`,
-		Args: arguments("RECORDING"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			return arguments("RECORDING")(cmd, args[:min(1, len(args))])
+		},
 		RunE: c.run,
 	}
 	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", []string{"report.html"}, "Write a `file`: the report (.html) or the track (.png, .svg)")
@@ -45,27 +49,50 @@ With --serve, the page is served instead, and follows the mission as it goes.`,
 }
 
 func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
-	if cmd.Flags().Changed("serve") {
+	switch serves := cmd.Flags().Changed("serve"); {
+	case serves && len(args) > 1:
+		return usageErrorf("--serve follows one recording")
+	case serves:
 		return c.follow(cmd, args[0])
 	}
 	if err := checkReportFiles(c.outputs, args); err != nil {
 		return err
 	}
-	missions, err := record.ReadFile(args[0])
+	var runs []report.Run
+	for _, path := range args {
+		mission, err := c.read(cmd, path)
+		if err != nil {
+			return err
+		}
+		runs = append(runs, report.Run{Name: cmp.Or(mission.Vehicle, filepath.Base(path)), Mission: mission})
+		s, whose := mission.Summary(), ""
+		if len(args) > 1 {
+			whose = fmt.Sprintf("%.60q: ", runs[len(runs)-1].Name)
+		}
+		if _, err = fmt.Fprintf(cmd.OutOrStdout(), "%sVisited %s for a reward of %s in %s, with %s of %s left.\n", whose,
+			countSites(s.Visits), number(s.Collected), quantity(s.Duration-s.Idle, "s"), quantity(s.Remaining, mission.Unit), quantity(s.Budget, mission.Unit)); err != nil {
+			return err
+		}
+	}
+	page := c.page(runs[0].Mission, args[0])
+	if len(runs) > 1 {
+		page.Runs, page.Fleet, page.Subtitle = runs, true, fmt.Sprintf("Recorded by %d vehicles. Each one's times count from the start of its own recording.", len(runs))
+	}
+	return writeReportFiles(cmd, c.outputs, page, nil)
+}
+
+func (c *reportCommand) read(cmd *cobra.Command, path string) (*record.Mission, error) {
+	missions, err := record.ReadFile(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if c.mission < 0 || c.mission > len(missions) {
-		return fmt.Errorf("%s: there is no mission %d; the last is %d", args[0], c.mission, len(missions))
+		return nil, fmt.Errorf("%s: there is no mission %d; the last is %d", path, c.mission, len(missions))
 	}
 	if c.mission == 0 && len(missions) > 1 {
-		warn(cmd, "%s holds %d missions; this is the last, and --mission picks another", args[0], len(missions))
+		warn(cmd, "%s holds %d missions; this is the last, and --mission picks another", path, len(missions))
 	}
-	mission := missions[cmp.Or(c.mission, len(missions))-1]
-	s := mission.Summary()
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Visited %s for a reward of %s in %s, with %s of %s left.\n",
-		countSites(s.Visits), number(s.Collected), quantity(s.Duration-s.Idle, "s"), quantity(s.Remaining, mission.Unit), quantity(s.Budget, mission.Unit))
-	return cmp.Or(err, writeReportFiles(cmd, c.outputs, c.page(mission, args[0]), nil))
+	return missions[cmp.Or(c.mission, len(missions))-1], nil
 }
 
 func (c *reportCommand) page(mission *record.Mission, path string) report.Page {
@@ -102,22 +129,32 @@ func checkReportFiles(outputs, inputs []string, moreKinds ...string) error {
 	return nil
 }
 
-func writeReportFiles(cmd *cobra.Command, outputs []string, page report.Page, recording []byte) (err error) {
+// writeReportFiles takes a recording for each of the page's vehicles. Those of a fleet get their names in the file's.
+func writeReportFiles(cmd *cobra.Command, outputs []string, page report.Page, recordings [][]byte) (err error) {
 	for _, path := range outputs {
-		data := recording
-		switch kind := strings.ToLower(filepath.Ext(path)); kind {
-		case ".html":
-			data, err = page.HTML()
-		case ".png", ".svg":
-			data, err = page.Picture(kind[1:])
+		paths, contents := []string{path}, make([][]byte, 1)
+		switch kind := strings.ToLower(filepath.Ext(path)); {
+		case kind == ".html":
+			contents[0], err = page.HTML()
+		case kind != ".jsonl":
+			contents[0], err = page.Picture(kind[1:])
+		case page.Fleet:
+			paths, contents = nil, recordings
+			for _, run := range page.Runs {
+				paths = append(paths, pathOf(path, run.Name))
+			}
+		default:
+			contents = recordings
 		}
-		if err == nil {
-			err = atomicfile.Write(path, data)
+		for i, path := range paths {
+			if err == nil {
+				err = atomicfile.Write(path, contents[i])
+			}
+			if err != nil {
+				return err
+			}
+			cmd.PrintErrf("Wrote %s\n", path)
 		}
-		if err != nil {
-			return err
-		}
-		cmd.PrintErrf("Wrote %s\n", path)
 	}
 	return nil
 }

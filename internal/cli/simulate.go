@@ -36,6 +36,7 @@ func newSimulateCommand() *cobra.Command {
 		Long: `Sail a scenario with the node's own mission code and a boat model, and compare
 replanning with planning once, greedy nearest-best and a lawnmower pattern.
 --strategy replan,launch shows what a tide's forecast adds to the current at launch.
+A fleet, from --vehicles or --fleet, is compared with one central planner.
 
 --config takes the place of the scenario's parameter file, and it and the flags
 override the scenario's settings. The same --seed and --iterations give the same
@@ -66,6 +67,14 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if simulator.IsFleet() && !cmd.Flags().Changed("strategy") {
+		strategies = []sim.Strategy{sim.Replan, sim.Central}
+	}
+	for _, strategy := range strategies {
+		if err := simulator.Suits(strategy); err != nil {
+			return usageErrorf("--strategy: %w", err)
+		}
+	}
 	if err := checkReportFiles(c.outputs, append(simulator.Inputs(), c.flags.Config()), ".jsonl"); err != nil {
 		return err
 	}
@@ -84,7 +93,7 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 		err = printComparison(cmd.OutOrStdout(), simulator, page.Comparison)
 	}
 	if err == nil {
-		err = writeReportFiles(cmd, c.outputs, page, all[0].Recording)
+		err = writeReportFiles(cmd, c.outputs, page, all[0].Recordings)
 	}
 	if err == nil && warnOfFaults(cmd, all) {
 		return errInfeasible
@@ -160,7 +169,11 @@ func printComparison(out io.Writer, simulator *sim.Simulator, rows []report.Row)
 			fmt.Sprintf("%.1f%%", 100*row.Used), fmt.Sprint(row.Stranded), fmt.Sprint(row.Grounded),
 		})
 	}
-	return printColumns(out, fmt.Sprintf("%s: a budget of %s, with %s", simulator.Scenario.Name, quantity(s.Budget, string(s.BudgetUnit)), simulator.Effort()), table)
+	what := "a budget of " + quantity(s.Budget, string(s.BudgetUnit))
+	if simulator.IsFleet() {
+		what = "a fleet"
+	}
+	return printColumns(out, fmt.Sprintf("%s: %s, with %s", simulator.Scenario.Name, what, simulator.Effort()), table)
 }
 
 func printColumns(out io.Writer, title string, table [][]string) error {

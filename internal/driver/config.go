@@ -6,6 +6,7 @@ import (
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/timetable"
 	"github.com/orienteer/orienteer/internal/mission/track"
 	"github.com/orienteer/orienteer/internal/settings"
@@ -34,7 +35,10 @@ func MissionConfig(s settings.Settings) mission.Config {
 			VisitRadius: s.VisitRadius, Clearance: s.Clearance, StrayDistance: s.StrayDistance,
 			Speed: s.Speed, StallTimeout: s.StallTimeout, WaitForSampler: s.WaitForSampler,
 		},
-		Times:  timetable.Config{Schedule: s.Schedule(when.Time{}), Depart: s.Clock(), Zone: s.Zone()},
+		Times: timetable.Config{Schedule: s.Schedule(when.Time{}), Depart: s.Clock(), Zone: s.Zone()},
+		Peers: peers.Config{
+			Fleet: s.FleetName, Name: s.VehicleName, Period: s.PeerPeriod, Timeout: s.PeerTimeout, Separation: s.Separation, Solver: s.Options(),
+		},
 		Solver: s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
 		MaxSites: s.MaxSites, PathSpacing: s.PathSpacing,
 	}

@@ -10,9 +10,11 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/place"
 	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
 	"github.com/orienteer/orienteer/internal/settings"
@@ -41,6 +43,7 @@ type Driver struct {
 	chart      *chart.Preparer
 	reviewer   *chart.Reviewer
 	solver     solver
+	liaison    liaison
 	saver      *checkpoint.Saver
 	recorder   recorder
 	publisher  publisher
@@ -55,8 +58,12 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	if err := expandHome(&o.Settings); err != nil {
 		return nil, err
 	}
+	config := MissionConfig(o.Settings)
+	if config.Rendezvous, err = checkFleet(&o); err != nil {
+		return nil, err
+	}
 	d := &Driver{ctx: ctx, launch: o.Settings, settings: o.Settings, journal: journal.New(o.Log, o.Time)}
-	if d.mission, err = mission.New(MissionConfig(d.launch), o.Chart); err != nil {
+	if d.mission, err = mission.New(config, o.Chart); err != nil {
 		return nil, err
 	}
 	if o.Charts == nil {
@@ -78,10 +85,12 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 		path: d.launch.SitesFile, options: sites.OptionsFrom(d.launch), watch: d.launch.WatchSitesFile,
 		time: o.Time, journal: j, jobs: job.NewRunner[sitesReading](o.Jobs),
 		take:  func(b place.Batch) error { return d.sites.add(b, d.anchor.datum) },
-		times: m.Times(), check: o.CheckSites, vehicle: func() op.Point { return m.Health().Position },
+		times: m.Times(), peers: m.Peers(), sensors: geo.ParseSensors(d.launch.Sensors...), check: o.CheckSites, vehicle: func() op.Point { return m.Health().Position },
 	}
 	d.handover = handover{time: o.Time, mission: m, journal: j, do: d.Do}
 	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}
+	d.liaison = liaison{peers: m.Peers(), jobs: job.NewRunner[peers.Answer](o.Jobs), send: o.Outputs.Peer}
+	m.Peers().SetBoot(peers.Digest(o.Time.Wall().String()))
 	d.recorder = recorder{time: o.Time, mission: m, journal: j}
 	if datum := d.launch.Datum; len(datum) > 0 {
 		d.anchor.set(&travel.Datum{Lat: datum[0], Lon: datum[1]})
@@ -108,6 +117,7 @@ func (d *Driver) Act() {
 	d.anchor.review()
 	d.chart.Prepare(d.ctx, &d.settings)
 	d.reviewer.Review(d.ctx, &d.settings, d.anchor.datum)
+	d.liaison.act(d.ctx, &d.settings)
 	d.solver.start(d.ctx, &d.settings)
 	notices := d.mission.Notices()
 	for _, n := range notices {

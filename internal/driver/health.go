@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
@@ -25,6 +26,8 @@ type Health struct {
 	SitesLack error  // why some sites cannot be placed yet
 	Refusal   string // of an input, recently
 
+	Fleet *peers.Status // nil for a vehicle that works alone
+
 	StuckSolves int
 	SolverFault string // recently
 
@@ -40,6 +43,9 @@ func (d *Driver) Health() Health {
 		SitesLack: d.sites.lack, Refusal: d.journal.Refusal(),
 		StuckSolves: d.solver.jobs.Stuck(), SolverFault: d.solver.fault.Recent(d.solver.time.Wall()),
 		ChartFailure: d.chart.Failure(), SaveFailure: d.saver.Failure(), RecordFailure: d.recorder.failure,
+	}
+	if d.settings.FleetName != "" {
+		h.Fleet = new(d.mission.Peers().Status())
 	}
 	if h.ChartFailure != nil {
 		h.ChartLack = "a usable chart: " + h.ChartFailure.Error()

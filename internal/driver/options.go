@@ -9,9 +9,11 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/pace"
 	formats "github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
+	"github.com/orienteer/orienteer/internal/rendezvous"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/travel"
 )
@@ -41,6 +43,8 @@ type Options struct {
 	Chart *travel.Model
 	// Solve takes the place of [replan.Request.Run]. It is called from jobs.
 	Solve func(context.Context, *replan.Request) replan.Answer
+	// Rendezvous come before those of the settings.
+	Rendezvous []rendezvous.Spec
 	// Resume is a state from [Driver.State] to carry on from, for a driver without a state file.
 	Resume *statefile.State
 }
@@ -50,6 +54,7 @@ type Outputs struct {
 	Goal  func(pace.Goal)
 	Plan  func(*mission.Plan)
 	Event func(journal.Event)
+	Peer  func(*peers.Message) // for the other vehicles of a fleet
 	// Sites is for a display. It is called only while SitesWatched, if there is one, says that somebody is looking.
 	Sites        func([]sites.Status)
 	SitesWatched func() bool

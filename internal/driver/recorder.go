@@ -32,6 +32,7 @@ func (r *recorder) open(s *settings.Settings, resumed bool) (err error) {
 	}
 	r.writer, err = record.Append(s.RecordFile, record.Header{
 		Program: version.String(), Started: r.time.Wall().Format(time.RFC3339), Unit: string(s.BudgetUnit), Resumed: resumed,
+		Vehicle: s.VehicleName,
 	})
 	if err != nil && !errors.Is(err, syscall.ENOSPC) {
 		return fmt.Errorf("record_file: %w", err)

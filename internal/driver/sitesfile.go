@@ -29,6 +29,8 @@ type sitesFile struct {
 	jobs    *job.Runner[sitesReading]
 	take    func(place.Batch) error
 	times   mission.Times
+	peers   mission.Peers
+	sensors geo.Sensors            // that the vehicle carries
 	check   func(sites.List) error // may be nil
 	vehicle func() op.Point
 
@@ -67,7 +69,13 @@ func (f *sitesFile) give(list sites.List) error {
 		return err
 	}
 	windows := list.Windows()
-	batch.Admit = func() error { return f.setWindows(windows) }
+	batch.Admit = func() error {
+		if err := f.setWindows(windows); err != nil {
+			return err
+		}
+		f.peers.SetUnfit(f.sensors.Lacks(list.Needs()))
+		return nil
+	}
 	if err := f.take(batch); err != nil {
 		return err
 	}

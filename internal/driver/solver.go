@@ -15,6 +15,14 @@ import (
 // patience is how long past its deadline a solve is waited for. Pricing new sites on a large chart can take seconds.
 const patience = 10 * time.Second
 
+// solveLimit is when a solve is given up. It is zero for never.
+func solveLimit(live *settings.Settings) time.Duration {
+	if live.Iterations > 0 {
+		return 0
+	}
+	return live.Deadline + patience
+}
+
 // solver runs a mission's solves as jobs.
 type solver struct {
 	mission *mission.Mission
@@ -34,11 +42,7 @@ func (s *solver) start(ctx context.Context, live *settings.Settings) {
 	if request == nil {
 		return
 	}
-	var limit time.Duration
-	if live.Iterations == 0 {
-		limit = live.Deadline + patience
-	}
-	s.jobs.Start(ctx, limit, func(ctx context.Context) (replan.Answer, error) {
+	s.jobs.Start(ctx, solveLimit(live), func(ctx context.Context) (replan.Answer, error) {
 		if s.solve != nil {
 			return s.solve(ctx, request), nil
 		}

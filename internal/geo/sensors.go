@@ -29,3 +29,14 @@ func (s Sensors) Cover(needs Sensors) bool {
 	}
 	return true
 }
+
+// Lacks is the ids of the sites whose needs s does not cover. A vehicle that lists no sensors may take any site.
+func (s Sensors) Lacks(needs map[string]Sensors) map[string]bool {
+	ids := map[string]bool{}
+	for id, need := range needs {
+		if s != "" && !s.Cover(need) {
+			ids[id] = true
+		}
+	}
+	return ids
+}

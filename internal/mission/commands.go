@@ -81,6 +81,8 @@ func (m *Mission) Do(c Command) error {
 			m.phase.order = standBy
 		}
 		m.sites.Reset()
+		m.company.fleet.Reset()
+		m.company.agenda.Reset()
 		m.vehicle.reset()
 		m.waters.tide.fit = track.TideFit{}
 	case MarkVisited, MarkSkipped:

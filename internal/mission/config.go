@@ -8,9 +8,11 @@ import (
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/timetable"
 	"github.com/orienteer/orienteer/internal/mission/track"
+	"github.com/orienteer/orienteer/internal/rendezvous"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -25,10 +27,12 @@ type Config struct {
 	AwaitStart    bool // only preview the route until [Start]
 	PauseFailsafe bool // a pause ends when the budget demands it
 
-	Budget   budget.Config
-	Track    track.Config
-	Guidance guidance.Config
-	Times    timetable.Config
+	Budget     budget.Config
+	Track      track.Config
+	Guidance   guidance.Config
+	Times      timetable.Config
+	Peers      peers.Config
+	Rendezvous []rendezvous.Spec // only [New] reads these
 
 	Solver       planner.Options
 	ReplanPeriod time.Duration

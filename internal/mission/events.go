@@ -77,6 +77,7 @@ func (m *Mission) Tick(step time.Duration) {
 	}
 	m.saved.waited += step
 	m.solves.Elapse(step)
+	m.company.elapse(step, m.phase.paused || m.yielded)
 	m.vehicle.elapse(step, m.standing())
 	if narrow := &m.waters.narrow; narrow.inUse {
 		const period = 2 * time.Second

@@ -1,6 +1,6 @@
 // Package mission is the rolling horizon: events go in, and a route that fits what is
 // left of the budget comes out. It is a small state machine over parts that own their state:
-// sites, track, budget, timetable, guidance, route and replan.
+// sites, track, budget, timetable, guidance, route, replan, peers and meetings.
 //
 // A [Mission] has no clock, goroutine or I/O, and belongs to one goroutine. Its driver loops:
 //
@@ -9,6 +9,7 @@
 //	if request := m.NextSolve(); request != nil {
 //		m.Accept(request.Run(ctx))          // Run may be on another goroutine
 //	}
+//	message, deal := m.Peers().Review()     // in a fleet
 //	if m.Health().Revision != published { ... m.Plan() ... }
 //	goal, ok := m.Goal()
 //	notices := m.Notices()
@@ -20,7 +21,9 @@ package mission
 import (
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/meetings"
 	"github.com/orienteer/orienteer/internal/mission/notice"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/replan"
 	"github.com/orienteer/orienteer/internal/mission/route"
 	"github.com/orienteer/orienteer/internal/mission/sites"
@@ -50,6 +53,7 @@ type Mission struct {
 	config  Config
 	waters  waters
 	vehicle vehicle
+	company company
 
 	phase      phase
 	landing    landing
@@ -79,12 +83,14 @@ func New(config Config, model *travel.Model) (*Mission, error) {
 	m.keeper = route.NewKeeper(now)
 	m.solves = replan.NewScheduler(m.log, now, m.keeper)
 	m.vehicle.parts = m.parts
+	m.company = company{fleet: peers.New(m.log, m.sites), agenda: meetings.NewAgenda(m.log, m.sites, m.times, config.Rendezvous, config.Peers.Name)}
 	return m, m.adopt(config, waters{chart: model})
 }
 
 // adopt makes everything follow from new settings, a new chart or a new current.
 func (m *Mission) adopt(c Config, w waters) error {
 	m.water.Configure(c.Conditions.Speed, c.Conditions.OverGround)
+	c.Times.Meets = !m.company.agenda.IsEmpty()
 	m.times.Configure(c.Times)
 	w.timed, c.Budget.Timed = m.times.IsSet(), m.times.IsSet()
 	w, err := w.under(m.times.Tide(c.Conditions), m.water, m.tracker.Fix().At)
@@ -103,6 +109,7 @@ func (m *Mission) adopt(c Config, w waters) error {
 		c.Guidance.Clearance = w.narrow.clearance
 	}
 	m.vehicle.configure(c, &w)
+	m.company.fleet.Configure(c.Peers)
 	m.changed()
 	return nil
 }
@@ -144,7 +151,7 @@ func (m *Mission) review() {
 		if m.phase.state.underWay() && !f.homeOnly {
 			m.solves.AskIfFreed(f.atEnd)
 		}
-		f.answered, f.exhausted = m.solves.Status().Answered, m.solves.Status().Exhausted
+		f.answered, f.exhausted = m.solves.Status().Answered, m.solves.Status().Exhausted && !m.company.fleet.AwaitsShare()
 	}
 	completed := m.phase.completed
 	m.phase.enter(f)

@@ -27,6 +27,7 @@ type Header struct {
 	Program string `json:"program,omitempty"` // what wrote it, with its version
 	Started string `json:"started,omitempty"` // RFC 3339; empty for a simulation
 	Unit    string `json:"unit"`              // of the budget: m, s or Wh
+	Vehicle string `json:"vehicle,omitempty"`
 	// Resumed says that this run carries on the mission of the one before it.
 	Resumed bool `json:"resumed,omitempty"`
 }

@@ -12,11 +12,35 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Picture is the end of the first run as a still map, in "png" or "svg".
+// Picture is the end of the first run, or of a fleet's, as a still map, in "png" or "svg".
 func (p Page) Picture(format string) ([]byte, error) {
 	picture := finalPicture(p.Runs[0].Mission)
-	picture.Title = p.Title
+	if picture.Title = p.Title; p.Fleet {
+		picture = withFleet(picture, p.Runs)
+	}
 	return draw.Render(picture, format)
+}
+
+// withFleet puts every run's visits and track in the place of a picture's own.
+func withFleet(picture draw.Picture, runs []Run) draw.Picture {
+	numbers := map[string]int{}
+	for i, site := range picture.Sites {
+		numbers[site.ID] = i
+	}
+	for _, run := range runs {
+		own := finalPicture(run.Mission)
+		route := draw.Route{Name: run.Name, Path: own.Track}
+		for _, visit := range own.Visited {
+			site := own.Sites[visit]
+			if _, known := numbers[site.ID]; !known {
+				numbers[site.ID], picture.Sites = len(picture.Sites), append(picture.Sites, site)
+			}
+			route.Visited = append(route.Visited, numbers[site.ID])
+		}
+		picture.Fleet = append(picture.Fleet, route)
+	}
+	picture.Visited, picture.Track = nil, nil
+	return picture
 }
 
 func finalPicture(mission *record.Mission) (picture draw.Picture) {

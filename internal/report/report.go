@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/orienteer/orienteer/internal/draw"
 	"github.com/orienteer/orienteer/internal/record"
 )
 
@@ -13,9 +14,11 @@ import (
 type Page struct {
 	Title    string
 	Subtitle string
-	// Runs are missions on one chart with one unit. There is at least one, and the first is shown first.
+	// Runs are missions on one chart. There is at least one, and the first is shown first.
 	Runs []Run
-	// Comparison, if any, has a row for each run, over several seeds.
+	// Fleet says that the runs are those of vehicles that sailed together. Otherwise they are strategies, with one unit.
+	Fleet bool
+	// Comparison, if any, has a row for each strategy, over several seeds.
 	Comparison []Row
 	// Plume outlines what the vehicle could not see.
 	Plume []orb.Ring
@@ -68,7 +71,10 @@ func (p Page) has(wanted func(record.Entry) bool) bool {
 func (p Page) data() map[string]any {
 	runs := make([]map[string]any, len(p.Runs))
 	for i, run := range p.Runs {
-		runs[i] = map[string]any{"name": run.Name, "fault": run.Fault, "summary": run.Mission.Summary(), "entries": run.Mission.Entries}
+		runs[i] = map[string]any{"name": run.Name, "fault": run.Fault, "summary": run.Mission.Summary(), "entries": run.Mission.Entries, "unit": run.Mission.Unit}
+		if p.Fleet {
+			runs[i]["tint"] = draw.FleetColourHex(i)
+		}
 	}
-	return map[string]any{"unit": p.Runs[0].Mission.Unit, "runs": runs, "comparison": p.Comparison, "plume": p.Plume, "following": p.following}
+	return map[string]any{"fleet": p.Fleet, "runs": runs, "comparison": p.Comparison, "plume": p.Plume, "following": p.following}
 }

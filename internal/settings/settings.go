@@ -35,11 +35,13 @@ type Settings struct {
 	TidePeriod    float64
 	TideMargin    float64
 
-	Vehicles   int
-	Fleet      string
-	Sensors    []string
-	Rendezvous []string
-	Separation float64
+	Vehicles                int
+	Fleet                   string
+	Sensors                 []string
+	Rendezvous              []string
+	Separation              float64
+	FleetName, VehicleName  string
+	PeerPeriod, PeerTimeout time.Duration
 
 	Deadline       time.Duration
 	ClusterTime    time.Duration
@@ -249,6 +251,8 @@ func (s *Settings) checkTogether() error {
 		return errors.New("battery_capacity: a capacity in Wh needs propulsion_power or hotel_power")
 	case s.BatteryScale != 1 && s.BatteryScale != 100:
 		return fmt.Errorf("battery_scale: %g is neither 1 nor 100", s.BatteryScale)
+	case s.PeerTimeout <= s.PeerPeriod:
+		return fmt.Errorf("peer_timeout: %v is not longer than peer_period, %v", s.PeerTimeout, s.PeerPeriod)
 	case s.FrameID == "":
 		return errors.New("frame_id: it is empty")
 	case s.MaxSpeed > 0 && s.MaxSpeed < s.Speed:

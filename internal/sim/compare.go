@@ -2,6 +2,7 @@ package sim
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -18,8 +19,8 @@ import (
 type Series struct {
 	Strategy Strategy
 	Outcomes []Outcome // in order of seed
-	// Recording is that of the first mission.
-	Recording []byte
+	// Recordings are those of the first mission, one for each vehicle.
+	Recordings [][]byte
 }
 
 // Threads is how many a solve uses. Unless the settings say otherwise it is one, and the other cores sail other missions.
@@ -40,7 +41,7 @@ func (s *Simulator) Compare(ctx context.Context, strategies []Strategy, first ui
 			group.Go(func() (err error) {
 				defer onMission()
 				if n == 0 {
-					series.Outcomes[n], series.Recording, err = s.sailRecorded(ctx, strategy, seed)
+					series.Outcomes[n], series.Recordings, err = s.sailRecorded(ctx, strategy, seed)
 				} else {
 					series.Outcomes[n], err = s.Sail(ctx, strategy, seed, nil)
 				}
@@ -52,14 +53,20 @@ func (s *Simulator) Compare(ctx context.Context, strategies []Strategy, first ui
 	return all, group.Wait()
 }
 
-func (s *Simulator) sailRecorded(ctx context.Context, strategy Strategy, seed uint64) (Outcome, []byte, error) {
-	var recording bytes.Buffer
-	log := record.NewWriter(&recording, record.Header{Title: s.Scenario.Name, Unit: string(s.Settings.BudgetUnit)})
-	outcome, err := s.Sail(ctx, strategy, seed, log)
-	if err == nil {
-		err = log.Close()
+func (s *Simulator) sailRecorded(ctx context.Context, strategy Strategy, seed uint64) (Outcome, [][]byte, error) {
+	var buffers []*bytes.Buffer
+	var logs []*record.Writer
+	outcome, err := s.sail(ctx, strategy, seed, func(index int, m member) *record.Writer {
+		buffers = append(buffers, &bytes.Buffer{})
+		logs = append(logs, record.NewWriter(buffers[index], record.Header{Title: s.Scenario.Name, Unit: string(m.Settings.BudgetUnit), Vehicle: m.Name}))
+		return logs[index]
+	})
+	recordings := make([][]byte, len(logs))
+	for i, log := range logs {
+		err = cmp.Or(err, log.Close())
+		recordings[i] = buffers[i].Bytes()
 	}
-	return outcome, recording.Bytes(), err
+	return outcome, recordings, err
 }
 
 // Row sums the series up.
@@ -82,7 +89,7 @@ func (s Series) Row() report.Row {
 	return row
 }
 
-// Page is the report on a comparison: the first mission of each series, and their figures.
+// Page is the report on a comparison: the first mission of each series, or of a fleet's first series, and their figures.
 func (s *Simulator) Page(all []Series) (report.Page, error) {
 	seed := all[0].Outcomes[0].Seed
 	drawn := s.Scenario.Draw(seed)
@@ -90,13 +97,26 @@ func (s *Simulator) Page(all []Series) (report.Page, error) {
 	if drawn.Plume != nil {
 		page.Plume = drawn.Plume.Contours()
 	}
-	for _, series := range all {
-		missions, err := record.Read(bytes.NewReader(series.Recording))
-		if err != nil {
-			return page, err
-		}
-		page.Runs = append(page.Runs, report.Run{Name: series.Strategy.Title, Mission: missions[0], Fault: series.Outcomes[0].Fault()})
+	page.Fleet = s.IsFleet()
+	for i, series := range all {
 		page.Comparison = append(page.Comparison, series.Row())
+		if page.Fleet && i > 0 {
+			continue
+		}
+		for k, recording := range series.Recordings {
+			missions, err := record.Read(bytes.NewReader(recording))
+			if err != nil {
+				return page, err
+			}
+			run := report.Run{Name: series.Strategy.Title, Mission: missions[0], Fault: series.Outcomes[0].Fault()}
+			if page.Fleet {
+				own := series.Outcomes[0].Vehicles[k]
+				if run.Name, run.Fault = own.Name, own.Fault(); own.Died {
+					run.Fault = "died"
+				}
+			}
+			page.Runs = append(page.Runs, run)
+		}
 	}
 	return page, nil
 }

@@ -17,7 +17,7 @@ import (
 // maxSteps ends a mission that its budget does not. At half a second each, it is two months.
 const maxSteps = 10_000_000
 
-// day is the true world of one mission, and its judge. It knows nothing of the mission but its goals and its claims.
+// day is the true world of one vehicle's mission, and its judge. It knows nothing of the mission but its goals and its claims.
 // In each step, call happen, pose and battery, claim and samples, steer, over and move.
 type day struct {
 	settings settings.Settings
@@ -27,7 +27,8 @@ type day struct {
 	step   int
 	now    float64
 	events []scenario.Event // still to come
-	survey *scenario.Survey
+	survey *scenario.Survey // which a fleet shares
+	met    []meeting
 
 	times     timetable
 	sea       *sea
@@ -41,13 +42,14 @@ type day struct {
 	finish   finishLine
 	before   r2.Vec  // the position a step ago
 	arrived  bool    // it had finished at the end a step ago
-	met      []bool  // for each obstacle
+	struck   []bool  // for each obstacle
 	patience float64 // the time by which any mission on a budget of distance should be over
 }
 
+// newDay needs its survey.
 func newDay(s settings.Settings, area *travel.Model, outline travel.Outline, drawn scenario.Case, times timetable, seed uint64, log *record.Writer) (*day, error) {
 	d := &day{
-		settings: s, times: times, log: log, events: drawn.Events, survey: drawn.NewSurvey(),
+		settings: s, times: times, log: log, events: drawn.Events,
 		account: newAccount(s, drawn.Vehicle.PowerFactor), gauge: newGauge(drawn.Vehicle, s.BatteryScale, seed),
 		referee: newReferee(s.VisitRadius, drawn.Vehicle.Period, drawn.AllSites()),
 		before:  flat(drawn.Start), patience: 3600 + times.latest + 10*s.Budget/s.Speed,
@@ -82,12 +84,12 @@ func (d *day) layOut(area *travel.Model, outline travel.Outline, drawn scenario.
 	}
 	d.finish = newFinishLine(places, d.settings.VisitRadius)
 	d.obstacles, err = d.sea.moor(drawn.Obstacles, append(places, flat(drawn.Start)), d.finish.reach, d.settings.Clearance)
-	d.met = make([]bool, len(d.obstacles))
+	d.struck = make([]bool, len(d.obstacles))
 	return err
 }
 
-// happen plays the events that are due, and gives the sites that they change.
-func (d *day) happen() (updates [][]op.Site) {
+// happen plays the events that are due, as far as they bear on the vehicle and the water.
+func (d *day) happen() {
 	for ; len(d.events) > 0 && d.events[0].Time <= d.now; d.events = d.events[1:] {
 		event := d.events[0]
 		d.log.Note(d.now, event.Describe())
@@ -100,11 +102,8 @@ func (d *day) happen() (updates [][]op.Site) {
 		}
 		d.account.sag(event.BatterySag)
 		d.glitches.begin(event.Mishaps, d.now)
-		if changed := d.survey.Apply(event); len(changed) > 0 {
-			updates = append(updates, changed)
-		}
+		d.outcome.Died = d.outcome.Died || event.Dies
 	}
-	return updates
 }
 
 // rebootWithin says whether the planner's computer will go down in the next so many seconds.
@@ -149,8 +148,8 @@ func (d *day) move() {
 	at := d.vessel.Position
 	d.account.pay(used)
 	d.referee.follow(at)
-	if met >= 0 && !d.met[met] {
-		d.met[met] = true
+	if met >= 0 && !d.struck[met] {
+		d.struck[met] = true
 		d.outcome.Mishaps = append(d.outcome.Mishaps, "met_"+d.obstacles[met].Kind())
 		d.log.Note(d.now, fmt.Sprintf("The boat meets %v.", d.obstacles[met]))
 	}
@@ -168,6 +167,7 @@ func (d *day) over(finished bool) bool {
 	arrived := finished && d.finish.reached(d.before, d.vessel.Position)
 	ended := d.finish.over(d.now, finished, arrived, d.glitches.any(d.now))
 	switch exhausted := d.account.exhausted(); {
+	case d.outcome.Died:
 	case exhausted != "" && arrived && d.arrived: // it was only waiting for the judge
 		ended = true
 	case exhausted != "":
@@ -178,7 +178,7 @@ func (d *day) over(finished bool) bool {
 		d.strand("The boat is stuck.")
 	}
 	d.arrived = arrived
-	over := d.outcome.Stranded || ended && !d.judging()
+	over := d.outcome.Stranded || d.outcome.Died || ended && !d.judging()
 	if over {
 		d.outcome.Used, d.outcome.Seconds = d.account.budget.used/d.account.budget.size, d.now
 		d.outcome.Late = max(0, d.finish.doubted-d.times.ReturnBy)

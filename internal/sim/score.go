@@ -2,14 +2,21 @@ package sim
 
 import (
 	"fmt"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/mission/meetings"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 // claim takes the mission's word that it has just visited a site.
 func (d *day) claim(id string) {
+	if name, isMeeting := strings.CutPrefix(id, meetings.Prefix); isMeeting && !d.survey.Has(id) {
+		d.met = append(d.met, meeting{name, d.now, d.vessel.Position})
+		d.log.Note(d.now, fmt.Sprintf("The boat has kept the rendezvous %.60q.", name))
+		return
+	}
 	site, _ := d.survey.Site(id)
 	places := []r2.Vec{flat(site.Position), d.sea.access(site.Position, d.settings.VisitRadius)}
 	outside := d.times.outside(site, d.now, max(moment, 2*d.vessel.Period))
@@ -35,6 +42,8 @@ func (d *day) samples() (all []sample) {
 			s.site, s.updates = d.survey.Sample(v.site.ID)
 			d.outcome.Reward += s.site.Reward
 			d.outcome.Visits++
+		default:
+			d.outcome.Repeats++
 		}
 		all = append(all, s)
 	}

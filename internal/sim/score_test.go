@@ -117,7 +117,7 @@ func TestAMissionThatBelievesADriftingFixMostlyScoresNothing(t *testing.T) {
 		outcome, recording, err := simulator.sailRecorded(t.Context(), Replan, seed)
 		require.NoError(t, err)
 		visits, falseClaims = visits+outcome.Visits, falseClaims+outcome.FalseClaims
-		missions, err := record.Read(bytes.NewReader(recording))
+		missions, err := record.Read(bytes.NewReader(recording[0]))
 		require.NoError(t, err)
 		summary := missions[0].Summary()
 		assert.Equal(t, []any{outcome.Reward, outcome.Visits}, []any{summary.Collected, summary.Visits})

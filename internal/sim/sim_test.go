@@ -95,7 +95,7 @@ func TestASeedGivesTheSameRunWithAnyNumberOfWorkers(t *testing.T) {
 		simulator.Settings.Workers = workers
 		outcome, recording, err := simulator.sailRecorded(t.Context(), Replan, 5)
 		require.NoError(t, err)
-		missions, err := record.Read(bytes.NewReader(recording))
+		missions, err := record.Read(bytes.NewReader(recording[0]))
 		require.NoError(t, err)
 		for _, entry := range missions[0].Entries {
 			if entry.Solve != nil {

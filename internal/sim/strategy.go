@@ -16,7 +16,8 @@ type Strategy struct {
 	Name, Title string
 	router      func() baseline.Router // nil leaves the choice to the planner
 	// frozen says that the planner is told the current at launch, in place of a tide or a forecast.
-	frozen bool
+	frozen  bool
+	central bool
 }
 
 // Replan is what the node does.
@@ -33,10 +34,24 @@ var Strategies = []Strategy{
 // Launch replans as the node does, but on the current at launch. It shows what a forecast adds.
 var Launch = Strategy{Name: "launch", Title: "Current at launch", frozen: true}
 
-// StrategyNamed finds one of [Strategies], or [Launch].
+// Central is the baseline for a fleet.
+var Central = Strategy{Name: "central", Title: "Central planner", central: true}
+
+// Suits refuses a baseline that is not for as many vehicles as there are.
+func (s *Simulator) Suits(strategy Strategy) error {
+	switch {
+	case s.IsFleet() && strategy.router != nil:
+		return fmt.Errorf("%s is a strategy for one vehicle; a fleet is compared with %s", strategy.Name, Central.Name)
+	case !s.IsFleet() && strategy.central:
+		return fmt.Errorf("%s is a strategy for a fleet; give --vehicles or --fleet", strategy.Name)
+	}
+	return nil
+}
+
+// StrategyNamed finds one of [Strategies], [Launch] or [Central].
 func StrategyNamed(name string) (Strategy, error) {
 	var names []string
-	for _, strategy := range append(slices.Clip(Strategies), Launch) {
+	for _, strategy := range append(slices.Clip(Strategies), Launch, Central) {
 		if strategy.Name == name {
 			return strategy, nil
 		}

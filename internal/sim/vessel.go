@@ -24,6 +24,7 @@ const (
 const (
 	vesselStream = 1
 	gaugeStream  = 2
+	radioStream  = 3
 )
 
 // vessel is the boat as it really is, with its controller and its receiver.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -33,6 +32,11 @@ type voyage struct {
 	drawn   scenario.Case
 	options driver.Options
 	router  baseline.Router // nil leaves the routes to the planner
+	unfit   map[string]bool // the sites whose sensors it lacks
+	share   func([]op.Site) // gives every vehicle the sites that a sample has changed
+
+	over      bool
+	abandoned []string // its route, when it died
 
 	driver *driver.Driver // nil while the planner's computer is down
 	time   driver.ManualTime
@@ -62,17 +66,21 @@ func newVoyage(d *day, area *travel.Model, source chart.Source, s settings.Setti
 	return v
 }
 
-func (v *voyage) sail(ctx context.Context) error {
-	for d := v.day; d.step < maxSteps; d.move() {
-		v.updates = append(v.updates, d.happen()...)
-		if err := cmp.Or(v.turn(ctx, d.battery()), ctx.Err()); err != nil {
+// advance takes the voyage through one step, unless it is over.
+func (v *voyage) advance(ctx context.Context) error {
+	d := v.day
+	if d.happen(); d.outcome.Died && v.driver != nil {
+		v.abandoned = v.driver.Mission().Plan().Route
+	}
+	if !d.outcome.Died {
+		if err := v.turn(ctx, d.battery()); err != nil {
 			return err
 		}
-		if d.over(v.driver != nil && v.driver.Mission().State() == mission.Finished) {
-			return nil
-		}
 	}
-	return fmt.Errorf("the mission is not over after %d steps; give the vehicle a longer step", maxSteps)
+	if v.over = d.over(v.driver != nil && v.driver.Mission().State() == mission.Finished); !v.over {
+		d.move()
+	}
+	return nil
 }
 
 // turn is the planner's part of a step.
@@ -118,6 +126,7 @@ func (v *voyage) boot(ctx context.Context) (err error) {
 	if v.driver, err = driver.New(ctx, options); err != nil || v.saved != nil {
 		return err
 	}
+	v.driver.Unfit(v.unfit)
 	if err := v.driver.Windows(v.drawn.Windows); err != nil {
 		return err
 	}
@@ -209,7 +218,7 @@ func (v *voyage) hear(e journal.Event) {
 func (v *voyage) sample() error {
 	for _, s := range v.day.samples() {
 		v.notices = append(v.notices, notice.Notice{Kind: notice.Visited, Site: s.site})
-		v.updates = append(v.updates, s.updates)
+		v.share(s.updates)
 	}
 	err := v.tell()
 	if !v.day.judging() {

@@ -32,6 +32,17 @@ type List struct {
 	Warnings []string // what was left out, renamed or assumed
 }
 
+// Needs are the sensors of the sites that need any, by id.
+func (l List) Needs() map[string]geo.Sensors {
+	needs := map[string]geo.Sensors{}
+	for _, s := range l.Sites {
+		if s.Needs != "" {
+			needs[s.ID] = s.Needs
+		}
+	}
+	return needs
+}
+
 // Geographic says whether the sites are on the globe.
 func (l List) Geographic() bool { return len(l.Sites) > 0 && l.Sites[0].Position.IsGeographic() }
 

@@ -40,6 +40,11 @@ const (
 	ClockJump      Kind = "clock_jump"
 	MissedDeadline Kind = "missed_deadline"
 	SolverFailed   Kind = "solver_failed"
+	Peer           Kind = "peer" // another vehicle is heard, or the sites are shared out anew
+	PeerLost       Kind = "peer_lost"
+	PeerDiffers    Kind = "peer_differs"
+	ClosePass      Kind = "close_pass"
+	Rendezvous     Kind = "rendezvous"
 )
 
 // Notice is something that happened.

@@ -99,9 +99,7 @@ func (r *Request) Impose(strategy func(problem *op.Problem, present op.Route) op
 
 func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	problem, costs, present := r.bind()
-	// A route that makes its way home as it goes needs less held back than the whole margin. On the
-	// shipped scenarios, half of it gave more reward than none.
-	problem.Budget = (problem.Budget + r.limit) / 2
+	problem.Budget = searchBudget(problem.Budget, r.limit)
 	var margins *margins
 	var answer Answer
 	if r.clock.IsSet {

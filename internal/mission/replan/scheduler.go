@@ -169,6 +169,15 @@ func (s *Scheduler) spare() float64 {
 	return s.keeper.Allowance(s.keeper.Margin(r)) - s.keeper.Due(r)
 }
 
+// Budget is what the next solve would search with.
+func (s *Scheduler) Budget() float64 {
+	return searchBudget(s.keeper.Allowance(s.keeper.Margin(s.keeper.Route())), s.keeper.Limit())
+}
+
+// searchBudget lies between a route's limit and what the whole margin leaves of that. A route that makes its way home as it goes
+// needs less held back than the whole margin. On the shipped scenarios, half of it gave more reward than none.
+func searchBudget(allowance, limit float64) float64 { return (allowance + limit) / 2 }
+
 // Elapse lets time pass.
 func (s *Scheduler) Elapse(step time.Duration) { s.since += step }
 

@@ -40,6 +40,7 @@ type timing struct {
 	late  []string
 
 	seconds float64 // that the whole route takes
+	linked  float64 // the [Clock.Now] from which those count
 }
 
 // target is the step to a route's target, from where the vehicle now is.
@@ -97,6 +98,11 @@ func (t *timing) limit(latest, arrival float64) {
 
 // Seconds is how long a route with a clock was to take when it was linked.
 func (r *Route) Seconds() float64 { return r.timing.seconds }
+
+// SecondsLeft is how long the present route, which must have a clock, has yet to take.
+func (k *Keeper) SecondsLeft() float64 {
+	return k.route.timing.seconds - (k.Clock().Now - k.route.timing.linked)
+}
 
 // Late lists the sites that the route comes to after they close.
 func (r *Route) Late() []string { return r.timing.late }

@@ -213,7 +213,7 @@ func (k *Keeper) Link(stops []Stop) Route {
 		r.home = k.now.Balance().Home(home, clock.Lag+left)
 	}
 	r.timing.limit(clock.ReturnIn, rest.Clock)
-	r.timing.seconds = max(rest.Clock, r.Approach.Seconds())
+	r.timing.seconds, r.timing.linked = max(rest.Clock, r.Approach.Seconds()), clock.Now
 	r.rest, r.Reward, r.required = rest.Cost, rest.Reward, rest.Required
 	return r
 }

@@ -13,12 +13,13 @@ import (
 type Entry struct {
 	op.Site
 	done    bool      // visited or skipped
+	held    bool      // by another vehicle, for now
 	reason  op.Reason // why it would be left out; empty until a solve has weighed it
 	cluster int
 }
 
-// Done says whether the site has been visited or skipped.
-func (e *Entry) Done() bool { return e.done }
+// Done says whether the site has been visited or skipped, or is left to another vehicle.
+func (e *Entry) Done() bool { return e.done || e.held }
 
 // List is the sites as last given, and what has become of each id.
 type List struct {
@@ -27,6 +28,8 @@ type List struct {
 	byID     map[string]*Entry
 	deep     int // how many are not at the surface
 	revision uint64
+	layout   uint64
+	places   []*Entry  // of rendezvous, which are visited like sites
 	frozen   []op.Site // a copy of all; nil after a change
 
 	// These outlast the list, so that a site that comes again stays done.
@@ -57,6 +60,7 @@ func (l *List) Replace(sites []op.Site, most int) (changed bool, err error) {
 	old := l.byID
 	l.all, l.byID, l.deep = make([]*Entry, 0, len(sites)), make(map[string]*Entry, len(sites)), 0
 	l.put(sites, old)
+	l.layout++
 	return true, nil
 }
 
@@ -99,6 +103,9 @@ func (l *List) put(sites []op.Site, had map[string]*Entry) {
 		if entry == nil {
 			entry = &Entry{done: l.visited[s.ID] || l.skipped[s.ID] != "", cluster: -1}
 		}
+		if entry.ID == "" || s.Position != entry.Position {
+			l.layout++
+		}
 		if l.byID[s.ID] == nil {
 			l.all, l.byID[s.ID] = append(l.all, entry), entry
 		} else if entry.Position.Z != 0 {
@@ -132,11 +139,19 @@ func (l *List) Deep() bool { return l.deep > 0 }
 func (l *List) Revision() uint64 { return l.revision }
 
 // Find is nil for an id that is not listed.
-func (l *List) Find(id string) *Entry { return l.byID[id] }
+func (l *List) Find(id string) *Entry {
+	if s := l.byID[id]; s != nil {
+		return s
+	}
+	if i := slices.IndexFunc(l.places, func(s *Entry) bool { return s.ID == id }); i >= 0 {
+		return l.places[i]
+	}
+	return nil
+}
 
 // Open lists the sites that are still to do.
 func (l *List) Open() []*Entry {
-	return slices.DeleteFunc(slices.Clone(l.all), (*Entry).Done)
+	return slices.DeleteFunc(slices.Concat(l.all, l.places), (*Entry).Done)
 }
 
 // Near lists at least the sites still to do within radius of the line from a to b, at any height, in the list's order.
@@ -151,6 +166,7 @@ func (l *List) Near(a, b op.Point, radius float64) []*Entry {
 				l.nearby = append(l.nearby, s)
 			}
 		}
+		l.nearby = append(l.nearby, l.places...)
 	}
 	return l.nearby
 }

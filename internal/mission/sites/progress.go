@@ -15,11 +15,14 @@ const (
 	SkippedByOperator op.Reason = "skipped_by_operator"
 	Blocked           op.Reason = "blocked"     // there was no progress towards it, or it could not be held
 	NotSampled        op.Reason = "not_sampled" // the budget could not wait for the sampler
+	VisitedByPeer     op.Reason = "visited_by_peer"
+	Claimed           op.Reason = "claimed"  // it is left to another vehicle, for now
+	GivenUp           op.Reason = "given_up" // of a rendezvous
 )
 
 // Markable finds a site that may be marked as visited or skipped, or says why there is none.
 func (l *List) Markable(id string) (*Entry, error) {
-	switch s := l.byID[id]; {
+	switch s := l.Find(id); {
 	case id == "":
 		return nil, errors.New("no id was given")
 	case s == nil:
@@ -72,13 +75,14 @@ func (l *List) Retired() uint64 { return l.retired }
 // Visits are the ids visited, in order, and the reward collected. The slice will not change.
 func (l *List) Visits() (ids []string, reward float64) { return slices.Clip(l.visits), l.reward }
 
-// Reset leaves every site still to do.
+// Reset leaves every site still to do, if the vehicle has its sensors.
 func (l *List) Reset() {
 	l.visits, l.reward, l.reach = nil, 0, -1
 	clear(l.visited)
-	clear(l.skipped)
+	maps.DeleteFunc(l.skipped, func(_ string, r op.Reason) bool { return r != op.NoSensor })
+	l.places = nil
 	for _, s := range l.all {
-		s.done, s.reason = false, ""
+		s.done, s.held, s.reason = l.skipped[s.ID] != "", false, ""
 	}
 	l.revision++
 }

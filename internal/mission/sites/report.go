@@ -34,6 +34,8 @@ func (l *List) Skips(planned map[string]bool) []Skip {
 		switch {
 		case s.done && l.skipped[s.ID] != "":
 			skips = append(skips, Skip{s.ID, l.skipped[s.ID]})
+		case !s.done && s.held:
+			skips = append(skips, Skip{s.ID, Claimed})
 		case !s.done && s.reason != "" && !planned[s.ID]:
 			skips = append(skips, Skip{s.ID, s.reason})
 		}
@@ -42,9 +44,10 @@ func (l *List) Skips(planned map[string]bool) []Skip {
 }
 
 // MissedRequired lists the required sites that have been given up, or that a solve has weighed and are not planned.
+// Those that another vehicle takes are not missed.
 func (l *List) MissedRequired(planned map[string]bool) (missed []string) {
 	for _, s := range l.all {
-		if !s.Required {
+		if !s.Required || s.held || l.skipped[s.ID] == VisitedByPeer {
 			continue
 		}
 		if reason := l.skipped[s.ID]; reason != "" && reason != SkippedByOperator || !s.done && s.reason != "" && !planned[s.ID] {

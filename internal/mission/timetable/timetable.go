@@ -21,6 +21,7 @@ type Config struct {
 	when.Schedule                // without the forecast's, which comes with the chart
 	Depart        when.Clock     // stands in for the date, while that is unknown
 	Zone          *time.Location // may be nil
+	Meets         bool           // there is a rendezvous
 }
 
 // Timetable is one mission's clock.
@@ -29,6 +30,7 @@ type Timetable struct {
 	configured bool
 	forecast   when.Time
 	windows    map[string]when.Window // is replaced, and never changed in place
+	meetings   map[string][2]float64  // the windows of rendezvous, in seconds from departure
 	elapsed    func() float64         // since departure
 
 	now       float64   // seconds that have passed, before departure too
@@ -42,7 +44,7 @@ type Timetable struct {
 
 // New takes the seconds that have passed since departure, which are zero until then.
 func New(elapsed func() float64) *Timetable {
-	t := &Timetable{elapsed: elapsed}
+	t := &Timetable{elapsed: elapsed, meetings: map[string][2]float64{}}
 	t.place()
 	return t
 }
@@ -166,16 +168,19 @@ func (t *Timetable) HasDate() bool { return t.clock.IsSet() }
 
 // IsSet says whether the mission has anything to do with the clock.
 func (t *Timetable) IsSet() bool {
-	return len(t.windows) > 0 || t.schedule(t.config) != when.Schedule{}
+	return len(t.windows) > 0 || t.config.Meets || t.schedule(t.config) != when.Schedule{}
 }
 
 // Apply gives a site its window, in seconds from now.
 func (t *Timetable) Apply(s op.Site) op.Site {
 	window, has := t.windows[s.ID]
-	if !has {
+	times, known := t.meetings[s.ID]
+	if !has && !known {
 		return s
 	}
-	times, known := t.seconds[s.ID]
+	if !known {
+		times, known = t.seconds[s.ID]
+	}
 	if !known {
 		var err error
 		if times[0], times[1], err = t.clock.Window(window); err != nil {
@@ -189,6 +194,14 @@ func (t *Timetable) Apply(s op.Site) op.Site {
 	elapsed := t.elapsed()
 	s.Open, s.Close = max(0, times[0]-elapsed), voyage.Closing(times[1]-elapsed)
 	return s
+}
+
+// Place gives a window in seconds from departure.
+func (t *Timetable) Place(w when.Window) (opens, closes float64, err error) { return t.clock.Window(w) }
+
+// SetMeeting gives the place of a rendezvous its window, in seconds from departure.
+func (t *Timetable) SetMeeting(id string, opens, closes float64) {
+	t.meetings[id] = [2]float64{opens, closes}
 }
 
 // ReturnIn is the seconds until the end must be reached, or +Inf.

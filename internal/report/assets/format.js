@@ -13,9 +13,9 @@ const html = (tag, attributes = {}, ...children) => fill(document.createElement(
 const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-// tinted gives a node one of the style sheet's colours.
+// tinted gives a node one of the style sheet's colours, or one in hex.
 function tinted(node, name) {
-  node.style.color = `var(--${name})`;
+  node.style.color = name.startsWith("#") ? name : `var(--${name})`;
   return node;
 }
 

@@ -1,12 +1,13 @@
 
 // Report ties the controls to the views. The address keeps the run and the plan, as #run=0&plan=12.
 class Report {
-  constructor({ runs, unit, comparison, plume, following }) {
+  constructor({ runs, fleet, comparison, plume, following }) {
     this.runs = runs.map((run, index) => new Run(run, index, Boolean(following)));
-    Object.assign(this, { unit, plume, slider: byId("slider"), map: new MapView(byId("map"), byId("tip")) });
+    Object.assign(this, { fleet, plume, slider: byId("slider"), map: new MapView(byId("map"), byId("tip")) });
     this.frame();
-    if (comparison?.length) showComparison(comparison, this.runs);
+    if (comparison?.length) showComparison(comparison);
     if (this.runs.length > 1) byId("runs").append(...this.runs.map((run) => this.tab(run)));
+    if (fleet) showFleet(this.runs);
     this.listen();
 
     const asked = new URLSearchParams(location.hash.slice(1));
@@ -56,11 +57,11 @@ class Report {
     const onSeek = (time) => this.show(run.stepAt(time));
     this.plots = Object.entries({
       "reward-plot": rewardSeries(run, this.runs),
-      "budget-plot": budgetSeries(run, this.unit),
+      "budget-plot": budgetSeries(run, run.unit),
       "solve-plot": solveSeries(run),
     }).map(([id, content]) => new Plot(byId(id), { ...content, duration, onSeek }));
     showVerdict(run);
-    showTiles(run, this.unit);
+    showTiles(run, run.unit);
     showEvents(run, (time) => this.show(countUntil(run.plans, time)));
     showVisits(run);
   }
@@ -69,8 +70,8 @@ class Report {
     const { run } = this;
     this.slider.value = this.step = Math.max(0, Math.min(step, run.end));
     const scene = run.scene(this.step);
-    this.map.draw(scene);
-    showFacts(run, this.step, scene, this.unit);
+    this.map.draw(this.fleet ? fleetScene(this.runs, run, this.step) : scene);
+    showFacts(run, this.step, scene, run.unit);
     for (const plot of this.plots) plot.mark(run.timeOf(this.step));
   }
 

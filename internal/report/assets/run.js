@@ -1,8 +1,8 @@
 
 // Run is one recorded mission. Its steps are its plans, and then its end.
 class Run {
-  constructor({ name, fault, summary, entries }, index, live) {
-    Object.assign(this, { name, fault, summary, colour: `run-${index % 4}`, underWay: live && summary.state !== "finished" });
+  constructor({ name, fault, summary, entries, unit, tint }, index, live) {
+    Object.assign(this, { name, fault, summary, unit, colour: tint ?? `run-${index % 4}`, underWay: live && summary.state !== "finished" });
     entries ??= [];
     const all = (kind) => entries.filter((entry) => entry[kind]).map((entry) => ({ t: entry.t, ...entry[kind] }));
     this.fixes = all("fix");
@@ -52,8 +52,7 @@ class Run {
   }
 
   // scene is what the map shows at a step.
-  scene(step) {
-    const time = this.timeOf(step);
+  scene(step, time = this.timeOf(step)) {
     const visits = this.visits.slice(0, countUntil(this.visits, time));
     const done = new Set(visits.map((visit) => visit.id));
     const sites = this.sitesAt(step).filter((site) => !done.has(site.id)).sort((a, b) => a.reward - b.reward);
@@ -83,6 +82,17 @@ class Run {
     const rewards = Float64Array.from(changes.concat(this.everySite().map((site) => site.reward))).sort();
     return rewards[Math.floor(0.98 * rewards.length)] || rewards.at(-1) || 0;
   }
+}
+
+// fleetScene is what the map shows of all vehicles, at a step of one of them.
+function fleetScene(runs, chosen, step) {
+  const time = step < chosen.end ? chosen.timeOf(step) : Infinity;
+  const scenes = runs.map((run) => (run === chosen ? run.scene(step) : run.scene(run.stepAt(time), Math.min(time, run.summary.duration))));
+  const done = new Set(scenes.flatMap((scene) => scene.visits.map((visit) => visit.id)));
+  const { chart, obstacles, sites: own } = scenes[runs.indexOf(chosen)];
+  const sites = own.filter((site) => !done.has(site.id));
+  const fleet = scenes.map(({ plan, visits, track, start }, k) => ({ colour: runs[k].colour, plan, visits, track, start, stops: stopsOn(plan, sites) }));
+  return { chart, obstacles, sites, fleet, plan: [], stops: [] };
 }
 
 // stopsOn lists the sites that a path goes through, in order.

@@ -63,7 +63,16 @@ function showVisits(run) {
   replaceAll(byId("visits"), run.visits.map(({ id, t, at, reward }) => tableRow(id, clock(t), at[0].toFixed(1), at[1].toFixed(1), number(reward))));
 }
 
-function showComparison(rows, runs) {
+function showFleet(runs) {
+  const total = (figure) => number(runs.reduce((sum, run) => sum + run.summary[figure], 0));
+  replaceAll(byId("vehicles"), runs.map(({ name, colour, fault, unit, summary }) => tableRow(
+    html("span", {}, tinted(html("i", { class: "key dot" }), colour), " ", html("bdi", {}, name)),
+    number(summary.collected), number(summary.visits), amount(summary.left, unit, summary.budget), clock(summary.duration),
+    fault ? html("span", { class: "bad" }, sentence(fault)) : sentence(summary.state || "unknown"),
+  )).concat(tableRow("All", total("collected"), total("visits"), "", "", "")));
+}
+
+function showComparison(rows) {
   const top = largest(rows, (row) => row.mean + row.spread) || 1;
   const along = (value) => `${(100 * Math.max(0, value)) / top}%`;
   const count = (n) => html("span", { class: n ? "bad" : "" }, number(n));
@@ -74,7 +83,7 @@ function showComparison(rows, runs) {
       svg("rect", { width: along(row.mean), height: 16, rx: 3 }),
       svg("line", { x1: along(row.mean - row.spread), x2: along(row.mean + row.spread), y1: 8, y2: 8 }));
     const change = (row.mean / first.mean - 1).toLocaleString("en", { style: "percent", signDisplay: "exceptZero" });
-    return tableRow(row.name, tinted(bar, runs[i].colour), row.missions > 1 ? `${number(row.mean)} ± ${number(row.spread)}` : number(row.mean),
+    return tableRow(row.name, tinted(bar, `run-${i % 4}`), row.missions > 1 ? `${number(row.mean)} ± ${number(row.spread)}` : number(row.mean),
       i && first.mean ? change : "", percent(row.used), count(row.stranded), count(row.grounded));
   }));
 }

@@ -26,6 +26,7 @@ type Case struct {
 	Delay     float64 // seconds after depart at which the boat leaves
 	Windows   map[string]when.Window
 	Obstacles []Obstacle
+	Radio     Radio
 	// Scale has been applied to the case. [Case.Scaled] applies it to the settings.
 	Scale  float64
 	Plume  *Plume
@@ -51,6 +52,8 @@ type Event struct {
 	Rescale    *Rescale
 	BatterySag float64 // the share of what is left that is lost
 	Current    *r2.Vec
+	Vehicle    string // the only one that it befalls; empty for all
+	Dies       bool   // it stops for good, and its radio too
 	Mishaps
 }
 
@@ -68,6 +71,9 @@ func (e Event) Describe() string {
 	}
 	if e.Current != nil {
 		parts = append(parts, fmt.Sprintf("The unknown current is now %.2f m/s east and %.2f m/s north.", e.Current.X, e.Current.Y))
+	}
+	if e.Dies {
+		parts = append(parts, "The boat stops for good, and falls silent.")
 	}
 	if e.Note != "" {
 		parts = []string{e.Note}
@@ -89,6 +95,7 @@ const (
 	tideStream      = 101
 	scaleStream     = 102
 	clockStream     = 103
+	radioStream     = 104
 	obstacleStreams = 1000
 	eventStreams    = obstacleStreams + maxObstacles
 )
@@ -102,6 +109,7 @@ func (s *Scenario) Draw(seed uint64) Case {
 		Start: s.start.draw(random), Vehicle: s.vehicle.draw(random, stream(seed, vehicleStream)),
 		Current: s.current.draw(random), Sites: drawSites(s.sites, random), Geographic: s.Geographic,
 		Tide: s.tide.draw(stream(seed, tideStream)), Scale: s.scale.draw(stream(seed, scaleStream)),
+		Radio: s.radio.draw(stream(seed, radioStream)),
 	}
 	if s.plume != nil {
 		c.Plume = s.plume.draw(random)
@@ -141,6 +149,7 @@ func flat(p op.Point) r2.Vec { return r2.Vec{X: p.X, Y: p.Y} }
 
 func (e event) draw(random *rand.Rand) Event {
 	drawn := Event{Time: e.after.draw(random), Note: e.note, Sites: drawSites(e.sites, random), BatterySag: e.batterySag.draw(random)}
+	drawn.Vehicle, drawn.Dies = e.vehicle, e.dies
 	if r := e.rewards; r != nil {
 		drawn.Rescale = &Rescale{At: r.at.draw(random), Radius: r.radius.draw(random), Times: r.times.draw(random)}
 	}

@@ -2,12 +2,14 @@ package scenario
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
@@ -42,7 +44,7 @@ func parse(data []byte) (*document, error) {
 	case !errors.Is(stream.Decode(new(yaml.Node)), io.EOF):
 		return nil, errors.New("a file holds one scenario, and this one goes on after ---")
 	}
-	d := &document{Scenario: Scenario{overrides: map[string]any{}}}
+	d := &document{Scenario: Scenario{overrides: map[string]any{}, Needs: map[string]geo.Sensors{}}}
 	if err := d.decode(root.Content[0]); err != nil {
 		return nil, err
 	}
@@ -68,6 +70,7 @@ func (d *document) decode(n *yaml.Node) error {
 		"obstacles":        list(&d.obstacles, (*obstacleEntry).decode),
 		"scale":            optional(&d.scale, (*scale).decode),
 		"delay":            drawn(&d.delay, "s", 0, maxTime),
+		"radio":            d.radio.decode,
 		"forecast_error":   optional(&d.forecastError, (*forecastError).decode),
 	}.decode(n, "sites")
 }
@@ -143,7 +146,9 @@ func (p *plume) decode(n *yaml.Node) error {
 
 func (e *event) decode(n *yaml.Node) error {
 	e.chance = always
-	return keys{
+	err := keys{
+		"vehicle":         words(&e.vehicle),
+		"dies":            flag(&e.dies),
 		"after":           drawn(&e.after, "s", 0, maxTime),
 		"note":            words(&e.note),
 		"sites":           list(&e.sites, (*group).decode),
@@ -156,6 +161,7 @@ func (e *event) decode(n *yaml.Node) error {
 		"pose_outage":     drawn(&e.outage, "s", shortest, maxTime),
 		"planner_reboot":  drawn(&e.plannerReboot, "s", shortest, maxTime),
 	}.decode(n, "after")
+	return cmp.Or(err, e.checkVehicle())
 }
 
 func (r *rescale) decode(n *yaml.Node) error {

@@ -72,7 +72,7 @@ func (s *Scenario) checkSites() error {
 }
 
 func (d *document) loadSettings(folder string) error {
-	d.locateChart(folder)
+	d.locateFiles(folder)
 	d.Settings = settings.Default()
 	if d.parameters != "" {
 		path := beside(folder, d.parameters)
@@ -91,11 +91,11 @@ func (d *document) loadSettings(folder string) error {
 	return nil
 }
 
-var chartSettings = []string{"land", "water", "bathymetry", "map", "graph", "current_file"}
+var fileSettings = []string{"land", "water", "bathymetry", "map", "graph", "current_file", "fleet"}
 
-// locateChart makes the paths among the scenario's own settings relative to its folder.
-func (d *document) locateChart(folder string) {
-	for _, name := range chartSettings {
+// locateFiles makes the paths among the scenario's own settings relative to its folder.
+func (d *document) locateFiles(folder string) {
+	for _, name := range fileSettings {
 		switch value := d.overrides[name].(type) {
 		case string:
 			d.overrides[name] = beside(folder, value)
@@ -115,7 +115,7 @@ func (s *Scenario) Under(file settings.Settings) (_ settings.Settings, kept []st
 		if row, _ := settings.Lookup(name); row.Unit == "budget_unit" || name == "budget_unit" || name == "battery_unit" {
 			return file.Budget > 0 // these go with the budget
 		}
-		if slices.Contains(chartSettings, name) { // a dump of a node's parameters gives even the empty ones
+		if slices.Contains(fileSettings, name) { // a dump of a node's parameters gives even the empty ones
 			return slices.Contains(file.Changed(settings.Default()), name)
 		}
 		return file.Given(name)
@@ -152,6 +152,7 @@ func (d *document) loadSites(g *group, path string) error {
 	}
 	path, _ = gdal.SplitLayer(path)
 	g.windows = list.Windows()
+	maps.Copy(d.Needs, list.Needs())
 	d.Geographic = d.Geographic || list.Geographic()
 	d.Files, d.Notes, d.Warnings = append(d.Files, path), append(d.Notes, list.Notes...), append(d.Warnings, list.Warnings...)
 	return nil

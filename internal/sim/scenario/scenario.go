@@ -7,6 +7,7 @@ package scenario
 import (
 	"math/rand/v2"
 
+	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
@@ -26,6 +27,8 @@ type Scenario struct {
 	Notes, Warnings []string
 	// Geographic says that sites were given as latitude and longitude. They have been placed by the datum in Settings.
 	Geographic bool
+	// Needs are the sensors of the sites that need any.
+	Needs map[string]geo.Sensors
 
 	overrides     map[string]any // its own settings
 	start         place
@@ -40,6 +43,7 @@ type Scenario struct {
 	scale         *scale
 	delay         span
 	forecastError *forecastError
+	radio         radio
 }
 
 // span is a number that each seed draws evenly between two bounds, which may be equal.
@@ -96,6 +100,8 @@ type event struct {
 	batterySag span
 	current    *current
 	chance     odds
+	vehicle    string
+	dies       bool
 	mishaps
 }
 

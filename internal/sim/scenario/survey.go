@@ -63,6 +63,19 @@ func (s *Survey) Apply(event Event) (updates []op.Site) {
 	return updates
 }
 
+// Has says whether a site is known.
+func (s *Survey) Has(id string) bool { return s.byID[id] != nil }
+
+// Open lists the sites that have not been sampled, as they are believed to be.
+func (s *Survey) Open() (sites []op.Site) {
+	for _, b := range s.beliefs {
+		if !b.visited {
+			sites = append(sites, b.site())
+		}
+	}
+	return sites
+}
+
 // Site is a known site as the scenario gives it, and whether it has been sampled.
 func (s *Survey) Site(id string) (_ op.Site, sampled bool) {
 	return s.byID[id].Site, s.byID[id].visited

@@ -10,6 +10,7 @@ import (
 
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/mission"
+	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/node/internal/msg"
 )
 
@@ -27,6 +28,9 @@ func Diagnostics(node string, h *driver.Health, lacks Lacks) []msg.DiagnosticSta
 	}
 	if h.Autopilot != nil {
 		statuses = append(statuses, autopilotStatus(h))
+	}
+	if h.Fleet != nil {
+		statuses = append(statuses, fleetStatus(h.Fleet))
 	}
 	for i := range statuses {
 		statuses[i].Name = strings.TrimPrefix(node, "/") + ": " + statuses[i].Name
@@ -163,6 +167,18 @@ func autopilotStatus(h *driver.Health) msg.DiagnosticStatus {
 		}
 	case h.Untaken:
 		s.Level, s.Message = msg.LevelWarn, "it steers for another target than the goal"
+	}
+	return s
+}
+
+func fleetStatus(fleet *peers.Status) msg.DiagnosticStatus {
+	s := status("fleet", fmt.Sprintf("vehicles heard: %d", len(fleet.Heard)),
+		msg.KeyValue{Key: "heard", Value: strings.Join(fleet.Heard, ", ")}, msg.KeyValue{Key: "silent", Value: strings.Join(fleet.Lost, ", ")})
+	switch {
+	case fleet.Fault != nil:
+		s.Level, s.Message = msg.LevelError, fleet.Fault.Error()
+	case len(fleet.Heard) == 0:
+		s.Level, s.Message = msg.LevelWarn, "no other vehicle is heard"
 	}
 	return s
 }

@@ -1,6 +1,9 @@
 package msg
 
-import "github.com/orienteer/orienteer/planner/op"
+import (
+	"github.com/orienteer/orienteer/internal/mission/peers"
+	"github.com/orienteer/orienteer/planner/op"
+)
 
 // Site is a site in metres.
 type Site struct {
@@ -41,6 +44,12 @@ type WindowArray struct{ Windows []Window }
 
 // TypeName implements [Message].
 func (WindowArray) TypeName() string { return "orienteer_msgs/msg/WindowArray" }
+
+// Peer is what one vehicle tells the others of its fleet.
+type Peer peers.Message
+
+// TypeName implements [Message].
+func (Peer) TypeName() string { return "orienteer_msgs/msg/Peer" }
 
 // SkippedSite is a site that is neither visited nor in the route.
 type SkippedSite struct{ ID, Reason string }
