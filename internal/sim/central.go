@@ -1,8 +1,9 @@
 package sim
 
 import (
+	"cmp"
 	"context"
-	"math"
+	"maps"
 	"slices"
 
 	"github.com/orienteer/orienteer/internal/load"
@@ -18,13 +19,20 @@ const (
 	centralPeriod = 120
 	// centralEffort is how many of a vehicle's solves each of its own is worth.
 	centralEffort = 10
+	// centralGain is the share of the reward for which it changes a sound plan.
+	centralGain = 0.01
 )
 
 // central is the baseline for a fleet: one planner ashore, which knows at once all that each vehicle knows, and when one dies.
-// It solves for the whole team, and gives each vehicle the sites that it may visit. Its solves take no time.
+// It solves for the whole team, in no time, and gives each vehicle its share. A vehicle knows its own margins better, so it may
+// then drop sites, and take any that no other has. That gave more reward than holding each to its share.
 type central struct {
-	next   float64
-	afloat []*voyage
+	next     float64
+	afloat   []*voyage
+	owners   map[string]*voyage
+	promised map[string]bool // the sites of its last plan
+	solves   []uint64        // by which each will have planned for its share
+	looked   float64
 }
 
 func (c *central) outdate() {
@@ -34,37 +42,77 @@ func (c *central) outdate() {
 }
 
 func (c *central) direct(ctx context.Context, o *outing, now float64) error {
-	if c == nil {
+	if c == nil || now < c.looked+1 {
 		return nil
 	}
 	afloat := slices.DeleteFunc(slices.Clone(o.voyages), func(v *voyage) bool {
 		return v.over || v.driver == nil || v.driver.Mission().State() == mission.Waiting
 	})
-	if len(afloat) == 0 || now < c.next && slices.Equal(afloat, c.afloat) {
+	changed := !slices.Equal(afloat, c.afloat)
+	if c.looked, c.afloat = now, afloat; len(afloat) == 0 {
 		return nil
 	}
-	c.next, c.afloat = now+centralPeriod, afloat
-	owners, team, options, err := c.problem(o, now)
-	if err != nil {
-		return err
+	if changed || now >= c.next {
+		if err := c.plan(ctx, o, now, changed); err != nil {
+			return err
+		}
 	}
-	result, err := planner.SolveTeam(ctx, team, options)
-	if err != nil {
-		return err
-	}
-	for i, site := range team.Sites {
-		owners[site.ID] = afloat[nearestRoute(&team, result.Vehicles, i)]
-	}
+	c.followRoutes()
 	for _, v := range afloat {
 		others := map[string]bool{}
 		for _, site := range v.driver.Mission().Sites() {
-			if owners[site.ID] != v || v.unfit[site.ID] {
+			if _, sampled := o.survey.Site(site.ID); sampled || v.unfit[site.ID] || cmp.Or(c.owners[site.ID], v) != v {
 				others[site.ID] = true
 			}
 		}
 		v.driver.Unfit(others)
 	}
 	return nil
+}
+
+// plan replaces the shares if it must, or if that gains enough.
+func (c *central) plan(ctx context.Context, o *outing, now float64, must bool) error {
+	c.next = now + centralPeriod
+	owners, team, options, err := c.problem(o, now)
+	if err != nil {
+		return err
+	}
+	result, err := planner.SolveTeam(ctx, team, options)
+	var planned, promised float64
+	for _, site := range team.Sites {
+		if c.owners[site.ID] != nil {
+			planned += site.Reward
+		}
+		if c.promised[site.ID] {
+			promised += site.Reward
+		}
+	}
+	if err != nil || !must && result.Reward <= (1+centralGain)*max(planned, promised) {
+		return err
+	}
+	c.owners, c.promised, c.solves = owners, map[string]bool{}, nil
+	for k, v := range c.afloat {
+		for _, site := range result.Vehicles[k].Route {
+			owners[team.Sites[site].ID], c.promised[team.Sites[site].ID] = v, true
+		}
+		h := v.driver.Mission().Health()
+		if c.solves = append(c.solves, h.Solves+1); h.Solving {
+			c.solves[k]++
+		}
+	}
+	return nil
+}
+
+// followRoutes makes the share of each vehicle that has planned for it what is on its route.
+func (c *central) followRoutes() {
+	for k, v := range c.afloat {
+		if m := v.driver.Mission(); m.Health().Solves >= c.solves[k] {
+			maps.DeleteFunc(c.owners, func(_ string, owner *voyage) bool { return owner == v })
+			for _, id := range m.Plan().Route {
+				c.owners[id] = cmp.Or(c.owners[id], v)
+			}
+		}
+	}
 }
 
 // problem leaves out the sites that vehicles are at, and gives their owners.
@@ -120,21 +168,4 @@ func (v *voyage) asVehicle(sites []op.Site, now float64) (op.Vehicle, *travel.Mo
 	conditions.Current.East, conditions.Current.North = conditions.Current.East+h.Current.East-told.East, conditions.Current.North+h.Current.North-told.North
 	model, err = model.With(conditions)
 	return vehicle, model, err
-}
-
-// nearestRoute is the vehicle whose route has a site, or else comes nearest to it.
-func nearestRoute(team *op.Team, routes []planner.VehicleResult, site int) (nearest int) {
-	least, at := math.Inf(1), team.Sites[site].Position
-	for k, v := range routes {
-		gap := at.Distance(team.Vehicles[k].Start)
-		for _, stop := range v.Route {
-			if gap = min(gap, at.Distance(team.Sites[stop].Position)); stop == site {
-				return k
-			}
-		}
-		if gap < least && team.Vehicles[k].Serves[site] {
-			nearest, least = k, gap
-		}
-	}
-	return nearest
 }
