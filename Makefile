@@ -3,16 +3,16 @@ SHELL := bash
 .PHONY: build demo gazebo install-gazebo dist test lint test-go test-python test-arm64 clean help setup tools
 .NOTPARALLEL:
 
-export PARAMS WORLD WINDOW TIME_SCALE
+export PARAMS FLEET WORLD WINDOW TIME_SCALE
 ROS := source build/setup.bash &&
 
 build: setup ## Build everything; then `source build/setup.bash`
 	@$(ROS) scripts/go-build.sh build/install/lib/orienteer
 
-demo: build ## Sail a survey over ROS 2; PARAMS=FILE changes its settings
+demo: build ## Sail a survey over ROS 2; PARAMS=FILE changes its settings, FLEET=3 shares it
 	@$(ROS) scripts/demo.sh "$$PARAMS"
 
-gazebo: build ## Sail the lagoon in Gazebo, or WORLD=FOLDER; see docs/gazebo.md
+gazebo: build ## Sail the lagoon in Gazebo, or WORLD=FOLDER, with FLEET=2 for two boats; see docs/gazebo.md
 	@$(ROS) scripts/gazebo.sh
 
 install-gazebo: setup ## Provide Gazebo, so that the tests sail in it too

@@ -12,6 +12,9 @@
     # The boat sails 40 m in the real time that one solve takes.
     deadline: 0.2
     replan_period: 90.0
+    # For `make demo FLEET=3`.
+    peer_period: 20.0
+    peer_timeout: 1200.0
 
 /**/follower:
   ros__parameters:

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Sails the survey of sim/demo with the planner, a follower and a simulated boat, each its own
-# ROS process. Needs build/setup.bash sourced.
+# ROS process. FLEET=N shares it among N of them. Needs build/setup.bash sourced.
 # Usage: demo.sh [PARAMETER_FILE]
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
@@ -14,17 +14,28 @@ if [[ -n ${1:-} ]]; then
   parameters+=(--params-file "$1")
 fi
 
+[[ ${FLEET:=1} =~ ^([1-9]|10)$ ]] || die "FLEET is a number of boats from 1 to 10, not $FLEET"
 open_folder "${DEMO_FOLDER:-$build/demo}"
 
-# node NAME ARGUMENT... starts orienteer_NAME.
-node() { start "$1" "orienteer_$1" --ros-args "${parameters[@]}" -r cmd_vel:=demo/cmd_vel -p use_sim_time:=true "${@:2}"; }
+# node PROGRAM SUFFIX ARGUMENT... starts orienteer_PROGRAM.
+node() { start "$1$2" "orienteer_$1" --ros-args "${parameters[@]}" -r cmd_vel:=demo/cmd_vel -p use_sim_time:=true "${@:3}"; }
 
 say "Sailing the survey on ROS 2 ${ROS_DISTRO:-}, in domain $ROS_DOMAIN_ID"
-node node -p "land:=[$(quoted "$root/sim/demo/islands.geojson")]" -p "record_file:=$(quoted "$out/mission.jsonl")" \
-  -p "state_file:=''" -p "sites_file:=''"
-node follower
-node boat
-node survey -p "scenario:=$(quoted "$root/sim/demo/survey.yaml")"
+recordings=() topics=()
+for ((k = 1; k <= FLEET; k++)); do
+  suffix='' own=() fleet=()
+  if ((FLEET > 1)); then
+    suffix=-vehicle$k own=(-r "__ns:=/vehicle$k")
+    fleet=(-p fleet_name:=demo -p workers:=1 -r sites:=/sites -r site_updates:=/site_updates)
+    topics+=(-r "vehicle$k/cmd_vel:=vehicle$k/demo/cmd_vel")
+  fi
+  recordings+=("$out/mission$suffix.jsonl")
+  node node "$suffix" "${own[@]}" "${fleet[@]}" -p "land:=[$(quoted "$root/sim/demo/islands.geojson")]" \
+    -p "record_file:=$(quoted "${recordings[-1]}")" -p "state_file:=''" -p "sites_file:=''"
+  node follower "$suffix" "${own[@]}"
+done
+node boat '' -p "vehicles:=$FLEET" "${topics[@]}"
+node survey '' -p "vehicles:=$FLEET" -p "scenario:=$(quoted "$root/sim/demo/survey.yaml")"
 
 status=0
 wait -n -p first "${!names[@]}" || status=$?
@@ -32,4 +43,4 @@ ended=${names[${first:?}]}
 [[ $ended == survey && $status == 0 ]] || fail "$ended" "$status"
 stop_all
 
-orienteer report "$out/mission.jsonl" --title "Demo bay" -o "$out/track.png" -o "$out/report.html"
+orienteer report "${recordings[@]}" --title "Demo bay" -o "$out/track.png" -o "$out/report.html"

@@ -18,6 +18,9 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
+// mostBoats is how many a world may have.
+const mostBoats = 10
+
 type worldCommand struct {
 	settings    *settings.Flags
 	folder      string
@@ -30,7 +33,7 @@ func newWorldCommand() *cobra.Command {
 		Use:   "world SITES -o FOLDER",
 		Short: "Make a Gazebo world of a survey",
 		Long: `Write a Gazebo Harmonic world with the sites, the land and a catamaran at the start,
-and the bridge file and parameters that go with it.
+and the bridge file and parameters that go with it. --vehicles puts several side by side.
 Without a budget, the boat gets enough to visit every site.`,
 		Example: `  orienteer world sites.csv --land coast.geojson -o bay
   orienteer world stations.xlsx --start 38.95,-76.40 --budget 200Wh --hotel-power 120 --true-current 0.3,0 -o bay
@@ -41,7 +44,7 @@ Without a budget, the boat gets enough to visit every site.`,
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVarP(&c.folder, "output", "o", "", "The `folder` to write")
 	cmd.Flags().StringVar(&c.trueCurrent, "true-current", "", "The water's `east,north` velocity, if it is not the --current that the planner is told")
-	c.settings = settings.AddFlags(cmd.Flags(), settings.Plan, "graph", "current_file", "moos_grid")
+	c.settings = settings.AddFlags(cmd.Flags(), settings.Plan, "graph", "current_file", "moos_grid", "fleet", "sensors", "rendezvous")
 	groupFlags(cmd, settings.Plan)
 	return cmd
 }
@@ -96,6 +99,8 @@ func (c *worldCommand) survey(cmd *cobra.Command, path string) (*survey, error) 
 		return nil, err
 	case list.Benchmark != nil || s.Graph+s.CurrentFile != "" || s.TideSpeed > 0:
 		return nil, usageErrorf("a world has open water and one current, so it takes no benchmark, graph, tide or current_file")
+	case s.Fleet != "" || s.Vehicles > mostBoats:
+		return nil, usageErrorf("a world has up to %d like boats, from --vehicles", mostBoats)
 	case s.Depart.Until.IsSet():
 		return nil, usageErrorf("--depart: a world has one time of departure, not a range")
 	}

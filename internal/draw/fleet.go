@@ -23,9 +23,12 @@ var fleetColours = []color.NRGBA{
 	{205, 40, 150, 255}, {70, 80, 95, 255}, {90, 150, 20, 255}, {30, 35, 120, 255}, {140, 70, 40, 255},
 }
 
-// FleetColourHex is the colour of a vehicle, by its index, as CSS writes it.
+// FleetColour is the colour of a vehicle, by its index.
+func FleetColour(vehicle int) color.NRGBA { return fleetColours[vehicle%len(fleetColours)] }
+
+// FleetColourHex is that as CSS writes it.
 func FleetColourHex(vehicle int) string {
-	c := fleetColours[vehicle%len(fleetColours)]
+	c := FleetColour(vehicle)
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 
@@ -42,7 +45,7 @@ func (p *Picture) routes() []drawnRoute {
 	}
 	routes := make([]drawnRoute, len(p.Fleet))
 	for k, route := range p.Fleet {
-		colour := fleetColours[k%len(fleetColours)]
+		colour := FleetColour(k)
 		routes[k] = drawnRoute{route, colour, color.NRGBA{colour.R, colour.G, colour.B, 80}}
 	}
 	return routes

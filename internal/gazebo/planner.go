@@ -28,6 +28,7 @@ func Defaults() (settings.Settings, error) {
 var notCarried = []string{
 	"land", "water", "bathymetry", "min_depth", "bathymetry_positive", "map", "unknown_is_free", "crs", "datum", "end_coordinates",
 	"sites_file", "watch_sites_file", "state_file", "record_file", "frame_id", "battery_location", "autostart", "wait_for_sampler", "speed_control",
+	"vehicle_name", "sensors", "rendezvous",
 }
 
 // plannerSettings fit the user's to the boat. Gazebo's battery has a constant load, which to the planner is hotel power.
@@ -54,6 +55,9 @@ func (w World) plannerSettings() (settings.Settings, error) {
 	}
 	values := map[string]any{
 		"propulsion_power": 0, "hotel_power": watts, "battery_capacity": decimal(capacity) + "Wh", "battery_scale": 100, "reset_with_clock": true,
+	}
+	if values["fleet_name"] = ""; s.Vehicles > 1 {
+		values["fleet_name"] = "gazebo"
 	}
 	// The boat drifts until the planner first hears it, so home is named.
 	if w.End.Kind != op.EndAnywhere {

@@ -8,11 +8,14 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+
+	"github.com/orienteer/orienteer/internal/draw"
 )
 
 // Scene is what the window shows of a mission, over the world's own buoys.
 type Scene struct {
 	MarkSize float64 // the radius of the largest buoy
+	Boat     int     // its number in a fleet, from 1, or 0 if it is alone
 
 	Route         orb.LineString
 	Open, Visited []orb.Point // sites
@@ -33,6 +36,7 @@ func (s *Scene) Restart() { s.track = nil }
 type Markers map[string]string
 
 // Markers draws the track and the visited sites in green, and the route in blue, with arrows and the order of its sites.
+// In a fleet, the track and the route are in the boat's colour.
 func (s *Scene) Markers() Markers {
 	var track, route, visited, signs mesh
 	size := s.MarkSize
@@ -55,11 +59,18 @@ func (s *Scene) Markers() Markers {
 			signs.number(len(numbered), orb.Point{p[0] + 1.4*size, p[1] + 0.4*size}, 1.6*size, 0.44*size)
 		}
 	}
-	markers := Markers{}
-	markers.add("track", track, "r:0 g:0.16 b:0.05")
-	markers.add("visited", visited, "r:0 g:0.16 b:0.05")
-	markers.add("route", route, "r:0 g:0.03 b:0.45")
-	markers.add("order", signs, "r:0.01 g:0.01 b:0.03")
+	markers, own, trackColour, routeColour := Markers{}, "", "r:0 g:0.16 b:0.05", "r:0 g:0.03 b:0.45"
+	if s.Boat > 0 {
+		c := draw.FleetColour(s.Boat - 1)
+		dimmed := func(by float64) string {
+			return fmt.Sprintf("r:%.2f g:%.2f b:%.2f", float64(c.R)/by, float64(c.G)/by, float64(c.B)/by)
+		}
+		own, trackColour, routeColour = strconv.Itoa(s.Boat), dimmed(2000), dimmed(500) // They glow, which makes them lighter.
+	}
+	markers.add("track"+own, track, trackColour)
+	markers.add("visited"+own, visited, "r:0 g:0.16 b:0.05")
+	markers.add("route"+own, route, routeColour)
+	markers.add("order"+own, signs, "r:0.01 g:0.01 b:0.03")
 	return markers
 }
 

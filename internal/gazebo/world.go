@@ -24,7 +24,7 @@ import (
 // MostBuoys is how many sites get a buoy. The window slows with each.
 const MostBuoys = 2000
 
-// World is a survey for the catamaran, in metres from where it starts.
+// World is a survey for the catamaran, or for as many as its settings have vehicles, in metres from where they start.
 type World struct {
 	Name    string // letters, digits and underscores
 	Sites   []op.Site
@@ -33,6 +33,33 @@ type World struct {
 	Current travel.Current // of the water, whatever the planner is told
 	// Settings are the planner's. They must have a budget.
 	Settings settings.Settings
+}
+
+// boat is one of a world's. Those of a fleet lie side by side, and each has its own end.
+type boat struct {
+	Name   string
+	East   float64   // of the origin
+	End    *op.Point // nil unless it needs one of its own
+	Colour string
+}
+
+// berthWidth is the metres between two boats at the start.
+const berthWidth = 5
+
+func (w World) boats() []boat {
+	count := w.Settings.Vehicles
+	if count <= 1 {
+		return []boat{{Name: "boat", Colour: "0.02 0.02 0.02 1"}}
+	}
+	boats := make([]boat, count)
+	for k := range boats {
+		b := boat{Name: fmt.Sprintf("boat%d", k+1), East: berthWidth * (float64(k) - float64(count-1)/2), Colour: rgba(draw.FleetColour(k))}
+		if w.End.Kind != op.EndAnywhere {
+			b.End = &op.Point{X: w.End.Position.X + b.East, Y: w.End.Position.Y}
+		}
+		boats[k] = b
+	}
+	return boats
 }
 
 // File is one file of a world's folder.
@@ -69,7 +96,7 @@ func (w World) Files() ([]File, error) {
 		return nil, err
 	}
 	values := map[string]any{
-		"Name": w.Name, "View": view, "Buoys": w.buoys(view.MarkSize()), "HasLand": len(shore) > 0, "Current": w.Current,
+		"Name": w.Name, "Boats": w.boats(), "View": view, "Buoys": w.buoys(view.MarkSize()), "HasLand": len(shore) > 0, "Current": w.Current,
 		"Speed": planner.Speed, "Drag": hullDrag / 2 / planner.Speed, "Thrust": hullDrag / 2 * planner.Speed,
 		"Watts": planner.HotelPower, "Volts": volts, "AmpereHours": planner.BatteryCapacity / volts,
 		"Planner": plannerSection(planner), "HasChart": len(w.Chart.Shores)+len(w.Chart.Lines) > 0 || w.Chart.LandBeyond,

@@ -1,6 +1,7 @@
 """Missions in the real Gazebo Harmonic, scored on its own odometry and battery."""
 
 import csv
+import json
 import math
 import subprocess
 
@@ -127,3 +128,22 @@ def test_make_gazebo_sails_a_world_without_land_and_leaves_a_report(ros, make_wo
     assert run.returncode == 0, run.stderr
     assert run.stdout.startswith("Visited 1 site ")
     assert (tmp_path / "out/report.html").is_file()
+
+
+def test_two_boats_share_the_lagoon(ros, tmp_path):
+    """Each has a budget that is good for ten of the fourteen sites. A recording's track is Gazebo's odometry."""
+    env = dict(ros.env, FLEET="2", WINDOW="no", TIME_SCALE="8", DEMO_FOLDER=tmp_path, DEMO_DOMAIN_ID=str(ros.domain))
+    run = subprocess.run(["timeout", "600", SHARE / "scripts/gazebo.sh"], env=env, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    land, visited = shapely.union_all(shapely.from_geojson(ISLAND.read_text())), []
+    for boat, home in (("boat1", (-2.5, 0)), ("boat2", (2.5, 0))):
+        entries = [json.loads(line) for line in (tmp_path / f"mission-{boat}.jsonl").read_text().splitlines()]
+        fixes, visits = ([entry[kind] for entry in entries if kind in entry] for kind in ("fix", "visit"))
+        track = shapely.LineString([fix["at"] for fix in fixes])
+        assert len(visits) >= 3
+        assert all(track.distance(shapely.Point(visit["at"])) <= VISIT_RADIUS + 1 for visit in visits)
+        assert track.distance(land) >= CLEARANCE / 2
+        assert math.dist(fixes[-1]["at"], home) <= 2 * VISIT_RADIUS + 1
+        assert fixes[-1]["left"] > 0
+        visited += [visit["id"] for visit in visits]
+    assert len(set(visited)) == len(visited) == 14

@@ -6,8 +6,8 @@ import subprocess
 from launchfile import SHARE
 
 
-def demo(ros, folder, *arguments):
-    env = dict(ros.env, DEMO_FOLDER=str(folder), DEMO_DOMAIN_ID=str(ros.domain))
+def demo(ros, folder, *arguments, **variables):
+    env = dict(ros.env, DEMO_FOLDER=str(folder), DEMO_DOMAIN_ID=str(ros.domain), **variables)
     argv = ["timeout", "600", SHARE / "scripts/demo.sh", *arguments]
     return subprocess.run(argv, env=env, capture_output=True, text=True, check=False)
 
@@ -39,6 +39,19 @@ def test_demo_takes_another_parameter_file(ros, tmp_path):
     _, _, spent, left = summary(demo(ros, tmp_path / "out", tmp_path / "short.yaml"))
 
     assert abs(spent + left - 400) <= 1
+
+
+def test_three_boats_share_the_demo(ros, tmp_path):
+    (tmp_path / "short.yaml").write_text("/**:\n  ros__parameters:\n    budget: 1500\n")
+    run = demo(ros, tmp_path / "out", tmp_path / "short.yaml", FLEET="3")
+    _, _, spent, left = summary(run)
+    assert spent > 0.8 * 4500
+    assert abs(spent + left - 4500) <= 2
+    recordings = [path.read_text() for path in (tmp_path / "out").glob("mission-*.jsonl")]
+    visits = [re.findall(r'"visit":{"id":"([^"]*)', recording) for recording in recordings]
+    assert [len(own) > 10 for own in visits] == [True] * 3
+    assert len(set().union(*visits)) > 0.9 * sum(map(len, visits))
+    assert "vehicle3" in (tmp_path / "out/report.html").read_text()
 
 
 def test_demo_says_why_a_node_would_not_start(ros, tmp_path):

@@ -61,6 +61,9 @@ class Voyage:
     makes a voyage slower but no harder.
     """
 
+    # A voyage that is one of several has its own, with its own clock.
+    namespace, ros_args = "", ()
+
     def __init__(self, ros, boat=None, sites=None, *, config="mavros.yaml", step=1.0, height=0.0, **settings):
         self.ros, self.boat, self.step_seconds, self.height = ros, boat or Boat(), step, height
         self.sites = sites_around() if sites is None else sites
@@ -73,13 +76,13 @@ class Voyage:
         self.settings.pop("state_file", None)
         self.settings |= {"use_sim_time": True, "iterations": 300, "workers": 1, "replan_period": 20.0} | settings
 
-        self.events = ros.listen(Event, "events", RELIABLE)
-        self.planner = Planner(ros, **self.settings)
+        self.events = ros.listen(Event, f"{self.namespace}/events", RELIABLE)
+        self.planner = Planner(ros, *self.ros_args, name=f"{self.namespace}/orienteer", **self.settings)
         self.goal = None
-        self._clock = ros.publisher(Clock, "/clock", BEST_EFFORT, matched=False)
-        self._poses = ros.publisher(PoseStamped, "pose", BEST_EFFORT, matched=False)
-        self._battery = ros.publisher(BatteryState, "battery", BEST_EFFORT, matched=False)
-        self._echo = ros.node.create_client(GetParameters, "/orienteer/get_parameters")
+        self._clock = ros.publisher(Clock, f"{self.namespace}/clock", BEST_EFFORT, matched=False)
+        self._poses = ros.publisher(PoseStamped, f"{self.namespace}/pose", BEST_EFFORT, matched=False)
+        self._battery = ros.publisher(BatteryState, f"{self.namespace}/battery", BEST_EFFORT, matched=False)
+        self._echo = ros.node.create_client(GetParameters, f"{self.planner.name}/get_parameters")
         self.connect()
         self.planner.send_sites(self.sites)
 
@@ -92,7 +95,8 @@ class Voyage:
 
         def has_the_time():
             self._clock.publish(Clock(clock=stamp(self.now)))
-            return self.planner.diagnostics and self.planner.diagnostics[-1].header.stamp == stamp(self.now)
+            own = [d for d in self.planner.diagnostics if d.status[0].hardware_id == self.planner.name]
+            return own and own[-1].header.stamp == stamp(self.now)
 
         self.ros.wait(has_the_time, "the node to read /clock")
 

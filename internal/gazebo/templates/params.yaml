@@ -20,3 +20,9 @@
 /**/scene:
   ros__parameters:
     mark_size: {{times .View.MarkSize 1}}
+{{- range $boat := .Boats}}{{with .End}}
+
+/{{$boat.Name}}/orienteer:
+  ros__parameters:
+    end: [{{printf "%.3f, %.3f" .X .Y}}]
+{{- end}}{{end}}

@@ -60,7 +60,7 @@ func (l *List) MissedRequired(planned map[string]bool) (missed []string) {
 // Status is a site and what has become of it.
 type Status struct {
 	op.Site
-	Visited, Skipped bool
+	Visited, Skipped bool // the former by any vehicle
 	Planned          bool
 	Cluster          int // in the last solve, or -1
 }
@@ -69,7 +69,7 @@ type Status struct {
 func (l *List) Statuses(planned map[string]bool) []Status {
 	list := make([]Status, len(l.all))
 	for i, s := range l.all {
-		skipped := s.done && l.skipped[s.ID] != ""
+		skipped := s.done && !l.Shared().Sampled(s)
 		list[i] = Status{Site: s.Site, Visited: s.done && !skipped, Skipped: skipped, Planned: planned[s.ID], Cluster: s.cluster}
 	}
 	return list

@@ -42,7 +42,12 @@ func main() { os.Exit(executor.Run("scene", os.Args, setup)) }
 func setup(e *executor.Executor) error {
 	p := &painter{Executor: e, scene: gazebo.Scene{MarkSize: 5}}
 	var errs [4]error
-	errs[0] = e.Params.Declare(params.Number("mark_size", &p.scene.MarkSize, 0.01, 1e6, "The radius of the world's largest buoy, in metres"))
+	var boat float64
+	errs[0] = e.Params.Declare(
+		params.Number("mark_size", &p.scene.MarkSize, 0.01, 1e6, "The radius of the world's largest buoy, in metres"),
+		params.Number("boat", &boat, 0, 1000, "The boat's number in a fleet, which picks its colour. 0 is for one alone").ReadOnly(),
+	)
+	p.scene.Boat = int(boat)
 	_, errs[1] = rcl.Subscribe(e.Node, "odom", rcl.QoS{Depth: 1}, p.onOdometry)
 	_, errs[2] = rcl.Subscribe(e.Node, "path", rcl.Reliable, p.onPath)
 	_, errs[3] = rcl.Subscribe(e.Node, "markers", rcl.Reliable, p.onMarkers)

@@ -1,6 +1,6 @@
 //go:build ros
 
-// Command orienteer_survey plays the sites and events of a scenario to a running planner, and
+// Command orienteer_survey plays the sites and events of a scenario to a running planner or fleet, and
 // prints the mission's progress. It ends with the mission, and fails if that did not end well.
 package main
 
@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/orienteer/orienteer/internal/sim/scenario"
+	"github.com/orienteer/orienteer/node/internal/demo"
 	"github.com/orienteer/orienteer/node/internal/executor"
 	"github.com/orienteer/orienteer/node/internal/msg"
 	"github.com/orienteer/orienteer/node/internal/params"
@@ -30,12 +32,14 @@ type survey struct {
 	events  []scenario.Event
 	updates *rcl.Publisher[msg.SiteArray]
 
-	plan  *msg.Plan // nil until the mission is under way
-	began time.Duration
+	vehicles float64
+	plans    []*msg.Plan // of each vehicle
+	plan     *msg.Plan   // their sum; nil until all are under way
+	began    time.Duration
 }
 
 func main() {
-	var v survey
+	v := survey{vehicles: 1}
 	status := executor.Run("survey", os.Args, v.setup)
 	if status == 0 && v.Executor != nil && !v.succeeded() {
 		status = 1
@@ -54,7 +58,10 @@ func (v *survey) setup(s *executor.Executor) error {
 	var list *rcl.Publisher[msg.SiteArray]
 	list, errs[0] = rcl.Advertise[msg.SiteArray](s.Node, "sites", rcl.Latched)
 	v.updates, errs[1] = rcl.Advertise[msg.SiteArray](s.Node, "site_updates", rcl.Reliable)
-	_, errs[2] = rcl.Subscribe(s.Node, "plan", rcl.Reliable, v.onPlan)
+	for k, namespace := range demo.Namespaces(int(v.vehicles)) {
+		_, err := rcl.Subscribe(s.Node, namespace+"plan", rcl.Reliable, func(m *msg.Plan) { v.onPlan(k, m) })
+		v.plans, errs[2] = append(v.plans, nil), errors.Join(errs[2], err)
+	}
 	if err := errors.Join(errs[:]...); err != nil {
 		return err
 	}
@@ -66,7 +73,11 @@ func (v *survey) setup(s *executor.Executor) error {
 
 func (v *survey) load() (scenario.Case, error) {
 	var path string
-	if err := v.Params.Declare(params.Text("scenario", &path, "The scenario file whose sites and events to play").ReadOnly()); err != nil {
+	err := v.Params.Declare(
+		params.Text("scenario", &path, "The scenario file whose sites and events to play").ReadOnly(),
+		params.Number("vehicles", &v.vehicles, 1, demo.MostVehicles, "How many planners. Several have their topics under vehicle1, vehicle2 and so on").ReadOnly(),
+	)
+	if err != nil {
 		return scenario.Case{}, err
 	}
 	if path == "" {
@@ -90,15 +101,35 @@ func (v *survey) send(topic *rcl.Publisher[msg.SiteArray], sites []op.Site) {
 	topic.Publish(list)
 }
 
-func (v *survey) onPlan(m *msg.Plan) {
+// sum is the plans of a fleet as one, which is finished when all are.
+func sum(plans []*msg.Plan) *msg.Plan {
+	all := &msg.Plan{State: msg.PlanFinished, Feasible: true, BudgetUnit: plans[0].BudgetUnit}
+	for _, p := range plans {
+		if p.State != msg.PlanFinished {
+			all.State = p.State
+		}
+		all.Feasible = all.Feasible && p.Feasible && p.RemainingBudget > 0
+		all.Route, all.Visited = append(all.Route, p.Route...), append(all.Visited, p.Visited...)
+		all.Reward, all.CollectedReward = all.Reward+p.Reward, all.CollectedReward+p.CollectedReward
+		all.Spent, all.RemainingBudget = all.Spent+p.Spent, all.RemainingBudget+p.RemainingBudget
+		all.Solves, all.SolveTime = all.Solves+p.Solves, max(all.SolveTime, p.SolveTime)
+	}
+	return all
+}
+
+func (v *survey) onPlan(vehicle int, m *msg.Plan) {
 	if m.State == msg.PlanWaiting || v.finished() {
 		return
 	}
+	if v.plans[vehicle] = new(*m); slices.Contains(v.plans, nil) {
+		return
+	}
+	m = sum(v.plans)
 	if v.plan == nil {
 		v.began = v.Elapsed()
 		fmt.Printf("%d sites, and a budget of %.0f %s\n", len(v.known), m.Spent+m.RemainingBudget, m.BudgetUnit)
 	}
-	v.plan = new(*m)
+	v.plan = m
 	if v.finished() {
 		fmt.Printf("Finished: %d of %d sites, reward %.0f, %d solves, %.0f %s spent and %.0f left\n",
 			len(m.Visited), len(v.known), m.CollectedReward, m.Solves, m.Spent, m.BudgetUnit, m.RemainingBudget)
@@ -109,7 +140,7 @@ func (v *survey) onPlan(m *msg.Plan) {
 func (v *survey) finished() bool { return v.plan != nil && v.plan.State == msg.PlanFinished }
 
 func (v *survey) succeeded() bool {
-	return v.finished() && v.plan.Feasible && v.plan.RemainingBudget > 0 && len(v.plan.Visited) > 0
+	return v.finished() && v.plan.Feasible && len(v.plan.Visited) > 0
 }
 
 func (v *survey) missionTime() time.Duration { return v.Elapsed() - v.began }

@@ -1,0 +1,98 @@
+"""Three real nodes share a survey. The yardstick is what `orienteer plan` finds for the whole fleet."""
+
+import json
+import math
+import random
+import subprocess
+
+import pytest
+from diagnostic_msgs.msg import DiagnosticStatus
+from flotilla import BUDGET, Flotilla
+from harness import BEST_EFFORT
+from orienteer_msgs.msg import Peer
+from survey import Planner, pose, site
+from voyage import sites_in
+
+SITES = sites_in(100j, 900, 700, count=120)
+
+
+@pytest.fixture(scope="module")
+def central(tmp_path_factory):
+    path = tmp_path_factory.mktemp("fleet") / "sites.csv"
+    rows = [f"{s.id},{s.position.x},{s.position.y},{s.reward}" for s in SITES]
+    path.write_text("\n".join(["id,x,y,reward", *rows]))
+    argv = ["orienteer", "plan", path, "--vehicles", 3, "--budget", BUDGET, "--reserve", 0.03, "--iterations", 20000]
+    return json.loads(subprocess.run([*map(str, argv), "--json"], capture_output=True, check=True).stdout)["reward"]
+
+
+def test_a_perfect_link_gives_nearly_what_a_central_plan_does(ros, central):
+    reward, twice = Flotilla(ros, SITES, iterations=3000).finish()
+    print(f"{reward} of {central}")
+    assert reward >= 0.97 * central
+    assert twice == 0
+
+
+def test_half_of_the_messages_are_lost_and_one_link_is_cut_for_a_while(ros, central):
+    fleet, chance = Flotilla(ros, SITES, iterations=3000), random.Random(1)
+    tern = fleet.members[0]
+    fleet.passes = lambda *_: chance.random() < 0.5
+    fleet.sail(200)
+    fleet.passes = lambda *pair: tern not in pair and chance.random() < 0.5
+    fleet.sail(150)
+    assert tern.told("peer_lost")
+    fleet.passes = lambda *_: chance.random() < 0.5
+    reward, twice = fleet.finish()
+    print(f"{reward} of {central}, {twice:.1%} twice")
+    assert reward >= 0.93 * central
+    assert twice < 0.02
+
+
+def test_the_others_take_up_the_best_sites_of_a_killed_node(ros):
+    fleet = Flotilla(ros, SITES)
+    fleet.sail(300)
+    tern, *others = fleet.members
+    left = tern.plan.route
+    tern.kill()
+    fleet.sail(60)
+    assert not any(set(left) & set(member.plan.route) for member in others), "it is taken to carry on"
+    fleet.finish()
+    taken = [fleet.sites[name].reward for member in others for name in member.plan.visited if name in left]
+    print(f"{taken} of {[fleet.sites[name].reward for name in left]}")
+    assert all('"tern"' in member.told("peer_lost")[0].message for member in others)
+    assert len(taken) >= 3
+    assert sum(taken) / len(taken) >= sum(fleet.sites[name].reward for name in left) / len(left)
+
+
+def test_two_boats_keep_a_rendezvous_and_a_message_for_a_thousand_sites_is_under_a_kilobyte(ros):
+    meeting = ["{at: [0, 200], close: 400, for: 30}"]
+    fleet = Flotilla(ros, sites_in(100j, 900, 700, count=1000), names=("tern", "s" * 24), rendezvous=meeting)
+    fleet.sail(404)
+    for _ in range(12):
+        assert all(abs(member.boat.at - 200j) < 5 for member in fleet.members)
+        fleet.step()
+    fleet.sail(40)
+    assert all("rendezvous/meeting" in member.plan.visited for member in fleet.members)
+    assert 500 < fleet.largest < 1000
+
+
+def test_other_sites_and_nonsense_are_told_of_and_change_nothing(ros):
+    def start(name, *sites):
+        planner = Planner(
+            ros, "-r", f"__ns:=/{name}", name=f"/{name}/orienteer", budget=350, fleet_name="trial", peer_period=0.2
+        )
+        planner.send_sites(list(sites))
+        planner.keep_sending("pose", lambda: pose(0, 0))
+        return planner
+
+    said = ros.listen(Peer, "/peers", BEST_EFFORT)
+    tern, skua = start("tern", site("A", 100, 0)), start("skua", site("A", 100, 0), site("B", 50, 5))
+    ros.wait_for_log(skua.process, 'nothing is shared with "tern"', "it has 1 sites")
+    tern.diagnostic("tern/orienteer: fleet", DiagnosticStatus.ERROR, "site list differs")
+
+    forged = next(m for m in said if m.name == "tern")
+    forged.name, forged.budget, forged.sites = "petrel", math.nan, [Peer.VISITED]
+    radio = ros.publisher(Peer, "/peers", BEST_EFFORT)
+    ros.every(0.05, lambda: radio.publish(forged))
+    ros.wait_for_log(tern.process, "/peers: refused", "petrel", "out of range")
+    tern.route("A")
+    skua.route("A", "B")
