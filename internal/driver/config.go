@@ -2,6 +2,9 @@
 package driver
 
 import (
+	"cmp"
+	"time"
+
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/budget"
@@ -37,9 +40,19 @@ func MissionConfig(s settings.Settings) mission.Config {
 		},
 		Times: timetable.Config{Schedule: s.Schedule(when.Time{}), Depart: s.Clock(), Zone: s.Zone()},
 		Peers: peers.Config{
-			Fleet: s.FleetName, Name: s.VehicleName, Period: s.PeerPeriod, Timeout: s.PeerTimeout, Separation: s.Separation, Solver: s.Options(),
+			Fleet: s.FleetName, Name: s.VehicleName, Period: s.PeerPeriod, Timeout: s.PeerTimeout, Gather: longestGather(s),
+			Separation: s.Separation, Solver: s.Options(),
 		},
 		Solver: s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
 		MaxSites: s.MaxSites, PathSpacing: s.PathSpacing,
 	}
+}
+
+// longestGather is for how long a vehicle may wait at the start for its share. That must not look like a stall.
+func longestGather(s settings.Settings) time.Duration {
+	const longest = 30 * time.Second
+	if s.FleetName == "" {
+		return 0
+	}
+	return min(longest, cmp.Or(s.StallTimeout/2, longest))
 }

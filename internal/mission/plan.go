@@ -87,6 +87,8 @@ func (m *Mission) Goal() (goal op.Point, ok bool) {
 		return op.Point{}, false
 	case state == Paused:
 		return guidance.Hold(m.waters.model, m.vehicle.holdPoint, at), true
+	case state == Running && m.company.fleet.Gathering() && !m.tracker.Departed():
+		return guidance.Hold(m.waters.model, m.tracker.Home(), at), true
 	case state == Returning && m.solves.Status().Undecided && !m.standing().homeOnly &&
 		r.Cost()+m.waters.model.HoldingCost(at, 2*m.config.Solver.Deadline.Seconds()) < m.keeper.Allowance(0):
 		return at, true // it lies still for a solve, rather than turn for home and back again

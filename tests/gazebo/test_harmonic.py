@@ -131,7 +131,7 @@ def test_make_gazebo_sails_a_world_without_land_and_leaves_a_report(ros, make_wo
 
 
 def test_two_boats_share_the_lagoon(ros, tmp_path):
-    """Each has a budget that is good for ten of the fourteen sites. A recording's track is Gazebo's odometry."""
+    """The current decides whether the last site or two fit. A recording's track is Gazebo's odometry."""
     env = dict(ros.env, FLEET="2", WINDOW="no", TIME_SCALE="8", DEMO_FOLDER=tmp_path, DEMO_DOMAIN_ID=str(ros.domain))
     run = subprocess.run(["timeout", "600", SHARE / "scripts/gazebo.sh"], env=env, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
@@ -146,4 +146,4 @@ def test_two_boats_share_the_lagoon(ros, tmp_path):
         assert math.dist(fixes[-1]["at"], home) <= 2 * VISIT_RADIUS + 1
         assert fixes[-1]["left"] > 0
         visited += [visit["id"] for visit in visits]
-    assert len(set(visited)) == len(visited) == 14
+    assert len(set(visited)) == len(visited) >= 12

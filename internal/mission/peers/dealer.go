@@ -28,6 +28,9 @@ type dealer struct {
 	since   float64
 	due     bool
 
+	joined              float64 // when the vehicle first took sites
+	gathering, gathered bool
+
 	running *Request
 	tried   float64
 }
@@ -65,6 +68,22 @@ func (d *dealer) review(f *Fleet, self *Self) {
 		d.due = takesPart && rank == 0 && len(d.takers) > 0 && f.now >= max(d.tried, f.deal.adopted)+tryPeriods*period
 	}
 }
+
+// gather follows the wait of a vehicle that has just come to take sites: for a period, to hear the others, and then for its share.
+func (d *dealer) gather(f *Fleet, self *Self) {
+	if d.gathered || !self.Available {
+		return
+	}
+	if !d.gathering {
+		d.joined = f.now
+	}
+	waited := f.now - d.joined
+	d.gathering = waited < f.config.Gather.Seconds() && (waited < f.config.Period.Seconds() || d.needed || self.Solves < f.deal.solves)
+	d.gathered = !d.gathering
+}
+
+// Gathering says whether a vehicle that has yet to depart should wait, rather than set out on a route that is about to be another's.
+func (f *Fleet) Gathering() bool { return f.dealer.gathering }
 
 // NextDeal hands out a request if one is due and none is out. Its answer must be given to [Fleet.Accept]. It follows a review.
 func (f *Fleet) NextDeal(self *Self) *Request {

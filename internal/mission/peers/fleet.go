@@ -22,6 +22,7 @@ import (
 type Config struct {
 	Fleet, Name     string // a vehicle with no fleet is alone
 	Period, Timeout time.Duration
+	Gather          time.Duration // the longest wait at the start
 	Separation      float64
 	Solver          planner.Options
 }
@@ -188,6 +189,7 @@ func (f *Fleet) Review(self *Self) Change {
 		}
 	}
 	f.dealer.review(f, self)
+	f.dealer.gather(f, self)
 	return c
 }
 

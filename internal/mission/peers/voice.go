@@ -2,7 +2,6 @@ package peers
 
 import (
 	"bytes"
-	"math"
 	"slices"
 
 	"github.com/orienteer/orienteer/planner/op"
@@ -10,6 +9,9 @@ import (
 
 // sendsPerPeriod is how many messages a period may have, when there is news.
 const sendsPerPeriod = 5
+
+// relayLoss is the seconds that another's clock loses by being passed on, so that two clocks cannot drive each other forwards.
+const relayLoss = 5
 
 // voice is what this vehicle has sent.
 type voice struct {
@@ -43,7 +45,7 @@ func (f *Fleet) compose(self *Self) Message {
 		EndX: float32(self.End.Position.X), EndY: float32(self.End.Position.Y),
 		Budget: float32(self.Budget), Unit: uint8(max(0, slices.Index(units, c.Unit))),
 		Speed: float32(c.Speed), PropulsionPower: float32(c.PropulsionPower), HotelPower: float32(c.HotelLoad),
-		ReturnIn: float32(self.ReturnIn), Clock: float32(math.Floor(self.Elapsed + f.lead)), Declined: self.Declined,
+		ReturnIn: float32(self.ReturnIn), Clock: float32(self.Elapsed + max(0, f.lead-relayLoss)), Declined: self.Declined,
 		Round: f.deal.round, Deal: f.deal.id, Owners: pack(f.deal.owners, ownerBits(len(f.deal.members))),
 	}
 	for flag, set := range map[uint8]bool{

@@ -24,7 +24,7 @@ import (
 const patience = 250 * time.Millisecond
 
 type vessel struct {
-	state    boat.State
+	boat.Boat
 	odom     *rcl.Publisher[msg.Odometry]
 	command  boat.Command
 	answered bool
@@ -88,9 +88,8 @@ func (s *sea) sail() {
 	stamp := msg.TimeAt(s.now)
 	s.clock.Publish(msg.Clock{Clock: stamp})
 	for _, v := range s.vessels {
-		b := boat.Boat{Hull: s.hull, State: v.state}
-		b.Step(v.command, s.current, s.step)
-		v.state, v.answered = b.State, false
-		v.odom.Publish(msg.BoatOdometry(msg.Header{Stamp: stamp, FrameID: s.frame}, v.state))
+		v.Hull, v.answered = s.hull, false
+		v.Step(v.command, s.current, s.step)
+		v.odom.Publish(msg.BoatOdometry(msg.Header{Stamp: stamp, FrameID: s.frame}, v.State))
 	}
 }
