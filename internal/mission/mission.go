@@ -151,7 +151,7 @@ func (m *Mission) review() {
 		if m.phase.state.underWay() && !f.homeOnly {
 			m.solves.AskIfFreed(f.atEnd)
 		}
-		f.answered, f.exhausted = m.solves.Status().Answered, m.solves.Status().Exhausted && !m.company.fleet.AwaitsShare()
+		f.answered, f.exhausted = m.solves.Status().Answered, m.solves.Status().Exhausted && !m.company.fleet.Gathering()
 	}
 	completed := m.phase.completed
 	m.phase.enter(f)

@@ -125,7 +125,7 @@ func (p Peers) situation() *meetings.Situation {
 	fleet, r, status := m.company.fleet, m.keeper.Route(), m.solves.Status()
 	return &meetings.Situation{
 		Elapsed: m.account.Elapsed(), Lead: fleet.Lead(), Planned: r.Planned(), RouteSeconds: m.keeper.SecondsLeft(), Solves: status.Solves,
-		HomeOnly: m.standing().homeOnly, SurveyOver: len(r.Stops) == 0 && status.Exhausted && !fleet.AwaitsShare(),
+		HomeOnly: m.standing().homeOnly, SurveyOver: len(r.Stops) == 0 && status.Exhausted && !fleet.Gathering(),
 		Locate: p.locate, Deserted: fleet.Deserted,
 	}
 }

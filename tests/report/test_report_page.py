@@ -103,3 +103,16 @@ def test_a_killed_nodes_recording_is_shown_as_far_as_it_goes(browser, page, tmp_
     browser.open(tmp_path / "cut.html")
     assert browser.text("#verdict") == "Recording ends before the mission does"
     assert facts(browser)["Sites visited"] == str(whole.count(b'"visit"'))
+
+
+def test_a_fleet_is_shown_together_and_its_names_stay_text(browser, tmp_path):
+    (tmp_path / "fleet.yaml").write_text(json.dumps([{"name": "<script>", "budget": 240}, {"name": "<b>tern"}]))
+    (tmp_path / "scenario.yaml").write_text(json.dumps(SCENARIO))
+    orienteer("simulate", tmp_path / "scenario.yaml", "--fleet", tmp_path / "fleet.yaml", "-o", tmp_path / "m.jsonl")
+    orienteer("report", *sorted(tmp_path.glob("m-*.jsonl")), "-o", tmp_path / "fleet.html")
+    browser.open(tmp_path / "fleet.html", size=(390, 800))
+    assert [name.strip() for name in browser.texts("#vehicles td:first-child")] == ["<b>tern", "<script>", "All"]
+    assert browser.texts("#vehicles td:nth-child(3)")[-1] == "3"
+    browser.mouse("#runs button:last-child")
+    assert browser.text("#verdict") == "<script>: Finished within budget"
+    assert browser.evaluate("document.documentElement.scrollWidth") <= 390

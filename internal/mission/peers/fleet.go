@@ -193,9 +193,6 @@ func (f *Fleet) Review(self *Self) Change {
 	return c
 }
 
-// AwaitsShare says whether the sites are about to be dealt again.
-func (f *Fleet) AwaitsShare() bool { return f.dealer.needed }
-
 // Deserted says whether there are other guests of a rendezvous, and all have given it up. No names means every vehicle.
 func (f *Fleet) Deserted(id string, guests []string) bool {
 	others := 0

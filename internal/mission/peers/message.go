@@ -110,7 +110,7 @@ func (m *Message) validate() error {
 		return errors.New("its route has a site that is not listed")
 	case int(m.Unit) >= len(units):
 		return fmt.Errorf("there is no unit %d", m.Unit)
-	case !isAmount(m.Budget) || !isAmount(m.Clock) || !(m.Speed > 0) || math.IsNaN(float64(m.ReturnIn)):
+	case !isAmount(m.Budget) || !isAmount(m.Clock) || !(m.Speed > 0) || !isAmount(max(m.ReturnIn, -m.ReturnIn)) && !math.IsInf(float64(m.ReturnIn), 1):
 		return errors.New("its budget, speed, clock or return_in is out of range")
 	}
 	for site := range count {

@@ -36,6 +36,7 @@ type List struct {
 	visits  []string // in order; only ever appended to
 	visited map[string]bool
 	skipped map[string]op.Reason
+	unfit   map[string]bool // the vehicle lacks their sensors
 	reward  float64
 	retired uint64
 
@@ -46,7 +47,7 @@ type List struct {
 
 // NewList has been given no sites.
 func NewList() *List {
-	return &List{byID: map[string]*Entry{}, visited: map[string]bool{}, skipped: map[string]op.Reason{}}
+	return &List{byID: map[string]*Entry{}, visited: map[string]bool{}, skipped: map[string]op.Reason{}, unfit: map[string]bool{}}
 }
 
 // Replace takes a whole new list of up to most sites, and says whether it differs from the last.

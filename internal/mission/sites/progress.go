@@ -79,7 +79,10 @@ func (l *List) Visits() (ids []string, reward float64) { return slices.Clip(l.vi
 func (l *List) Reset() {
 	l.visits, l.reward, l.reach = nil, 0, -1
 	clear(l.visited)
-	maps.DeleteFunc(l.skipped, func(_ string, r op.Reason) bool { return r != op.NoSensor })
+	clear(l.skipped)
+	for id := range l.unfit {
+		l.skipped[id] = op.NoSensor
+	}
 	l.places = nil
 	for _, s := range l.all {
 		s.done, s.held, s.reason = l.skipped[s.ID] != "", false, ""
@@ -93,6 +96,7 @@ type Progress struct {
 	Skipped []string `json:"skipped"`
 	// Reasons has those of the skips that were not the operator's.
 	Reasons   map[string]op.Reason `json:"skip_reasons,omitempty"`
+	Unfit     []string             `json:"no_sensor,omitempty"`
 	Collected float64              `json:"collected"`
 	// Sites is nil until a list has been given. It is the same slice for as long as the list is unchanged.
 	Sites []op.Site `json:"-"`
@@ -107,6 +111,7 @@ func (l *List) Progress() Progress {
 		}
 	}
 	p := Progress{Visited: slices.Clip(l.visits), Skipped: slices.Sorted(maps.Keys(l.skipped)), Collected: l.reward, Sites: l.frozen}
+	p.Unfit = slices.Sorted(maps.Keys(l.unfit))
 	reasons := maps.Clone(l.skipped)
 	if maps.DeleteFunc(reasons, func(_ string, r op.Reason) bool { return r == SkippedByOperator }); len(reasons) > 0 {
 		p.Reasons = reasons
@@ -125,6 +130,9 @@ func (l *List) Restore(p Progress) {
 	}
 	for _, id := range p.Skipped {
 		l.skipped[id] = cmp.Or(p.Reasons[id], SkippedByOperator)
+	}
+	for _, id := range p.Unfit {
+		l.unfit[id] = true
 	}
 	if p.Sites != nil {
 		l.put(p.Sites, nil)

@@ -44,11 +44,14 @@ func (s Shared) Hold(e *Entry, held bool) (changed bool) {
 	return !e.done
 }
 
-// SetUnfit names all the sites, listed now or later, whose sensors the vehicle lacks. It says whether they differ.
+// SetUnfit names all the sites, listed now or later, whose sensors the vehicle lacks. It says whether that changes what is to do.
 func (s Shared) SetUnfit(ids map[string]bool) (changed bool) {
 	l := s.l
-	for id, reason := range maps.Clone(l.skipped) {
-		if reason == op.NoSensor && !ids[id] {
+	if maps.Equal(ids, l.unfit) {
+		return false
+	}
+	for id := range l.unfit {
+		if l.skipped[id] == op.NoSensor && !ids[id] {
 			if delete(l.skipped, id); l.byID[id] != nil {
 				l.reopen(l.byID[id])
 			}
@@ -62,6 +65,8 @@ func (s Shared) SetUnfit(ids map[string]bool) (changed bool) {
 			}
 		}
 	}
+	clear(l.unfit)
+	maps.Copy(l.unfit, ids)
 	return changed
 }
 

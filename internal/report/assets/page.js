@@ -60,7 +60,7 @@ class Report {
       "budget-plot": budgetSeries(run, run.unit),
       "solve-plot": solveSeries(run),
     }).map(([id, content]) => new Plot(byId(id), { ...content, duration, onSeek }));
-    showVerdict(run);
+    showVerdict(run, this.fleet ? `${run.name}: ` : "");
     showTiles(run, run.unit);
     showEvents(run, (time) => this.show(countUntil(run.plans, time)));
     showVisits(run);

@@ -8,11 +8,11 @@ function replaceAll(holder, nodes) {
   for (const node of nodes) holder.append(node);
 }
 
-function showVerdict(run) {
+function showVerdict(run, whose) {
   const { state, left } = run.summary;
   const fault = run.fault || (left < 0 && "Over budget");
   const finished = state === "finished";
-  byId("verdict").textContent = fault || (finished ? "Finished within budget" : run.underWay ? "Under way" : "Recording ends before the mission does");
+  byId("verdict").textContent = whose + (fault || (finished ? "Finished within budget" : run.underWay ? "Under way" : "Recording ends before the mission does"));
   byId("verdict").className = `badge ${fault ? "bad" : finished ? "good" : "muted"}`;
 }
 
