@@ -2,7 +2,7 @@
 
 usage: python3 teams.py ORIENTEER FOLDER [--deadline 1] [--seed 0] [--pyvrp N]
 
-FOLDER holds Chao's, Dang's or the windowed instances as .txt files, and best_known.csv with the columns instance and best.
+FOLDER holds Chao's, Dang's or the windowed instances, and best_known.csv with the columns instance and best.
 If that also has the column vehicles, the instances have windows, and those for 2 to 4 vehicles are planned.
 --pyvrp takes N instances without windows, evenly from the list, and gives PyVRP the same time on every core.
 """
@@ -67,7 +67,7 @@ def plan(options: argparse.Namespace, path: Path, vehicles: int | None) -> list[
 
 
 def plan_with_pyvrp(path: Path, seconds: float, seed: int) -> list[list[int]]:
-    import rivals  # noqa: PLC0415 - only this needs PyVRP
+    import rivals  # Only this needs PyVRP.
 
     team = Instance.read(path)
     nodes, scale = range(len(team.rows)), PYVRP_BUDGET / team.budget
@@ -86,7 +86,8 @@ def compare(options: argparse.Namespace, cases: list[dict[str, str]]) -> None:
             theirs = max(reward_of(path, routes, None) for routes in runs)
         gaps.append([100 * (1 - reward / known) for reward in (ours, theirs)])
         print(f"| {path.stem} | {known:g} | {ours:g} | {theirs:g} |")
-    print("| Mean gap | | " + " | ".join(f"{statistics.mean(column):.2f}%" for column in zip(*gaps, strict=True)) + " |")
+    means = (f"{statistics.mean(column):.2f}% |" for column in zip(*gaps, strict=True))
+    print("| Mean gap | |", *means)
 
 
 def measure(options: argparse.Namespace, cases: list[dict[str, str]]) -> None:

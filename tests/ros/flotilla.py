@@ -55,7 +55,7 @@ class Flotilla:
             self.step()
 
     def finish(self):
-        """Sails to the end, checks each boat by its own accounts, and gives the reward and the share of visits made twice."""
+        """Checks each boat at its end, by its own accounts. Gives the reward and the share of visits made twice."""
         while not all(member.finished for member in self.members):
             assert max(member.boat.seconds for member in self.members) < 3600, str(self.members[0])
             self.step()
