@@ -1,5 +1,5 @@
 <?xml version="1.0"?>
-<!-- The planner of one vehicle of a fleet, in that vehicle's namespace. Launch it on each. See docs/fleets.md. -->
+<!-- The planner of one vehicle of a fleet, in that vehicle's namespace. Launch it on each. See docs/peers.md. -->
 <launch>
   <arg name="vehicle" default="vehicle1" description="This vehicle's name and namespace. Each needs its own"/>
   <arg name="fleet" default="survey" description="The same on all that share the survey"/>

@@ -56,15 +56,11 @@ type liaison struct {
 }
 
 func (l *liaison) act(ctx context.Context, live *settings.Settings) {
-	message, request := l.peers.Review()
+	message, request := l.peers.Review(!l.jobs.Busy())
 	if message != nil {
 		l.send(message)
 	}
 	if request == nil {
-		return
-	}
-	if l.jobs.Busy() {
-		l.peers.Accept(request.Fail(errors.New("earlier solves have hung")))
 		return
 	}
 	l.jobs.Start(ctx, solveLimit(live), func(ctx context.Context) (peers.Answer, error) { return request.Run(ctx), nil }, func(answer peers.Answer, err error) {

@@ -308,6 +308,31 @@ func TestARendezvousIsGivenUpBeforeTheWayHomeAndTheOtherIsTold(t *testing.T) {
 	assert.True(t, a.plan().Feasible)
 }
 
+func TestARendezvousStopsRepeatingOnceTheOtherBoatHasGoneHome(t *testing.T) {
+	given := values{"rendezvous": []string{"{at: [0, 20], every: 100}"}}
+	a, b := newBoat(t, "a", given, circle(12)...), newBoat(t, "b", given, circle(12)...)
+	exchange(20, nil, a, b)
+	assert.Contains(t, a.route(), "rendezvous/meeting 1")
+	b.do(mission.ReturnHome)
+	exchange(10, nil, a, b)
+	a.moored = false
+	exchange(1200, nil, a)
+	assert.Len(t, a.plan().Visited, 12, "the sites alone")
+	assert.Equal(t, mission.Finished, a.Mission().State())
+}
+
+func TestBoatsThatAreResetTogetherStartAfresh(t *testing.T) {
+	a, b := pair(t)
+	a.moored, b.moored = false, false
+	exchange(1000, nil, a, b)
+	require.Empty(t, slices.Concat(a.route(), b.route()))
+	a.do(mission.Reset)
+	exchange(1, nil, b)
+	b.do(mission.Reset)
+	exchange(30, nil, a, b)
+	requireShared(t, 12, a, b)
+}
+
 func TestAMessageForAThousandSitesIsUnderAKilobyte(t *testing.T) {
 	var boats []*boat
 	for k := range 16 {

@@ -9,7 +9,7 @@
 //	if request := m.NextSolve(); request != nil {
 //		m.Accept(request.Run(ctx))          // Run may be on another goroutine
 //	}
-//	message, deal := m.Peers().Review()     // in a fleet
+//	message, deal := m.Peers().Review(true) // in a fleet
 //	if m.Health().Revision != published { ... m.Plan() ... }
 //	goal, ok := m.Goal()
 //	notices := m.Notices()

@@ -71,8 +71,8 @@ func (p Peers) Hear(message *peers.Message) error {
 }
 
 // Review settles the claims and the rendezvous, if that is due. It gives the message to send and the deal to solve, either of which may be nil.
-// The deal's answer must be given to [Peers.Accept].
-func (p Peers) Review() (*peers.Message, *peers.Request) {
+// There is a deal only if the caller can solve one, and its answer must be given to [Peers.Accept].
+func (p Peers) Review(canSolve bool) (*peers.Message, *peers.Request) {
 	m, c := p.m, &p.m.company
 	alone := m.config.Peers.Fleet == ""
 	if alone && c.agenda.IsEmpty() || !c.fleet.Due() || len(m.waitingFor()) > 0 {
@@ -99,6 +99,9 @@ func (p Peers) Review() (*peers.Message, *peers.Request) {
 	}
 	self := p.self()
 	c.fleet.WarnOfPasses(self, append(c.agenda.Places(), m.tracker.Home()))
+	if !canSolve {
+		return c.fleet.Speak(self), nil
+	}
 	return c.fleet.Speak(self), c.fleet.NextDeal(self)
 }
 

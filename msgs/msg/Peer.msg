@@ -68,7 +68,7 @@ float32 clock
 # The vehicles of the deal, up to 15. The high half of each is the two halves of its name's digest, XORed.
 # The low half is that of the newest sequence that has been heard of it.
 uint32[] members
-# The digests of the ids of the rendezvous that it has given up.
+# The digests of the ids of the rendezvous that it has given up. For one that repeats, the id without a number means all.
 uint32[] declined
 # The first sites of its route, in order: as many as there is room for.
 uint32[] route

@@ -13,7 +13,7 @@ from pages import ROOT, check, examples
 RUNNABLE = re.compile(r"(^|\| )orienteer (plan|check|simulate|report|completion|--)")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/cli.md", "docs/clock.md", "docs/formats.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/cli.md", "docs/clock.md", "docs/formats.md", "docs/fleets.md"])
 def test_the_commands_work_as_shown(page, tmp_path):
     for folder in ("examples", "config", "sim"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

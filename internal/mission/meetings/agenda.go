@@ -43,8 +43,8 @@ type Situation struct {
 	HomeOnly      bool // it is to visit nothing more
 	SurveyOver    bool // it has found nothing more to visit
 	Locate        func(rendezvous.Place) (op.Point, error)
-	// Deserted says whether all the other guests have given an occasion up.
-	Deserted func(id string, guests []string) bool
+	// Deserted says whether each of the other guests has declined one of some ids.
+	Deserted func(guests []string, ids ...string) bool
 }
 
 // Agenda is one vehicle's rendezvous.
@@ -63,6 +63,7 @@ type item struct {
 	due     float64      // on the fleet's clock, if it repeats
 	closes  float64      // on the vehicle's
 	verdict uint64       // the count of solves by which it must be on the route; zero while it is
+	over    bool         // it repeats, and the vehicle is no longer at work
 	fault   string       // that was last told
 }
 
@@ -87,10 +88,12 @@ func (a *Agenda) Reset() {
 	}
 }
 
-// Declined lists the ids of the next occasions that the vehicle will not come to.
+// Declined lists the ids of the next occasions that the vehicle will not come to. An id without a number stands for all that are left.
 func (a *Agenda) Declined() (ids []string) {
 	for _, it := range a.items {
-		if list := a.list.Shared(); list.Ended(it.id) && !list.Visited(it.id) {
+		if list := a.list.Shared(); it.over {
+			ids = append(ids, Prefix+it.Name)
+		} else if list.Ended(it.id) && !list.Visited(it.id) {
 			ids = append(ids, it.id)
 		}
 	}
@@ -118,7 +121,8 @@ func (a *Agenda) Review(now *Situation) (changed bool) {
 			count := math.Floor((now.Elapsed+now.Lead)/it.Every) + 1
 			it.id, it.due = fmt.Sprintf("%s%s %.0f", Prefix, it.Name, count), count*it.Every
 		}
-		if a.list.Shared().Ended(it.id) {
+		it.over = it.Every > 0 && it.entry == nil && (now.SurveyOver || now.HomeOnly)
+		if it.over || a.list.Shared().Ended(it.id) {
 			continue
 		}
 		moved, err := a.place(it, now)
@@ -159,20 +163,15 @@ func (a *Agenda) place(it *item, now *Situation) (changed bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if it.entry == nil && it.Every > 0 && !now.SurveyOver && !now.HomeOnly && now.Elapsed+now.RouteSeconds < opens {
+	if it.entry == nil && it.Every > 0 && now.Elapsed+now.RouteSeconds < opens {
 		return false, nil
 	}
 	if it.entry != nil && at.Distance(it.entry.Position) < slight && math.Abs(closes-it.closes) < slight {
 		return false, nil
 	}
-	listed := it.entry != nil
 	a.times.SetMeeting(it.id, opens, closes)
 	it.entry = a.list.Shared().AddPlace(op.Site{ID: it.id, Position: at, ServiceTime: it.Seconds + closes - opens, Required: true})
-	if it.closes, it.verdict = closes, 0; it.Every > 0 && !listed && (now.SurveyOver || now.HomeOnly) {
-		a.list.Skip(it.entry, sites.GivenUp) // It repeats only while the vehicle is at work.
-		it.entry = nil
-		return false, nil
-	}
+	it.closes, it.verdict = closes, 0
 	return true, nil
 }
 
@@ -182,7 +181,7 @@ func (a *Agenda) judge(it *item, now *Situation) bool {
 	switch {
 	case now.HomeOnly:
 		why = "the vehicle is to go home"
-	case now.Deserted(it.id, it.Vehicles):
+	case now.Deserted(it.Vehicles, it.id, Prefix+it.Name):
 		why = "the others have given it up"
 	case now.Planned[it.id]:
 		it.verdict = 0

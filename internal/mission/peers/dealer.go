@@ -78,7 +78,7 @@ func (d *dealer) gather(f *Fleet, self *Self) {
 		d.joined = f.now
 	}
 	waited := f.now - d.joined
-	d.gathering = waited < f.config.Gather.Seconds() && (waited < f.config.Period.Seconds() || d.needed || self.Solves < f.deal.solves)
+	d.gathering = waited < f.config.Gather.Seconds() && (f.now < max(d.joined, f.deaf)+f.config.Period.Seconds() || d.needed || self.Solves < f.deal.solves)
 	d.gathered = !d.gathering
 }
 

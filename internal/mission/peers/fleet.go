@@ -193,14 +193,14 @@ func (f *Fleet) Review(self *Self) Change {
 	return c
 }
 
-// Deserted says whether there are other guests of a rendezvous, and all have given it up. No names means every vehicle.
-func (f *Fleet) Deserted(id string, guests []string) bool {
+// Deserted says whether there are other guests of a rendezvous, and each has declined one of its ids. No names means every vehicle.
+func (f *Fleet) Deserted(guests []string, ids ...string) bool {
 	others := 0
 	for _, p := range f.roll.peers {
 		if p.last.Name == "" || len(guests) > 0 && !slices.Contains(guests, p.name) {
 			continue
 		}
-		if others++; !slices.Contains(p.last.Declined, Digest(id)) {
+		if others++; !slices.ContainsFunc(ids, func(id string) bool { return slices.Contains(p.last.Declined, Digest(id)) }) {
 			return false
 		}
 	}
