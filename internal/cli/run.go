@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os/signal"
@@ -85,7 +86,7 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 	if o.Charts, err = interruptible(cmd.Context(), func() (*load.Files, error) { return load.Read(*s, nil) }); err != nil {
 		return err
 	}
-	return driver.CheckTargets(*s, o.Charts.Paths())
+	return cmp.Or(driver.CheckAlone(*s), driver.CheckTargets(*s, o.Charts.Paths()))
 }
 
 func run(cmd *cobra.Command, o mavlink.Options) error {

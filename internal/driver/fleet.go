@@ -36,6 +36,12 @@ func checkFleet(o *Options) ([]rendezvous.Spec, error) {
 	return specs, nil
 }
 
+// CheckAlone refuses what [New] would of a fleet's settings, for a front end that has no way to other vehicles.
+func CheckAlone(s settings.Settings) error {
+	_, err := checkFleet(&Options{Settings: s})
+	return err
+}
+
 // Unfit names all the sites that the vehicle is not equipped for.
 func (d *Driver) Unfit(ids map[string]bool) {
 	d.tick()

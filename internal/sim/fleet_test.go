@@ -70,6 +70,19 @@ settings: {budget: 28min, reserve: 0.05, iterations: 300, replan_period: 120, fl
 	assert.Equal(t, []string{"meeting 1", "meeting 2"}, outcome.Meetings)
 }
 
+func TestARendezvousThatRepeatsDoesNotPutTheWorkOffWhereWaitingIsCheap(t *testing.T) {
+	for _, budget := range []string{"budget: 2000", "budget: 35Wh, propulsion_power: 70, hotel_power: 2"} {
+		for _, every := range []string{"60", "200", "500"} {
+			outcome := sail(t, `
+sites: [{id: s, at: [0, 300], size: [600, 400], count: 30}]
+settings: {iterations: 200, replan_period: 60, reserve: 0.05, rendezvous: ["{at: start, for: 10, every: `+every+`}"], `+budget+"}")
+			assert.Empty(t, outcome.Fault(), "%s, every %s", budget, every)
+			assert.GreaterOrEqual(t, outcome.Visits, 5, "%s, every %s", budget, every)
+			assert.Less(t, outcome.Seconds, 3000.0, "%s, every %s", budget, every)
+		}
+	}
+}
+
 func TestAnEventForNoVehicleIsRefused(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "s.yaml")
 	require.NoError(t, os.WriteFile(path, []byte(bay+"}\nevents: [{after: 5, vehicle: tern, dies: true}]"), 0o600))

@@ -63,6 +63,8 @@ type item struct {
 	due     float64      // on the fleet's clock, if it repeats
 	closes  float64      // on the vehicle's
 	verdict uint64       // the count of solves by which it must be on the route; zero while it is
+	visits  int          // that the vehicle had made when it last kept an occasion; zero until it has
+	idle    bool         // it visited no site between the last two that it kept
 	over    bool         // it repeats, and the vehicle is no longer at work
 	fault   string       // that was last told
 }
@@ -115,7 +117,10 @@ func (a *Agenda) Review(now *Situation) (changed bool) {
 	for i := range a.items {
 		it := &a.items[i]
 		if it.entry != nil && it.entry.Done() {
-			it.entry = nil
+			if it.entry = nil; a.list.Shared().Visited(it.id) {
+				it.idle = it.visits > 0 && a.list.Shared().Visits() == it.visits+1
+				it.visits = a.list.Shared().Visits()
+			}
 		}
 		if it.entry == nil && it.Every > 0 {
 			count := math.Floor((now.Elapsed+now.Lead)/it.Every) + 1
@@ -170,7 +175,7 @@ func (a *Agenda) place(it *item, now *Situation) (changed bool, err error) {
 		return false, nil
 	}
 	a.times.SetMeeting(it.id, opens, closes)
-	it.entry = a.list.Shared().AddPlace(op.Site{ID: it.id, Position: at, ServiceTime: it.Seconds + closes - opens, Required: true})
+	it.entry = a.list.Shared().AddPlace(op.Site{ID: it.id, Position: at, ServiceTime: it.Seconds + closes - opens, Required: true}, it.Every > 0)
 	it.closes, it.verdict = closes, 0
 	return true, nil
 }
@@ -183,6 +188,8 @@ func (a *Agenda) judge(it *item, now *Situation) bool {
 		why = "the vehicle is to go home"
 	case now.Deserted(it.Vehicles, it.id, Prefix+it.Name):
 		why = "the others have given it up"
+	case it.idle && a.list.Shared().Visits() == it.visits:
+		why = "it repeats too often for any site to be visited in between"
 	case now.Planned[it.id]:
 		it.verdict = 0
 		return false

@@ -21,9 +21,13 @@ func (r *Request) keepTime(problem *op.Problem, costs *travel.Costs, present op.
 	problem.Budget = r.limit
 	bearable := *problem
 	bearable.Budget, bearable.Horizon = r.limit+2*r.balance.Tolerance, 0
+	eager := impatient{costs, problem.Sites, r.recurs, r.model.Conditions()}
+	if len(r.recurs) > 0 {
+		problem.Costs = eager
+	}
 	if problem.End.Kind == op.EndAtPoint && (r.balance.HoldsMargin() || problem.ReturnBy != 0) {
 		ways := &waysHome{costs: costs, end: problem.EndNode(), balance: &r.balance, lag: r.clock.Lag, known: map[knot]wayHome{}}
-		problem.Costs, bearable.Costs = cautious{costs, ways, headroom}, cautious{costs, ways, 1}
+		problem.Costs, bearable.Costs = cautious{eager, ways, headroom}, cautious{impatient{Costs: costs}, ways, 1}
 	}
 	late = map[string]bool{}
 	for _, site := range present {
@@ -43,7 +47,7 @@ func (r *Request) keepTime(problem *op.Problem, costs *travel.Costs, present op.
 
 // cautious costs hold back, at each site, the way home with so many times its margins.
 type cautious struct {
-	*travel.Costs
+	impatient
 	ways     *waysHome
 	headroom float64
 }

@@ -28,6 +28,7 @@ type Request struct {
 	options planner.Options
 	balance budget.Balance
 	limit   float64 // of a route that keeps its margins; the problem's budget has the present margin taken off
+	recurs  []int   // the sites that are places of a rendezvous which repeats
 	warm    []route.Stop
 	head    time.Duration // how much of the deadline went on waiting for the solve before
 

@@ -219,6 +219,9 @@ func (s *Scheduler) Next() *Request {
 		r.problem.Budget, r.limit = 0, 0 // a vehicle that has turned for home does not turn back without headroom
 	}
 	for i, entry := range r.entries {
+		if entry.Recurs {
+			r.recurs = append(r.recurs, i)
+		}
 		if r.problem.Sites[i] = s.now.ToServe(entry.Site); entry.Required {
 			r.problem.Horizon = 0 // only a whole route can keep enough for it; the plan is cut to the horizon
 		}

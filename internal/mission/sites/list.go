@@ -12,7 +12,9 @@ import (
 // Entry is a listed site. It stays the same entry for as long as its id is listed. Only its [List] may change it.
 type Entry struct {
 	op.Site
-	done    bool      // visited or skipped
+	done bool // visited or skipped
+	// Recurs is for the place of a rendezvous that repeats.
+	Recurs  bool
 	held    bool      // by another vehicle, for now
 	reason  op.Reason // why it would be left out; empty until a solve has weighed it
 	cluster int

@@ -76,9 +76,12 @@ func (s Shared) Ended(id string) bool { return s.l.visited[id] || s.l.skipped[id
 // Visited says whether this vehicle has visited an id, listed or not.
 func (s Shared) Visited(id string) bool { return s.l.visited[id] }
 
+// Visits counts this vehicle's, with the rendezvous that it has kept.
+func (s Shared) Visits() int { return len(s.l.visits) }
+
 // AddPlace lists the place of a rendezvous, in place of any with its id. No list of sites replaces it.
-func (s Shared) AddPlace(place op.Site) *Entry {
-	e := &Entry{Site: place, cluster: -1}
+func (s Shared) AddPlace(place op.Site, recurs bool) *Entry {
+	e := &Entry{Site: place, Recurs: recurs, cluster: -1}
 	s.l.places = append(slices.DeleteFunc(s.l.places, func(old *Entry) bool { return old.done || old.ID == place.ID }), e)
 	s.l.reach = -1
 	return e
