@@ -12,7 +12,7 @@ open_folder() {
   mkdir -p "$out"
   exec 3>"$out/.lock"
   flock -n 3 || die "another demo is running in $out"
-  rm -rf "$out"/{log,node*.log,mission.jsonl,mission-*.jsonl,report.html,track.png}
+  rm -rf "$out"/{log,node.log,mission.jsonl,report.html,track.png} "$out"/{node-boat[0-9]*.log,mission-{boat,vehicle}[0-9]*.jsonl}
   trap stop_all EXIT
   # A demo keeps to this machine and to a domain of its own, where no real vehicle should be.
   export ROS_DOMAIN_ID=${DEMO_DOMAIN_ID:-17} ROS_LOG_DIR=$out/log
