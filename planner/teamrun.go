@@ -65,7 +65,9 @@ func newTeamRun(given op.Team, options TeamOptions, begun time.Time) *teamRun {
 // solve makes the first routes itself, whatever the deadline, and supervises the search for better ones.
 func (r *teamRun) solve(outer context.Context) TeamResult {
 	defer r.ledger.close() // also after a panic
-	ctx, limit, cancel := r.limit(outer, r.begun, 2*len(r.given.Sites)) // Each route is checked alone, and then with the others.
+
+	// Winding up takes twice as long as for one vehicle: each route is checked alone, and then with the others.
+	ctx, limit, cancel := r.limit(outer, r.begun, 2*len(r.given.Sites))
 	defer cancel()
 	r.setApart(ctx, limit)
 	empty := make([]op.Route, len(r.problems))
