@@ -27,7 +27,7 @@ type day struct {
 	step   int
 	now    float64
 	events []scenario.Event // still to come
-	survey *scenario.Survey // which a fleet shares
+	survey *scenario.Survey // an outing puts its own in, which all its days share
 	met    []meeting
 
 	times     timetable
@@ -46,10 +46,9 @@ type day struct {
 	patience float64 // the time by which any mission on a budget of distance should be over
 }
 
-// newDay needs its survey.
 func newDay(s settings.Settings, area *travel.Model, outline travel.Outline, drawn scenario.Case, times timetable, seed uint64, log *record.Writer) (*day, error) {
 	d := &day{
-		settings: s, times: times, log: log, events: drawn.Events,
+		settings: s, times: times, log: log, events: drawn.Events, survey: drawn.NewSurvey(),
 		account: newAccount(s, drawn.Vehicle.PowerFactor), gauge: newGauge(drawn.Vehicle, s.BatteryScale, seed),
 		referee: newReferee(s.VisitRadius, drawn.Vehicle.Period, drawn.AllSites()),
 		before:  flat(drawn.Start), patience: 3600 + times.latest + 10*s.Budget/s.Speed,
