@@ -3,7 +3,6 @@
 package node
 
 import (
-	"cmp"
 	"errors"
 	"runtime"
 
@@ -41,11 +40,10 @@ func open(e *executor.Executor) error {
 		return err
 	}
 	launch := parameters.launch
-	launch.VehicleName = cmp.Or(launch.VehicleName, nameOf(e.Name()))
 	e.Logf(rcl.Info, "Orienteer %s, planning in frame %q", version.String(), launch.FrameID)
 	in, out := newInputs(e, launch), newOutputs(e, launch.FrameID)
 	d, err := driver.New(e.Context(), driver.Options{
-		Settings: launch, Time: e, Jobs: job.Background(e.Post),
+		Settings: launch, Namespace: nameOf(e.Name()), Time: e, Jobs: job.Background(e.Post),
 		Log:     func(level journal.Level, line string) { e.Logf(severities[level], "%s", line) },
 		Outputs: out.forDriver(), Expects: in.expects, ResetBy: "a call of " + e.Name() + "/reset",
 	})

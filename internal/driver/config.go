@@ -40,7 +40,7 @@ func MissionConfig(s settings.Settings) mission.Config {
 		},
 		Times: timetable.Config{Schedule: s.Schedule(when.Time{}), Depart: s.Clock(), Zone: s.Zone()},
 		Peers: peers.Config{
-			Fleet: s.FleetName, Name: s.VehicleName, Period: s.PeerPeriod, Timeout: s.PeerTimeout, Gather: longestGather(s),
+			Fleet: s.FleetName, Period: s.PeerPeriod, Timeout: s.PeerTimeout, Gather: longestGather(s),
 			Separation: s.Separation, Solver: s.Options(),
 		},
 		Solver: s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,

@@ -59,6 +59,7 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 		return nil, err
 	}
 	config := MissionConfig(o.Settings)
+	config.Name = o.name()
 	if config.Rendezvous, err = checkFleet(&o); err != nil {
 		return nil, err
 	}

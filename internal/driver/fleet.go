@@ -15,6 +15,8 @@ import (
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
+func (o *Options) name() string { return cmp.Or(o.Settings.VehicleName, o.Namespace) }
+
 // checkFleet refuses settings by which a vehicle cannot work with others, and gives its rendezvous.
 func checkFleet(o *Options) ([]rendezvous.Spec, error) {
 	s := &o.Settings
@@ -27,10 +29,10 @@ func checkFleet(o *Options) ([]rendezvous.Spec, error) {
 		return specs, err
 	case s.FleetName != "" && o.Outputs.Peer == nil:
 		return nil, errors.New("fleet_name: vehicles hear each other over ROS 2, so a fleet needs orienteer_node")
-	case s.VehicleName == "":
+	case o.name() == "":
 		return nil, errors.New("vehicle_name: a vehicle that works with others needs one, or a namespace")
 	}
-	if err := peers.CheckName(s.VehicleName); err != nil {
+	if err := peers.CheckName(o.name()); err != nil {
 		return nil, fmt.Errorf("vehicle_name: %w", err)
 	}
 	return specs, nil

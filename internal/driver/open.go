@@ -22,7 +22,7 @@ func (d *Driver) open(o *Options) error {
 	if err := d.loadSites(); err != nil {
 		return err
 	}
-	return d.recorder.open(&d.settings, resumed)
+	return d.recorder.open(&d.settings, o.name(), resumed)
 }
 
 // resume carries on a saved mission, and says plainly when the budget is fresh instead.

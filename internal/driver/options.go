@@ -43,6 +43,8 @@ type Options struct {
 	Chart *travel.Model
 	// Solve takes the place of [replan.Request.Run]. It is called from jobs.
 	Solve func(context.Context, *replan.Request) replan.Answer
+	// Namespace stands in for an empty vehicle_name.
+	Namespace string
 	// Rendezvous come before those of the settings.
 	Rendezvous []rendezvous.Spec
 	// Resume is a state from [Driver.State] to carry on from, for a driver without a state file.

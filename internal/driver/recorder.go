@@ -26,13 +26,13 @@ type recorder struct {
 }
 
 // open refuses a file that holds something else. A full disk only ends the recording.
-func (r *recorder) open(s *settings.Settings, resumed bool) (err error) {
+func (r *recorder) open(s *settings.Settings, vehicle string, resumed bool) (err error) {
 	if s.RecordFile == "" {
 		return nil
 	}
 	r.writer, err = record.Append(s.RecordFile, record.Header{
 		Program: version.String(), Started: r.time.Wall().Format(time.RFC3339), Unit: string(s.BudgetUnit), Resumed: resumed,
-		Vehicle: s.VehicleName,
+		Vehicle: vehicle,
 	})
 	if err != nil && !errors.Is(err, syscall.ENOSPC) {
 		return fmt.Errorf("record_file: %w", err)

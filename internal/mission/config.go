@@ -27,12 +27,15 @@ type Config struct {
 	AwaitStart    bool // only preview the route until [Start]
 	PauseFailsafe bool // a pause ends when the budget demands it
 
-	Budget     budget.Config
-	Track      track.Config
-	Guidance   guidance.Config
-	Times      timetable.Config
-	Peers      peers.Config
-	Rendezvous []rendezvous.Spec // only [New] reads these
+	Budget   budget.Config
+	Track    track.Config
+	Guidance guidance.Config
+	Times    timetable.Config
+	Peers    peers.Config
+
+	// Only [New] reads the vehicle's name and its rendezvous.
+	Name       string
+	Rendezvous []rendezvous.Spec
 
 	Solver       planner.Options
 	ReplanPeriod time.Duration

@@ -83,7 +83,7 @@ func New(config Config, model *travel.Model) (*Mission, error) {
 	m.keeper = route.NewKeeper(now)
 	m.solves = replan.NewScheduler(m.log, now, m.keeper)
 	m.vehicle.parts = m.parts
-	m.company = company{fleet: peers.New(m.log, m.sites), agenda: meetings.NewAgenda(m.log, m.sites, m.times, config.Rendezvous, config.Peers.Name)}
+	m.company = company{fleet: peers.New(m.log, m.sites, config.Name), agenda: meetings.NewAgenda(m.log, m.sites, m.times, config.Rendezvous, config.Name)}
 	return m, m.adopt(config, waters{chart: model})
 }
 

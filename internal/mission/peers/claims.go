@@ -87,7 +87,7 @@ func (a *arbiter) prevails(p *peer, site int) bool {
 	case a.deal.owns(a.key, site):
 		return false
 	}
-	return p.name < a.config.Name
+	return p.name < a.name
 }
 
 func (a *arbiter) isHeld(site int) bool {

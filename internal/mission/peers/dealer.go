@@ -43,7 +43,7 @@ func (d *dealer) review(f *Fleet, self *Self) {
 	}
 	for _, p := range f.roll.peers {
 		if p.live && p.last.is(Available) && p.heard >= f.now-freshPeriods*period && !f.ignoresDeal(p) && !slices.Contains(d.members, p.key) {
-			if d.members, d.takers = append(d.members, p.key), append(d.takers, p); p.name < f.config.Name {
+			if d.members, d.takers = append(d.members, p.key), append(d.takers, p); p.name < f.name {
 				rank++
 			}
 		}
@@ -109,7 +109,7 @@ func (f *Fleet) Accept(a Answer) {
 		f.log.Warn(notice.SolverFailed, "the sites could not be shared out, so each vehicle goes by the others' claims: %v", a.err)
 	case f.deal.round != r.round || f.deal.id != r.id:
 	case r.needed || a.required > r.required || a.required == r.required && a.reward > r.reward*(1+worthADeal):
-		id := Digest(string(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32([]byte(f.config.Name), f.voice.boot), f.voice.sequence)))
+		id := Digest(string(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32([]byte(f.name), f.voice.boot), f.voice.sequence)))
 		f.adopt(deal{round: r.round + 1, id: id, members: r.members, owners: f.survey.renumber(r.survey, a.owners)})
 	}
 }

@@ -18,9 +18,9 @@ import (
 	"github.com/orienteer/orienteer/planner/travel"
 )
 
-// Config is a vehicle's place in a fleet. The names never change.
+// Config is a vehicle's place in a fleet.
 type Config struct {
-	Fleet, Name     string // a vehicle with no fleet is alone
+	Fleet           string // a vehicle with no fleet is alone
 	Period, Timeout time.Duration
 	Gather          time.Duration // the longest wait at the start
 	Separation      float64
@@ -53,6 +53,7 @@ type Fleet struct {
 	log    *notice.Log
 	list   *sites.List
 	config Config
+	name   string
 	key    key
 
 	now, deaf float64 // the latter is until when nothing is heard
@@ -69,12 +70,12 @@ type Fleet struct {
 }
 
 // New has heard nobody.
-func New(log *notice.Log, list *sites.List) *Fleet {
-	return &Fleet{log: log, list: list, roll: roll{log: log, beats: map[key]beat{}}, dirty: true, voice: voice{sent: math.Inf(-1)}}
+func New(log *notice.Log, list *sites.List, name string) *Fleet {
+	return &Fleet{log: log, list: list, name: name, key: keyOf(name), roll: roll{log: log, beats: map[key]beat{}}, dirty: true, voice: voice{sent: math.Inf(-1)}}
 }
 
 // Configure takes effect at the next review.
-func (f *Fleet) Configure(c Config) { f.config, f.key, f.dirty = c, keyOf(c.Name), true }
+func (f *Fleet) Configure(c Config) { f.config, f.dirty = c, true }
 
 // SetBoot gives a number that tells this run of the vehicle's computer from others.
 func (f *Fleet) SetBoot(boot uint32) { f.voice.boot = boot }
@@ -98,7 +99,7 @@ func (f *Fleet) Due() bool {
 
 // Hear takes a message, in any order and any number of times. It gives the sites that the message newly shows to be visited.
 func (f *Fleet) Hear(m *Message, elapsed float64) (sampled []*sites.Entry, err error) {
-	own := m.Name == f.config.Name && m.Boot == f.voice.boot
+	own := m.Name == f.name && m.Boot == f.voice.boot
 	if own || m.Fleet != Digest(f.config.Fleet) || f.survey == nil || f.now < f.deaf {
 		return nil, nil
 	}

@@ -52,7 +52,7 @@ func (f *Fleet) newRequest(self *Self) *Request {
 		survey: s, round: f.deal.round, id: f.deal.id, members: slices.Clone(d.members), needed: d.needed,
 	}
 	r.options.Workers, r.options.Seed = 1, r.options.Seed+uint64(f.voice.sequence) // The other cores are for the vehicle's own route.
-	me := &peer{name: f.config.Name, key: f.key, last: f.compose(self), route: self.Route}
+	me := &peer{name: f.name, key: f.key, last: f.compose(self), route: self.Route}
 	me.sites, _ = f.states(self)
 	takers := append([]*peer{me}, d.takers...)
 	kept := r.keep(f.newArbiter(self), takers)

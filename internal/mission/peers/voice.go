@@ -39,7 +39,7 @@ func (f *Fleet) Speak(self *Self) *Message {
 func (f *Fleet) compose(self *Self) Message {
 	s, c := f.survey, self.Model.Conditions()
 	m := Message{
-		Name: f.config.Name, Fleet: Digest(f.config.Fleet), Boot: f.voice.boot, Sequence: f.voice.sequence + 1,
+		Name: f.name, Fleet: Digest(f.config.Fleet), Boot: f.voice.boot, Sequence: f.voice.sequence + 1,
 		Latitude: s.datum.Lat, Longitude: s.datum.Lon, SiteCount: uint32(len(s.entries)), IDDigest: s.ids, PlaceDigest: s.places,
 		X: float32(self.Position.X), Y: float32(self.Position.Y), Z: float32(self.Position.Z),
 		EndX: float32(self.End.Position.X), EndY: float32(self.End.Position.Y),
