@@ -118,6 +118,9 @@ class Voyage:
             return self.plan.state != Plan.WAITING and self.plan.solves > 0
 
         self.ros.wait(planned, "the first route")
+        # A solve that comes before the battery's first reading may find that nothing fits, until that reading.
+        settled = time.monotonic() + 2
+        self.ros.wait(lambda: self.plan.state != Plan.FINISHED or (planned() and time.monotonic() > settled))
         return self
 
     @property
