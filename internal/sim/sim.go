@@ -61,8 +61,9 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 
 func (s *Simulator) checkMembers() error {
 	members, err := s.members()
+	drawn := s.Scenario.Draw(0)
 	for _, m := range members {
-		if err := m.check(s.Settings, s.Scenario.Draw(0)); err != nil {
+		if err := m.check(s.Settings, drawn); err != nil {
 			return named(m.Name, err)
 		}
 	}
