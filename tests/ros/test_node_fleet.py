@@ -55,8 +55,9 @@ def test_half_of_the_messages_are_lost_and_one_link_is_cut_for_a_while(ros, cent
 
 
 def test_the_others_take_up_the_best_sites_of_a_killed_node(ros):
+    """They lie within reach, there and home, of a boat that has sailed straight away from them until they come free."""
     best = {f"best{i}" for i in range(3)}
-    fleet = Flotilla(ros, SITES + [site(name, 300 + 10 * i, 300, 40) for i, name in enumerate(sorted(best))])
+    fleet = Flotilla(ros, SITES + [site(name, 150 + 10 * i, 180, 40) for i, name in enumerate(sorted(best))])
     fleet.sail(60)
     dead = max(fleet.members, key=lambda member: len(best & set(member.plan.route)))
     left, others = set(dead.plan.route), [member for member in fleet.members if member is not dead]
