@@ -4,6 +4,7 @@ import json
 import math
 import random
 import subprocess
+from statistics import mean
 
 import pytest
 from diagnostic_msgs.msg import DiagnosticStatus
@@ -39,19 +40,25 @@ def test_a_perfect_link_gives_nearly_what_a_central_plan_does(ros, central):
     assert twice == 0
 
 
-def test_half_of_the_messages_are_lost_and_one_link_is_cut_for_a_while(ros, central):
-    fleet, chance = Flotilla(ros, SITES, iterations=20000), random.Random(1)
-    tern = fleet.members[0]
-    fleet.passes = lambda *_: chance.random() < 0.5
-    fleet.sail(200)
-    fleet.passes = lambda *pair: tern not in pair and chance.random() < 0.5
-    fleet.sail(150)
-    assert tern.told("peer_lost")
-    fleet.passes = lambda *_: chance.random() < 0.5
-    reward, twice = fleet.finish()
-    print(f"{reward} of {central}, {twice:.1%} twice")
-    assert reward >= 0.93 * central
-    assert twice < 0.02
+def lossy_survey(folder, seed):
+    with Ros(folder) as ros:
+        fleet, chance = Flotilla(ros, SITES, iterations=20000), random.Random(seed)
+        tern = fleet.members[0]
+        fleet.passes = lambda *_: chance.random() < 0.5
+        fleet.sail(200)
+        fleet.passes = lambda *pair: tern not in pair and chance.random() < 0.5
+        fleet.sail(150)
+        assert tern.told("peer_lost")
+        fleet.passes = lambda *_: chance.random() < 0.5
+        return fleet.finish()
+
+
+def test_half_of_the_messages_are_lost_and_one_link_is_cut_for_a_while(tmp_path_factory, central):
+    """The limits are for the mean: which messages are lost moves one survey's reward by about 2%."""
+    rewards, twice = zip(*(lossy_survey(tmp_path_factory.mktemp("lossy"), seed) for seed in range(3)), strict=True)
+    print(f"{rewards} of {central}, {twice} twice")
+    assert mean(rewards) >= 0.93 * central
+    assert mean(twice) < 0.02
 
 
 def test_the_others_take_up_the_best_sites_of_a_killed_node(ros):
