@@ -9,7 +9,7 @@ ROS := source build/setup.bash &&
 build: setup ## Build everything; then `source build/setup.bash`
 	@$(ROS) scripts/go-build.sh build/install/lib/orienteer
 
-demo: build ## Sail a survey over ROS 2; PARAMS=FILE changes its settings, FLEET=3 shares it
+demo: build ## Sail a survey over ROS 2; PARAMS=FILE changes its settings, FLEET=3 shares it, MAP=1 maps a plume
 	@$(ROS) scripts/demo.sh "$$PARAMS"
 
 gazebo: build ## Sail the lagoon in Gazebo, or WORLD=FOLDER, with FLEET=2 for two boats; see docs/gazebo.md

@@ -10,6 +10,7 @@ rosidl_generate_interfaces(${PROJECT_NAME}
   msg/Event.msg
   msg/GeoSite.msg
   msg/GeoSiteArray.msg
+  msg/Measurement.msg
   msg/Peer.msg
   msg/Plan.msg
   msg/Site.msg

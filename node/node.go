@@ -42,10 +42,11 @@ func open(e *executor.Executor) error {
 	launch := parameters.launch
 	e.Logf(rcl.Info, "Orienteer %s, planning in frame %q", version.String(), launch.FrameID)
 	in, out := newInputs(e, launch), newOutputs(e, launch.FrameID)
+	field := &fieldTopics{in: in, out: out}
 	d, err := driver.New(e.Context(), driver.Options{
 		Settings: launch, Namespace: nameOf(e.Name()), Time: e, Jobs: job.Background(e.Post),
 		Log:     func(level journal.Level, line string) { e.Logf(severities[level], "%s", line) },
-		Outputs: out.forDriver(), Expects: in.expects, ResetBy: "a call of " + e.Name() + "/reset",
+		Outputs: field.into(out.forDriver()), Expects: in.expects, ResetBy: "a call of " + e.Name() + "/reset",
 	})
 	if err != nil {
 		return err
@@ -57,6 +58,11 @@ func open(e *executor.Executor) error {
 	}
 	if launch.FleetName != "" {
 		if err := joinFleet(in, out); err != nil {
+			return err
+		}
+	}
+	if launch.Mapping().IsOn() {
+		if err := field.open(launch); err != nil {
 			return err
 		}
 	}

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Sails the survey of sim/demo with the planner, a follower and a simulated boat, each its own
-# ROS process. FLEET=N shares it among N of them. Needs build/setup.bash sourced.
+# ROS process. FLEET=N shares it among N of them, and MAP=1 maps a hidden plume instead.
+# Needs build/setup.bash sourced.
 # Usage: demo.sh [PARAMETER_FILE]
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
@@ -9,6 +10,11 @@ source "$(dirname "$0")/lib.sh"
 source "$root/scripts/nodes.sh"
 
 parameters=(--params-file "$root/config/demo.yaml")
+scenario=survey title="Demo bay" outputs=()
+[[ ${MAP:=0} =~ ^[01]$ ]] || die "MAP is 1 or 0, not $MAP"
+if ((MAP)); then
+  scenario=plume title="A plume in demo bay" parameters+=(--params-file "$root/config/demo_map.yaml")
+fi
 if [[ -n ${1:-} ]]; then
   [[ -f $1 ]] || die "there is no parameter file $1"
   parameters+=(--params-file "$1")
@@ -35,7 +41,7 @@ for ((k = 1; k <= FLEET; k++)); do
   node follower "$suffix" "${own[@]}"
 done
 node boat '' -p "vehicles:=$FLEET" "${topics[@]}"
-node survey '' -p "vehicles:=$FLEET" -p "scenario:=$(quoted "$root/sim/demo/survey.yaml")"
+node survey '' -p "vehicles:=$FLEET" -p "scenario:=$(quoted "$root/sim/demo/$scenario.yaml")"
 
 status=0
 wait -n -p first "${!names[@]}" || status=$?
@@ -43,4 +49,7 @@ ended=${names[${first:?}]}
 [[ $ended == survey && $status == 0 ]] || fail "$ended" "$status"
 stop_all
 
-orienteer report "${recordings[@]}" --title "Demo bay" -o "$out/track.png" -o "$out/report.html"
+if ((MAP)); then
+  outputs=(-o "$out/map.csv" -o "$out/map.tif")
+fi
+orienteer report "${recordings[@]}" --title "$title" "${outputs[@]}" -o "$out/track.png" -o "$out/report.html"

@@ -27,6 +27,7 @@ func (p *plan) briefing(picture draw.Picture) report.Briefing {
 	if p.clock.IsSet() {
 		b.Facts = append(b.Facts, p.departureFact(total.Time))
 	}
+	b.Facts = append(b.Facts, p.forecast.facts()...)
 	b.Note, b.Tables, b.Skipped = p.legsNote(), []report.Table{{Heading: "Legs", Legs: p.legs()}}, p.skippedOn(picture)
 	return b
 }

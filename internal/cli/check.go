@@ -18,7 +18,7 @@ import (
 
 func newCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "check SITES ROUTE...",
+		Use:   "check [SITES] ROUTE...",
 		Short: "Score a route made elsewhere, and compare it with ours",
 		Long: `Score a route, say where it breaks the budget or a window or crosses land, and show
 what our plan would gain on the same budget. Without --budget, that is the route's own cost.
@@ -26,18 +26,24 @@ what our plan would gain on the same budget. Without --budget, that is the route
 ROUTE is a mission, a GPX, KML or GeoJSON line, a table of positions, the output
 of plan --json, or a list of site ids. Positions are joined by straight lines,
 and ids by the shortest way. A fleet has a ROUTE for each vehicle, or one JSON
-for all. The exit status is 3 if the route breaks a rule.`,
+for all. With --area and one ROUTE, SITES may be left out.
+The exit status is 3 if the route breaks a rule.`,
 		Example: `  orienteer check stations.csv mission.plan --budget 40km --land coast.geojson
   orienteer check sites.csv order.txt --budget 350 -o both.png -o better.csv`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			for len(args) > 2 && isFile(args[len(args)-1]) {
 				args = args[:len(args)-1]
 			}
-			return arguments("SITES", "ROUTE")(cmd, args)
+			return sitesOrArea("ROUTE")(cmd, args)
 		},
 	}
 	flags := addPlanFlags(cmd, "Write our route to this `file`, as plan does; a picture shows both routes. May be repeated")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runCheck(cmd, flags, args[0], args[1:]) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 1 {
+			return runCheck(cmd, flags, "", args)
+		}
+		return runCheck(cmd, flags, args[0], args[1:])
+	}
 	return cmd
 }
 
@@ -69,12 +75,18 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath string, routePaths
 	if err := v.load(cmd, flags, sitesPath, routePath); err != nil {
 		return err
 	}
+	if err := v.learn(cmd, v.model); err != nil {
+		return err
+	}
 	if !v.settings.HasBudget() {
 		v.problem.Budget = v.settings.Endurance()
 	}
 	c := comparison{}
 	if c.theirs, err = v.audit(cmd, route); err != nil {
 		return fmt.Errorf("%s: %w", routePath, err)
+	}
+	if err := v.reweigh(&forecast{knowledge: v.field}, &c.theirs); err != nil {
+		return err
 	}
 	if !v.settings.HasBudget() {
 		if math.IsInf(c.theirs.Cost, 1) {
@@ -90,7 +102,7 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath string, routePaths
 		return err
 	}
 	printErr := printResult(cmd, flags.json, c.report(), c.summary)
-	if err := errors.Join(printErr, c.write(cmd, flags.outputs, c.picture())); err != nil || c.theirs.OK() {
+	if err := errors.Join(printErr, c.write(cmd, flags.outputs, c.picture()), c.forecast.write(cmd, flags.maps)); err != nil || c.theirs.OK() {
 		return err
 	}
 	return errInfeasible
@@ -98,11 +110,10 @@ func runCheck(cmd *cobra.Command, flags *planFlags, sitesPath string, routePaths
 
 // readCheck reads the files. Without --start, a first route that tells where it starts is believed.
 func readCheck(cmd *cobra.Command, s settings.Settings, outputs []string, sitesPath string, routePaths []string) (in surveyInputs, routes []sites.Route, err error) {
-	options := sites.OptionsFrom(s)
-	list, err := readSites(cmd, sitesPath, options)
-	if err != nil {
+	if in, err = readSurvey(cmd, sitesPath, s); err != nil {
 		return in, nil, err
 	}
+	options, list := sites.OptionsFrom(s), in.list
 	if options.Near = nil; list.Geographic() {
 		options.Near = new(list.Sites[0].Position.LatLon())
 	}
@@ -116,7 +127,7 @@ func readCheck(cmd *cobra.Command, s settings.Settings, outputs []string, sitesP
 		}
 		routes = append(routes, more...)
 	}
-	in = surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(outputs, needsDatum)}
+	in.onGlobe = slices.ContainsFunc(outputs, needsDatum)
 	route := routes[0]
 	if n := len(route.Points); n > 0 && list.Benchmark == nil && (route.HasStart || route.Geographic() || n > 1 && route.Points[0] == route.Points[n-1]) {
 		if route.Geographic() == list.Geographic() {
@@ -166,6 +177,20 @@ func (v *survey) audit(cmd *cobra.Command, route sites.Route) (audit.Report, err
 		return report, nil
 	}
 	return audit.Order(&v.problem, order, v.way), nil
+}
+
+// reweigh gives an audited route the reward that it adds to a forecast, if rewards are correlated.
+func (v *survey) reweigh(f *forecast, report *audit.Report) (err error) {
+	if f.knowledge == nil {
+		return nil
+	}
+	var path []op.Point
+	for _, leg := range report.Legs {
+		path = append(path, leg.Points...)
+	}
+	visited := slices.DeleteFunc(slices.Clone(report.Visited), func(site int) bool { return site >= len(v.problem.Sites) })
+	report.Reward, err = f.add(path, v.problem.Sites, visited)
+	return err
 }
 
 func (v *survey) localLine(route sites.Route) (line []op.Point, err error) {

@@ -205,7 +205,7 @@ func (f *fleet) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (er
 	if err := shared.checkFiles(cmd, flags, f.outputPaths(flags.outputs), inputs); err != nil {
 		return err
 	}
-	return f.surveys(func(k int, v vehicle) (err error) {
+	err = f.surveys(func(k int, v vehicle) (err error) {
 		defer warningsOf(cmd, v.Name, len(f.vehicles) > 1 && f.vehicles[len(f.vehicles)-1].survey != f.vehicles[0].survey)()
 		if v.files = shared.files; v.settings.MinDepth != shared.settings.MinDepth {
 			if v.files, err = load.Read(v.settings, area); err != nil {
@@ -217,6 +217,13 @@ func (f *fleet) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (er
 		}
 		return f.model(cmd, k)
 	})
+	if err == nil {
+		err = shared.dropLand(cmd, f.vehicles[0].model)
+	}
+	if err != nil {
+		return err
+	}
+	return shared.learn(cmd, f.vehicles[0].model)
 }
 
 // model prepares the chart for a vehicle, unless that of an earlier one will do.

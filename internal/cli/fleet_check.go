@@ -51,12 +51,15 @@ func runFleetCheck(cmd *cobra.Command, flags *planFlags, in surveyInputs, routes
 	if err != nil {
 		return err
 	}
+	if err := theirs.reweigh(); err != nil {
+		return err
+	}
 	ours, err := f.solve(cmd, warm)
 	if err != nil {
 		return err
 	}
 	printErr := printResult(cmd, flags.json, theirs.report(ours), func() string { return theirs.summary(ours) })
-	if err := errors.Join(printErr, ours.write(cmd, flags.outputs, theirs.picture(ours))); err != nil || theirs.ok() {
+	if err := errors.Join(printErr, ours.write(cmd, flags.outputs, theirs.picture(ours)), ours.whole.forecast.write(cmd, flags.maps)); err != nil || theirs.ok() {
 		return err
 	}
 	return errInfeasible
@@ -175,6 +178,16 @@ func (a *fleetAudit) addUp(team *op.Team) (own []op.Route) {
 		a.faults = append(a.faults, "required, but left out: "+shortList(a.shared.ids(a.missedRequired), 40))
 	}
 	return own
+}
+
+// reweigh gives each route what it adds to those before it, if rewards are correlated.
+func (a *fleetAudit) reweigh() (err error) {
+	f := &forecast{knowledge: a.shared.field}
+	for k := 0; k < len(a.each) && f.knowledge != nil && err == nil; k++ {
+		err = a.shared.reweigh(f, &a.each[k].theirs)
+		a.reward = f.reward
+	}
+	return err
 }
 
 func (a *fleetAudit) ok() bool {

@@ -97,6 +97,7 @@ func (p *fleetPlan) briefing(picture draw.Picture) report.Briefing {
 	if shared.clock.IsSet() {
 		b.Facts = append(b.Facts, shared.departureFact(finish))
 	}
+	b.Facts = append(b.Facts, p.whole.forecast.facts()...)
 	for _, m := range p.inOrder() {
 		held, place := p.meetings[m.Rendezvous], p.team.Sites[m.Place]
 		b.Meetings = append(b.Meetings, report.Meeting{

@@ -34,7 +34,7 @@ func runFleetPlan(cmd *cobra.Command, flags *planFlags, in surveyInputs, path st
 		picture.Clusters = p.Clusters
 	}
 	printErr := printResult(cmd, flags.json, p.report(), p.summary)
-	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture)); err != nil || p.Status == planner.OK {
+	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture), p.whole.forecast.write(cmd, flags.maps)); err != nil || p.Status == planner.OK {
 		return err
 	}
 	return errInfeasible
@@ -88,7 +88,22 @@ func (f *fleet) planOf(cmd *cobra.Command, a *attempt) (*fleetPlan, error) {
 	for _, caution := range p.cautions() {
 		warn(cmd, "%s", caution)
 	}
-	return p, nil
+	return p, p.foresee()
+}
+
+// foresee gives each route what it adds to those before it, if rewards are correlated.
+func (p *fleetPlan) foresee() (err error) {
+	if p.shared.field == nil {
+		return nil
+	}
+	f := &forecast{knowledge: p.shared.field}
+	for _, plan := range p.plans {
+		if plan.Reward, err = f.add(plan.path(), p.shared.problem.Sites, p.sites(plan.Route)); err != nil {
+			return err
+		}
+	}
+	p.Reward, p.whole.Reward, p.whole.forecast = f.reward, f.reward, f
+	return nil
 }
 
 // pinned is a vehicle's survey in which the place of each meeting opens when that begins, so that the vehicle waits there for the others.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/rendezvous"
 	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner"
@@ -90,7 +91,11 @@ func (s *fleetSolver) run(a *attempt, share float64, warm []op.Route) (err error
 		options.Deadline = max(1, min(options.Deadline, time.Duration(share*float64(s.options.Deadline))))
 		options.Iterations = int(share*float64(options.Iterations) + float64(min(1, options.Iterations)))
 	}
-	a.TeamResult, err = planner.SolveTeam(s.cmd.Context(), a.team, options)
+	var objective *mapping.Objective
+	if known := s.shared.field; known != nil {
+		objective = known.objective
+	}
+	a.TeamResult, err = mapping.SolveTeam(s.cmd.Context(), a.team, objective, options)
 	s.spent += a.Elapsed
 	return err
 }

@@ -13,6 +13,7 @@ import (
 // surveyInputs are what a survey is made of.
 type surveyInputs struct {
 	list     sites.List
+	laid     map[string]bool // the ids of the area's sites
 	settings settings.Settings
 	onGlobe  bool // the result must have latitudes and longitudes
 	// gridStart is where a checked route starts, if that is in metres.

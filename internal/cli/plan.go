@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -11,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/formats/routes"
-	"github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
@@ -22,6 +23,7 @@ import (
 type planFlags struct {
 	settings *settings.Flags
 	outputs  []string
+	maps     []string
 	json     bool
 	plot     string // of reward against departure
 }
@@ -30,6 +32,7 @@ func addPlanFlags(cmd *cobra.Command, outputHelp string) *planFlags {
 	f := &planFlags{}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil, outputHelp)
+	cmd.Flags().StringArrayVar(&f.maps, "map-out", nil, "Write the field's mean, and the uncertainty that the route will leave, to this `file`: .csv or .tif. May be repeated")
 	cmd.Flags().BoolVar(&f.json, "json", false, "Print the result as one JSON object")
 	f.settings = settings.AddFlags(cmd.Flags(), settings.Plan)
 	groupFlags(cmd, settings.Plan)
@@ -38,26 +41,27 @@ func addPlanFlags(cmd *cobra.Command, outputHelp string) *planFlags {
 
 func newPlanCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "plan SITES",
+		Use:   "plan [SITES]",
 		Short: "Plan a route through a file of sites",
 		Long: `Plan the route that collects the most reward within the budget.
 
 SITES is CSV, TSV, xlsx, GeoJSON, GPX, KML, KMZ, YAML, JSON, a QGroundControl
 plan, a waypoints file or a benchmark instance; with GDAL, also a shapefile or a
-GeoPackage. "-" reads standard input.
+GeoPackage. "-" reads standard input. With --area, SITES may be left out.
 Ctrl-C stops the search and gives the best route so far.`,
 		Example: `  orienteer plan sites.csv --budget 350
   orienteer plan stations.xlsx --start 38.95,-76.40 --budget 20nmi -o route.gpx -o brief.html
   orienteer plan sites.csv --budget 3h --speed 1.5 --current 0.3,0 --land coast.geojson
   orienteer plan sites.csv --config boat.yaml --end open --json
+  orienteer plan --area bay.geojson --spacing 25 --correlation-length 80 --budget 4km --map-out left.tif
   orienteer plan sites.csv --budget 3h --vehicles 3 --rendezvous 'every: 30min' -o mission.csv
   orienteer plan sites.csv --budget 5h --depart 06:00..12:00 --tide-speed 1kn --tide-direction 70 --tide-time 09:30`,
-		Args: arguments("SITES"),
+		Args: sitesOrArea(),
 	}
 	flags := addPlanFlags(cmd, "Write the route to this `file`, in the format of its extension: "+extensionList()+". May be repeated")
 	clusters := cmd.Flags().Bool("draw-clusters", false, "Outline the clusters in a .png or .svg")
 	cmd.Flags().StringVar(&flags.plot, "depart-plot", "", "With a range in --depart, plot reward against departure in this PNG `file`")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, args[0], *clusters) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runPlan(cmd, flags, firstOf(args), *clusters) }
 	return cmd
 }
 
@@ -71,11 +75,11 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 	if flags.plot != "" && (!s.Depart.Until.IsSet() || extensionOf(flags.plot) != ".png") {
 		return usageErrorf("--depart-plot needs a name that ends in .png, and a range such as --depart 06:00..12:00")
 	}
-	list, err := readSites(cmd, path, sites.OptionsFrom(s))
+	in, err := readSurvey(cmd, path, s)
 	if err != nil {
 		return err
 	}
-	in := surveyInputs{list: list, settings: s, onGlobe: slices.ContainsFunc(flags.outputs, needsDatum)}
+	in.onGlobe = slices.ContainsFunc(flags.outputs, needsDatum)
 	if in.isFleet() {
 		return runFleetPlan(cmd, flags, in, path, drawClusters)
 	}
@@ -87,6 +91,9 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 		return errNoBudget
 	}
 	if err := v.load(cmd, flags, path); err != nil {
+		return err
+	}
+	if err := v.learn(cmd, v.model); err != nil {
 		return err
 	}
 	var p *plan
@@ -107,7 +114,7 @@ func runPlan(cmd *cobra.Command, flags *planFlags, path string, drawClusters boo
 	}
 	// The result is printed even if a file cannot be written, so that the search is not lost.
 	printErr := printResult(cmd, flags.json, p.report(), p.summary)
-	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture), p.departures.write(cmd, flags.plot)); err != nil || p.Status == planner.OK {
+	if err := errors.Join(printErr, p.write(cmd, flags.outputs, picture), p.departures.write(cmd, flags.plot), p.forecast.write(cmd, flags.maps)); err != nil || p.Status == planner.OK {
 		return err
 	}
 	return errInfeasible
@@ -129,14 +136,14 @@ func (v *survey) load(cmd *cobra.Command, flags *planFlags, inputs ...string) (e
 
 // checkFiles names the survey after its first input, and refuses outputs that cannot be written.
 func (v *survey) checkFiles(cmd *cobra.Command, flags *planFlags, outputs, inputs []string) error {
-	if len(inputs) > 0 && inputs[0] != "-" {
-		v.name += " for " + filepath.Base(inputs[0])
+	if first := cmp.Or(firstOf(inputs), v.settings.Area); first != "" && first != "-" {
+		v.name += " for " + filepath.Base(first)
 	}
-	inputs = append(append(inputs, flags.settings.Config(), v.settings.SitesFile, v.settings.Fleet), v.files.Paths()...)
+	inputs = slices.Concat(inputs, []string{flags.settings.Config(), v.settings.SitesFile, v.settings.Fleet}, v.files.Paths(), v.settings.MappingFiles())
 	if flags.plot != "" {
 		outputs = append(slices.Clip(outputs), flags.plot)
 	}
-	return cmp.Or(checkOutputs(outputs, v.datum != nil, inputs), checkNotStdin(cmd, outputs))
+	return cmp.Or(checkOutputs(outputs, v.datum != nil, inputs), v.checkMaps(flags.maps, slices.Concat(inputs, outputs)), checkNotStdin(cmd, slices.Concat(outputs, flags.maps)))
 }
 
 // checkSettings holds the budget to the battery, and warns of unsafe settings.
@@ -155,6 +162,7 @@ type plan struct {
 	planner.Result
 	itinerary  routes.Itinerary
 	departures *departures // nil unless there was a range
+	forecast   *forecast   // nil if rewards add up
 }
 
 func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
@@ -164,7 +172,7 @@ func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 	options.OnImprove = func(best planner.Improvement) {
 		bar.Describe(fmt.Sprintf("planning: reward %s, %d sites", number(best.Reward), len(best.Route)))
 	}
-	result, err := planner.Solve(cmd.Context(), v.problem, options)
+	result, err := v.search(cmd.Context(), options)
 	bar.Close()
 	if err != nil {
 		return nil, err
@@ -172,8 +180,22 @@ func (v *survey) solve(cmd *cobra.Command, warmStart op.Route) (*plan, error) {
 	warnOfSolve(cmd, result.Warnings, result.Stop)
 	p := v.planOf(result)
 	p.warnOfUnreachable(cmd)
-	p.warnIfCutOff(cmd)
-	return p, nil
+	if p.warnIfCutOff(cmd); v.field != nil {
+		p.forecast = &forecast{knowledge: v.field}
+		p.Reward, err = p.forecast.add(p.path(), v.problem.Sites, p.Route)
+	}
+	return p, err
+}
+
+func (v *survey) search(ctx context.Context, options planner.Options) (planner.Result, error) {
+	if v.field == nil {
+		return planner.Solve(ctx, v.problem, options)
+	}
+	result, err := mapping.Solve(ctx, mapping.Alone(v.problem), v.field.objective, mapping.Options{Options: options, Warm: []op.Route{options.WarmStart}})
+	if err != nil {
+		return planner.Result{}, err
+	}
+	return result.Alone(), nil
 }
 
 func newSolveProgress(cmd *cobra.Command, options planner.Options) *progress {

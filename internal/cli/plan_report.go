@@ -46,6 +46,8 @@ type planReport struct {
 	ServiceTimes []string          `json:"service_starts_at,omitzero"`
 	End          string            `json:"ends_at,omitempty"`
 	Departures   []departureReport `json:"departures,omitempty"`
+
+	*fieldReport // if rewards are correlated
 }
 
 type skippedSite struct {
@@ -89,6 +91,7 @@ func (p *plan) searchReport() planReport {
 	r := planReport{
 		Status: p.Status, Route: []string{}, Reward: p.Reward, Skipped: p.skipped(), Seconds: p.Elapsed.Seconds(), Sites: p.siteCount(),
 		MissedRequired: p.ids(p.MissedRequired), Stop: p.Stop, Clusters: len(p.Clusters), Stages: []stageReport{}, ServiceStarts: []float64{}, Waits: []float64{},
+		fieldReport: p.forecast.report(),
 	}
 	for _, stage := range p.Stages {
 		r.Stages = append(r.Stages, stageReport{stage.Name, stage.Elapsed.Seconds(), stage.Reward})
@@ -183,8 +186,9 @@ func (p *plan) summary() string {
 	return s.String()
 }
 
-// summariseSearch says what was left out, and how long it took.
+// summariseSearch says what the map will gain, what was left out, and how long it took.
 func (p *plan) summariseSearch(s *summary) {
+	p.forecast.summarise(s)
 	heading := "Skipped"
 	for _, group := range p.skippedByReason() {
 		s.line(heading, "%d %s: %s", len(group.Sites), group.Reason, shortList(group.Sites, 10))

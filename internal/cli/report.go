@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orienteer/orienteer/internal/atomicfile"
+	"github.com/orienteer/orienteer/internal/formats/fieldmap"
 	"github.com/orienteer/orienteer/internal/record"
 	"github.com/orienteer/orienteer/internal/report"
 )
@@ -39,7 +40,7 @@ Several recordings are shown as those of one fleet.`,
 		},
 		RunE: c.run,
 	}
-	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", []string{"report.html"}, "Write a `file`: the report (.html) or the track (.png, .svg)")
+	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", []string{"report.html"}, "Write a `file`: the report (.html), the track (.png, .svg) or the map of a field (.csv, .tif)")
 	cmd.Flags().StringVar(&c.title, "title", "", "The report's title")
 	cmd.Flags().IntVar(&c.mission, "mission", 0, "Which mission to show, counting from 1, if the file holds several. The default is the last")
 	cmd.Flags().StringVar(&c.address, "serve", "", "Serve a live report at this `address`: a PORT on loopback, or HOST:PORT")
@@ -117,7 +118,7 @@ func (c *reportCommand) follow(cmd *cobra.Command, path string) error {
 }
 
 func checkReportFiles(outputs, inputs []string, moreKinds ...string) error {
-	kinds := append([]string{".html", ".png", ".svg"}, moreKinds...)
+	kinds := slices.Concat([]string{".html", ".png", ".svg"}, moreKinds, fieldmap.Extensions)
 	for _, path := range outputs {
 		if !slices.Contains(kinds, strings.ToLower(filepath.Ext(path))) {
 			return usageErrorf("-o %s: the name must end in one of %s", path, strings.Join(kinds, ", "))
@@ -129,6 +130,17 @@ func checkReportFiles(outputs, inputs []string, moreKinds ...string) error {
 	return nil
 }
 
+func encodeMap(page report.Page, path string) (data []byte, _ error) {
+	file, err := page.Map()
+	if err == nil {
+		data, err = file.Encode(extensionOf(path))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return data, nil
+}
+
 // writeReportFiles takes a recording for each of the page's vehicles. Those of a fleet get their names in the file's.
 func writeReportFiles(cmd *cobra.Command, outputs []string, page report.Page, recordings [][]byte) (err error) {
 	for _, path := range outputs {
@@ -136,6 +148,8 @@ func writeReportFiles(cmd *cobra.Command, outputs []string, page report.Page, re
 		switch kind := strings.ToLower(filepath.Ext(path)); {
 		case kind == ".html":
 			contents[0], err = page.HTML()
+		case slices.Contains(fieldmap.Extensions, kind):
+			contents[0], err = encodeMap(page, path)
 		case kind != ".jsonl":
 			contents[0], err = page.Picture(kind[1:])
 		case page.Fleet:

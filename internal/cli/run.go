@@ -9,26 +9,28 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orienteer/orienteer/internal/area"
 	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/load"
 	"github.com/orienteer/orienteer/internal/mavlink"
+	"github.com/orienteer/orienteer/internal/measured"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/settings"
 )
 
 func newRunCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "run SITES",
+		Use:   "run [SITES]",
 		Short: "Steer an ArduPilot boat round the sites, over MAVLink",
 		Long: `Run the mission on an ArduPilot boat or rover, with no ROS. It starts when you arm
 the autopilot in GUIDED, and any other mode takes the boat back. SITES is read again
-whenever it changes.
+whenever it changes. With --area it may be left out.
 
 Whoever reaches the link can steer the boat: listen on loopback, or use --signing-key.`,
 		Example: `  orienteer run stations.csv --link udpin:127.0.0.1:14551 --config blueboat.yaml
   orienteer run stations.csv --link serial:/dev/ttyAMA0:115200 --config boat.yaml --land coast.geojson`,
-		Args: arguments("SITES"),
+		Args: sitesOrArea(),
 	}
 	var o mavlink.Options
 	linkFlags := addLinkFlags(cmd)
@@ -37,7 +39,7 @@ Whoever reaches the link can steer the boat: listen on loopback, or use --signin
 	cmd.Flags().BoolVar(&o.NewMission, "new-mission", false, "Set aside the mission in the state file, and start from here on the whole budget")
 	cmd.Flags().BoolVar(&o.Once, "once", false, "Exit when the mission is finished")
 	flags := settings.AddFlags(cmd.Flags(), settings.Node, "sites_file", "watch_sites_file", "autostart", "wait_for_sampler", "pause_failsafe",
-		"battery_scale", "frame_id", "path_spacing", "use_sim_time", "start_type_description_service", "settings_version")
+		"sensor_type", "battery_scale", "frame_id", "path_spacing", "use_sim_time", "start_type_description_service", "settings_version")
 	groupFlags(cmd, settings.Node)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if o.Connection, err = linkFlags.connection(); err != nil {
@@ -46,7 +48,7 @@ Whoever reaches the link can steer the boat: listen on loopback, or use --signin
 		if o.Settings, err = readSettings(cmd, flags); err != nil {
 			return err
 		}
-		if err := prepareRun(cmd, &o, args[0]); err != nil {
+		if err := prepareRun(cmd, &o, firstOf(args)); err != nil {
 			return err
 		}
 		return run(cmd, o)
@@ -64,6 +66,8 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 	switch {
 	case !s.HasBudget():
 		return usageErrorf("there is no budget: give --budget, or --config with your boat's parameter file")
+	case sitesPath+s.Area == "":
+		return usageErrorf("run needs SITES, or --area")
 	case sitesPath == "-":
 		return usageErrorf("SITES must be a file, which is read again when it changes")
 	}
@@ -72,11 +76,11 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 		case list.Benchmark != nil:
 			return errors.New(sitesPath + ": a benchmark instance is no place to sail")
 		case !list.Geographic() && len(s.Datum) == 0:
-			return usageErrorf("%s is in metres: give --datum, the lat,lon of their origin, or --crs if they are on a map grid", sitesPath)
+			return usageErrorf("%s is in metres: give --datum, the lat,lon of their origin, or --crs if they are on a map grid", cmp.Or(sitesPath, s.Area))
 		}
 		return nil
 	}
-	list, err := interruptible(cmd.Context(), func() (sites.List, error) { return sites.Read(sitesPath, sites.OptionsFrom(*s)) })
+	list, err := interruptible(cmd.Context(), func() (sites.List, error) { return readAhead(*s) })
 	if err == nil {
 		err = o.CheckSites(list)
 	}
@@ -86,7 +90,25 @@ func prepareRun(cmd *cobra.Command, o *mavlink.Options, sitesPath string) (err e
 	if o.Charts, err = interruptible(cmd.Context(), func() (*load.Files, error) { return load.Read(*s, nil) }); err != nil {
 		return err
 	}
-	return cmp.Or(driver.CheckAlone(*s), driver.CheckTargets(*s, o.Charts.Paths()))
+	return cmp.Or(mavlink.CheckSensor(s.SensorValue), driver.CheckAlone(*s), driver.CheckTargets(*s, o.Charts.Paths()))
+}
+
+// readAhead reads the sites, the area and the earlier measurements, as the driver will. It gives the first two.
+func readAhead(s settings.Settings) (listed sites.List, err error) {
+	var laid sites.List
+	if s.SitesFile != "" {
+		listed, err = sites.Read(s.SitesFile, sites.OptionsFrom(s))
+	}
+	if s.Area != "" && err == nil {
+		laid, err = area.Sites(s)
+	}
+	if err == nil {
+		_, err = measured.Read(s)
+	}
+	if err != nil {
+		return listed, err
+	}
+	return area.Join(listed, laid)
 }
 
 func run(cmd *cobra.Command, o mavlink.Options) error {

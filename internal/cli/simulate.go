@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/orienteer/orienteer/internal/field"
+	"github.com/orienteer/orienteer/internal/formats/fieldmap"
 	"github.com/orienteer/orienteer/internal/report"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim"
@@ -49,7 +52,7 @@ came home late.`,
 		RunE: c.run,
 	}
 	cmd.Flags().StringArrayVarP(&c.outputs, "output", "o", nil,
-		"Write a `file`: the report (.html), or the first mission's track (.png, .svg) or recording (.jsonl). The default, without --json, is report.html")
+		"Write a `file`: the report (.html), or the first mission's track (.png, .svg), recording (.jsonl) or map (.csv, .tif). The default, without --json, is report.html")
 	cmd.Flags().IntVar(&c.missions, "missions", 1, "How many missions each strategy sails, on seeds from --seed up. The report replays the first")
 	cmd.Flags().StringSliceVar(&c.strategies, "strategy", []string{"replan", "once", "greedy", "lawnmower"}, "The strategies to sail, by `name`")
 	cmd.Flags().BoolVar(&c.json, "json", false, "Print every mission's outcome as JSON")
@@ -68,14 +71,16 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if simulator.IsFleet() && !cmd.Flags().Changed("strategy") {
-		strategies = []sim.Strategy{sim.Replan, sim.Central}
+		if strategies = []sim.Strategy{sim.Replan}; simulator.Suits(sim.Central) == nil {
+			strategies = append(strategies, sim.Central)
+		}
 	}
 	for _, strategy := range strategies {
 		if err := simulator.Suits(strategy); err != nil {
 			return usageErrorf("--strategy: %w", err)
 		}
 	}
-	if err := checkReportFiles(c.outputs, append(simulator.Inputs(), c.flags.Config()), ".jsonl"); err != nil {
+	if err := c.checkOutputs(simulator); err != nil {
 		return err
 	}
 	bar := newProgress(cmd, "sailing", c.missions*len(strategies))
@@ -116,6 +121,24 @@ func (c *simulateCommand) check() (strategies []sim.Strategy, err error) {
 		return nil, usageErrorf("--strategy names none")
 	}
 	return strategies, checkCount("missions", c.missions)
+}
+
+// checkOutputs finds, before the missions, what would keep a file from being written after them.
+func (c *simulateCommand) checkOutputs(simulator *sim.Simulator) error {
+	var paths []string
+	for _, path := range c.outputs {
+		switch kind := extensionOf(path); {
+		case slices.Contains(fieldmap.Extensions, kind) && !simulator.Settings.Mapping().IsOn():
+			return usageErrorf("-o %s: the map of a field needs --correlation-length", path)
+		case kind == ".jsonl" && simulator.IsFleet():
+			for _, name := range simulator.Names() {
+				paths = append(paths, pathOf(path, name))
+			}
+		default:
+			paths = append(paths, path)
+		}
+	}
+	return checkReportFiles(paths, append(simulator.Inputs(), c.flags.Config()), ".jsonl")
 }
 
 func checkCount(flag string, n int) error {
@@ -169,11 +192,32 @@ func printComparison(out io.Writer, simulator *sim.Simulator, rows []report.Row)
 			fmt.Sprintf("%.1f%%", 100*row.Used), fmt.Sprint(row.Stranded), fmt.Sprint(row.Grounded),
 		})
 	}
+	for i, row := range rows {
+		headings, cells := mapColumns(row.Map, s.SurveyGoal)
+		if table[i+1] = append(table[i+1], cells...); i == 0 {
+			table[0] = append(table[0], headings...)
+		}
+	}
 	what := "a budget of " + quantity(s.Budget, string(s.BudgetUnit))
 	if simulator.IsFleet() {
 		what = "a fleet"
 	}
 	return printColumns(out, fmt.Sprintf("%s: %s, with %s", simulator.Scenario.Name, what, simulator.Effort()), table)
+}
+
+// mapColumns are those that suit a survey's goal. There are none without a map.
+func mapColumns(m *report.MapRow, aim field.Aim) (headings, cells []string) {
+	if m == nil {
+		return nil, nil
+	}
+	if headings, cells = []string{"variance left"}, []string{fmt.Sprintf("%.1f%%", 100*m.VarianceLeft)}; !m.Judged {
+		return headings, cells
+	}
+	headings, cells = append(headings, "map error"), append(cells, fmt.Sprintf("%.3f", m.Error))
+	if aim == field.Contour {
+		return append(headings, "misclassified"), append(cells, fmt.Sprintf("%.1f%%", 100*m.Misclassified))
+	}
+	return append(headings, "peak found after"), append(cells, quantity(math.Round(m.PeakMetres), "m"))
 }
 
 func printColumns(out io.Writer, title string, table [][]string) error {

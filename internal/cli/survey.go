@@ -26,6 +26,9 @@ type survey struct {
 	datum      *travel.Datum // nil on a plane
 	beyond     []string      // ids of sites too far round the globe to be in the problem
 
+	laid  map[string]bool // the ids of the area's sites
+	field *knowledge      // nil if rewards add up
+
 	grid    *sites.Grid   // in whose coordinates a point may be typed; nil if there is none, or if the problem is in them
 	needs   []geo.Sensors // of each site
 	windows []when.Window // of each site, as they were written; nil if none has one
@@ -45,11 +48,8 @@ func newSurvey(cmd *cobra.Command, in surveyInputs) (*survey, error) {
 		return nil, err
 	}
 	list, s, start := in.list, in.settings, chooseStart(cmd, in.list, in.settings)
-	v := &survey{name: "Plan", settings: s, files: in.files, grid: list.Grid, geographic: list.Geographic(), benchmark: list.Benchmark != nil}
-	if len(s.Datum) >= 2 {
-		v.datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
-	}
-	if list.Benchmark != nil {
+	v := &survey{name: "Plan", settings: s, files: in.files, laid: in.laid, grid: list.Grid, geographic: list.Geographic(), benchmark: list.Benchmark != nil}
+	if v.datum = s.Origin(); list.Benchmark != nil {
 		return v, v.adoptBenchmark(list.Benchmark, start)
 	}
 	if v.geographic {
@@ -160,6 +160,9 @@ func (v *survey) prepare(cmd *cobra.Command) (err error) {
 		return v.depart(v.settings.Clock())
 	}
 	if err := v.makeModel(cmd); err != nil {
+		return err
+	}
+	if err := v.dropLand(cmd, v.model); err != nil {
 		return err
 	}
 	if err := v.depart(v.settings.Clock()); err != nil {

@@ -43,7 +43,8 @@ func MissionConfig(s settings.Settings) mission.Config {
 			Fleet: s.FleetName, Period: s.PeerPeriod, Timeout: s.PeerTimeout, Gather: longestGather(s),
 			Separation: s.Separation, Solver: s.Options(),
 		},
-		Solver: s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
+		Mapping: s.Mapping(),
+		Solver:  s.Options(), ReplanPeriod: s.ReplanPeriod, SwitchMargin: s.SwitchMargin, Horizon: s.Horizon,
 		MaxSites: s.MaxSites, PathSpacing: s.PathSpacing,
 	}
 }

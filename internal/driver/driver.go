@@ -12,6 +12,7 @@ import (
 	"github.com/orienteer/orienteer/internal/formats/sites"
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/load"
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/peers"
@@ -34,21 +35,22 @@ type Driver struct {
 	mission          *mission.Mission
 	journal          *journal.Journal
 
-	timekeeper timekeeper
-	anchor     anchor
-	locator    locator
-	handover   handover
-	sites      siteFeed
-	sitesFile  sitesFile
-	chart      *chart.Preparer
-	reviewer   *chart.Reviewer
-	solver     solver
-	liaison    liaison
-	saver      *checkpoint.Saver
-	recorder   recorder
-	publisher  publisher
-	unsafe     []string // what has been said of the settings, and still holds
-	unaged     bool     // the mission was resumed before the clock could tell its age
+	timekeeper   timekeeper
+	anchor       anchor
+	locator      locator
+	handover     handover
+	sites        siteFeed
+	sitesFile    sitesFile
+	chart        *chart.Preparer
+	reviewer     *chart.Reviewer
+	solver       solver
+	liaison      liaison
+	cartographer cartographer
+	saver        *checkpoint.Saver
+	recorder     recorder
+	publisher    publisher
+	unsafe       []string // what has been said of the settings, and still holds
+	unaged       bool     // the mission was resumed before the clock could tell its age
 
 	batteryStamp time.Duration // of the last reading
 }
@@ -91,10 +93,11 @@ func New(ctx context.Context, o Options) (_ *Driver, err error) {
 	d.handover = handover{time: o.Time, mission: m, journal: j, do: d.Do}
 	d.solver = solver{mission: m, time: o.Time, jobs: job.NewRunner[replan.Answer](o.Jobs), solve: o.Solve, tick: d.tick}
 	d.liaison = liaison{peers: m.Peers(), jobs: job.NewRunner[peers.Answer](o.Jobs), send: o.Outputs.Peer}
+	d.cartographer = cartographer{field: m.Field(), peers: m.Peers(), journal: j, jobs: job.NewRunner[*mapping.Map](o.Jobs), outputs: o.Outputs}
 	m.Peers().SetBoot(peers.Digest(o.Time.Wall().String()))
 	d.recorder = recorder{time: o.Time, mission: m, journal: j}
-	if datum := d.launch.Datum; len(datum) > 0 {
-		d.anchor.set(&travel.Datum{Lat: datum[0], Lon: datum[1]})
+	if datum := d.launch.Origin(); datum != nil {
+		d.anchor.set(datum)
 	}
 	if err := d.open(&o); err != nil {
 		return nil, err
@@ -119,6 +122,7 @@ func (d *Driver) Act() {
 	d.chart.Prepare(d.ctx, &d.settings)
 	d.reviewer.Review(d.ctx, &d.settings, d.anchor.datum)
 	d.liaison.act(d.ctx, &d.settings)
+	d.cartographer.act(d.ctx, d.anchor.datum)
 	d.solver.start(d.ctx, &d.settings)
 	notices := d.mission.Notices()
 	for _, n := range notices {
@@ -136,6 +140,7 @@ func (d *Driver) Act() {
 
 // Close ends the recording, saves for the last time, and gives the events that were waiting for the disk.
 func (d *Driver) Close() {
+	d.mission.Field().Samples().Flush()
 	d.recorder.close()
 	d.saver.Close()
 	d.publisher.publishEvents(d.journal.Take())

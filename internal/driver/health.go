@@ -3,6 +3,7 @@ package driver
 import (
 	"cmp"
 
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/settings"
@@ -28,6 +29,8 @@ type Health struct {
 
 	Fleet *peers.Status // nil for a vehicle that works alone
 
+	Field *mapping.Map // the last that was drawn, if any
+
 	StuckSolves int
 	SolverFault string // recently
 
@@ -40,7 +43,7 @@ func (d *Driver) Health() Health {
 		Health: d.mission.Health(), Unit: d.settings.BudgetUnit, Unsafe: d.unsafe, MissedRequired: d.publisher.missedRequired,
 		PoseSource: d.locator.source, Disagreement: d.anchor.recentDisagreement(),
 		Autopilot: d.handover.last, Untaken: d.publisher.repeats.Untaken(),
-		SitesLack: d.sites.lack, Refusal: d.journal.Refusal(),
+		Field: d.mission.Field().Map(), SitesLack: d.sites.lack, Refusal: d.journal.Refusal(),
 		StuckSolves: d.solver.jobs.Stuck(), SolverFault: d.solver.fault.Recent(d.solver.time.Wall()),
 		ChartFailure: d.chart.Failure(), SaveFailure: d.saver.Failure(), RecordFailure: d.recorder.failure,
 	}

@@ -184,7 +184,9 @@ func (l *locator) commitDatum() {
 	if !l.anchor.commit() {
 		return
 	}
-	l.shifted = false
+	if l.shifted = false; shifted || !l.local {
+		l.mission.Field().Samples().Shift(shifter(old, l.anchor.datum))
+	}
 	if !l.local {
 		l.mission.Relocate(op.Point{})
 		l.chart.MoveStart(op.Point{})

@@ -3,7 +3,10 @@ package driver
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/orienteer/orienteer/internal/area"
 	"github.com/orienteer/orienteer/internal/driver/checkpoint"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/mission/statefile"
@@ -20,6 +23,9 @@ func (d *Driver) open(o *Options) error {
 		return err
 	}
 	if err := d.loadSites(); err != nil {
+		return err
+	}
+	if err := d.cartographer.open(o); err != nil {
 		return err
 	}
 	return d.recorder.open(&d.settings, o.name(), resumed)
@@ -85,18 +91,25 @@ func (d *Driver) restore(state statefile.State) (err error) {
 	return nil
 }
 
-// loadSites reads sites_file, unless a resumed mission has its own list, which may have been updated since.
-func (d *Driver) loadSites() error {
-	switch f := &d.sitesFile; {
-	case f.path == "":
-	case len(d.mission.Sites()) == 0:
+// loadSites reads sites_file and lays the area, unless a resumed mission has its own list, which may have been updated since.
+func (d *Driver) loadSites() (err error) {
+	f, resumed := &d.sitesFile, len(d.mission.Sites()) > 0
+	f.name = strings.Join(slices.DeleteFunc([]string{f.path, d.launch.Area}, func(name string) bool { return name == "" }), " and ")
+	if d.launch.Area != "" && (!resumed || f.watch) {
+		if f.area, err = area.Sites(d.launch); err != nil {
+			return err
+		}
+	}
+	switch {
+	case f.name == "":
+	case !resumed:
 		if err := f.load(); err != nil {
 			return fmt.Errorf("sites_file: %w", err)
 		}
 	case f.watch:
 		d.journal.Refuse("sites_file", f.load())
 	default:
-		d.journal.Logf(journal.Info, "%s is not read, because the resumed mission has its own sites", f.path)
+		d.journal.Logf(journal.Info, "%s is not read, because the resumed mission has its own sites", f.name)
 	}
 	return nil
 }

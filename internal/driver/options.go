@@ -8,6 +8,9 @@ import (
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/pace"
 	formats "github.com/orienteer/orienteer/internal/formats/sites"
+	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/mapping"
+	"github.com/orienteer/orienteer/internal/measured"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/mission/replan"
@@ -39,6 +42,8 @@ type Options struct {
 
 	// Charts takes the place of the files that the settings name.
 	Charts chart.Source
+	// Earlier takes the place of the files of measurements_file.
+	Earlier *measured.Set
 	// Chart is a model that is already prepared, which many drivers may share.
 	Chart *travel.Model
 	// Solve takes the place of [replan.Request.Run]. It is called from jobs.
@@ -57,6 +62,10 @@ type Outputs struct {
 	Plan  func(*mission.Plan)
 	Event func(journal.Event)
 	Peer  func(*peers.Message) // for the other vehicles of a fleet
+	// Sample is for them too: one that this vehicle has made of its measurements.
+	Sample func(geo.Measurement)
+	// Map is called as a job's answer is given.
+	Map func(*mapping.Map)
 	// Sites is for a display. It is called only while SitesWatched, if there is one, says that somebody is looking.
 	Sites        func([]sites.Status)
 	SitesWatched func() bool

@@ -6,6 +6,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/area"
 	"github.com/orienteer/orienteer/internal/driver/job"
 	"github.com/orienteer/orienteer/internal/driver/journal"
 	"github.com/orienteer/orienteer/internal/driver/place"
@@ -19,9 +20,11 @@ import (
 // lookPeriod is how often a watched file is looked at. It is read once it has stayed the same for that long, lest it be half written.
 const lookPeriod = 500 * time.Millisecond
 
-// sitesFile reads sites_file, and again whenever it changes if it is watched.
+// sitesFile reads sites_file, and again whenever it changes if it is watched. Either it or the area may be absent.
 type sitesFile struct {
 	path    string
+	area    sites.List // the sites that are laid beside the file's
+	name    string     // of both
 	options sites.Options
 	watch   bool
 	time    Time
@@ -54,6 +57,9 @@ func sameVersion(a, b os.FileInfo) bool {
 }
 
 func (f *sitesFile) load() error {
+	if f.path == "" {
+		return f.give(sites.List{})
+	}
 	f.read, _ = os.Stat(f.path) // Reading it tells of any fault.
 	f.seen = f.read
 	list, err := sites.Read(f.path, f.options)
@@ -64,6 +70,10 @@ func (f *sitesFile) load() error {
 }
 
 func (f *sitesFile) give(list sites.List) error {
+	list, err := area.Join(list, f.area)
+	if err != nil {
+		return err
+	}
 	batch, err := f.batch(list)
 	if err != nil {
 		return err
@@ -79,13 +89,8 @@ func (f *sitesFile) give(list sites.List) error {
 	if err := f.take(batch); err != nil {
 		return err
 	}
-	f.journal.Announce(journal.Info, journal.SitesFile, "read %d sites from %s", len(list.Sites), f.path)
-	for _, note := range list.Notes {
-		f.journal.Logf(journal.Info, "%s", note)
-	}
-	for _, warning := range list.Warnings {
-		f.journal.Announce(journal.Warn, journal.SitesFile, "%s", warning)
-	}
+	f.journal.Announce(journal.Info, journal.SitesFile, "read %d sites from %s", len(list.Sites), f.name)
+	f.journal.Remark(journal.SitesFile, list.Notes, list.Warnings)
 	return nil
 }
 
@@ -107,7 +112,7 @@ func (f *sitesFile) batch(list sites.List) (b place.Batch, err error) {
 			return b, err
 		}
 	}
-	b = place.Batch{Source: f.path, Whole: true, Geographic: list.Geographic()}
+	b = place.Batch{Source: f.name, Whole: true, Geographic: list.Geographic()}
 	if !b.Geographic {
 		b.Sites, err = geo.Place(list.Sites, nil)
 		return b, err

@@ -17,7 +17,7 @@ func CheckTargets(s settings.Settings, charts []string) error {
 	if err := expandHome(&s); err != nil {
 		return err
 	}
-	others := append(slices.Clip(charts), s.SitesFile)
+	others := append(slices.Concat(charts, s.MappingFiles()), s.SitesFile)
 	for _, target := range [][2]string{{"state_file", s.StateFile}, {"record_file", s.RecordFile}} {
 		if target[1] == "" {
 			continue

@@ -34,6 +34,9 @@ type Sample struct {
 	Value float64
 }
 
+// IsBlank says whether a sample lacks its value.
+func (s Sample) IsBlank() bool { return math.IsNaN(s.Value) }
+
 // Blanks are samples without values.
 func Blanks(points []orb.Point) []Sample {
 	samples := make([]Sample, len(points))

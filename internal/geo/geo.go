@@ -79,3 +79,9 @@ func (p Position) String() string {
 	}
 	return fmt.Sprintf("%.10g,%.10g", p.east, p.north)
 }
+
+// Measurement is a value that has yet to be placed. NaN stands for a sample whose value is not known.
+type Measurement struct {
+	Position Position
+	Value    float64
+}

@@ -3,6 +3,7 @@
 package load
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -174,9 +175,7 @@ type Survey struct {
 
 // under leaves the datum to the settings, if the survey has none.
 func (v Survey) under(s settings.Settings) Survey {
-	if v.Datum == nil && len(s.Datum) >= 2 {
-		v.Datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
-	}
+	v.Datum = cmp.Or(v.Datum, s.Origin())
 	return v
 }
 

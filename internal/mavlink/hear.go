@@ -14,7 +14,7 @@ func (p *pilot) hear(m message.Message) {
 	p.streams.hear(m)
 	if p.telemetry.hear(m) == rebooted {
 		p.warn("the autopilot has rebooted")
-		p.streams = newStreams()
+		p.streams = newStreams(p.telemetry.sensor)
 		if p.driver != nil && !p.driver.Mission().Health().Completed { // Arming after that would begin another.
 			p.arming.rebooted(clock.booted)
 		}

@@ -40,8 +40,8 @@ type pilot struct {
 
 func newPilot(o Options, a *autopilot.Autopilot, jobs job.Background) *pilot {
 	p := &pilot{
-		options: o, autopilot: a, jobs: jobs, streams: newStreams(),
-		telemetry: telemetry{clock: newClock(time.Now), batteries: newBatteries(o.Settings)},
+		options: o, autopilot: a, jobs: jobs, streams: newStreams(sensor(o.Settings.SensorValue)),
+		telemetry: telemetry{clock: newClock(time.Now), batteries: newBatteries(o.Settings), sensor: sensor(o.Settings.SensorValue)},
 		inspector: inspector{autopilot: a, jobs: job.NewRunner[setup](jobs)},
 	}
 	p.arming = arming{wanted: o.Arm, again: o.Rearm, command: a.Command, warn: p.warn}
@@ -59,7 +59,7 @@ func (p *pilot) act(ctx context.Context) error {
 	clock := p.telemetry.clock
 	if silent := p.autopilot.Silent(); silent != p.silent {
 		if p.silent = silent; !silent {
-			p.streams = newStreams()
+			p.streams = newStreams(p.telemetry.sensor)
 		} else if p.driver != nil {
 			p.driver.Autopilot(driver.Autopilot{Silent: true})
 		}

@@ -27,8 +27,8 @@ type stream struct {
 	lacking  int // reviews in a row
 }
 
-func newStreams() streams {
-	return streams{all: []stream{
+func newStreams(reads sensor) streams {
+	s := streams{all: []stream{
 		{message: &common.MessageGlobalPositionInt{}, interval: time.Second / 5},
 		{message: &common.MessagePositionTargetGlobalInt{}, interval: time.Second / 2},
 		{message: &common.MessageBatteryStatus{}, interval: time.Second / 2},
@@ -36,6 +36,10 @@ func newStreams() streams {
 		{message: &common.MessageSysStatus{}, interval: time.Second},
 		{message: &common.MessageSystemTime{}, interval: time.Second},
 	}}
+	if reads == sounder {
+		s.all = append(s.all, stream{message: &common.MessageDistanceSensor{}, interval: time.Second / 5})
+	}
+	return s
 }
 
 func (s *streams) hear(m message.Message) {

@@ -16,12 +16,13 @@ import (
 // dateWait is how long after the first position the autopilot is given to tell the date.
 const dateWait = 4 * time.Second
 
-// telemetry gives a driver the position, the battery and the echo of its target.
+// telemetry gives a driver the position, the battery, the sensor and the echo of its target.
 type telemetry struct {
 	driver    *driver.Driver // nil until there is one
 	clock     *clock
 	receivers receivers
 	batteries batteries
+	sensor    sensor
 
 	located bool
 	since   time.Duration // when it first was
@@ -37,6 +38,9 @@ func (t *telemetry) lack() string {
 }
 
 func (t *telemetry) hear(m message.Message) order {
+	if source, value := t.sensor.read(m); source != "" && t.driver != nil {
+		t.driver.Journal().Refuse(source, t.driver.Reading(0, value))
+	}
 	now := t.clock.Elapsed()
 	switch m := m.(type) {
 	case *common.MessageGlobalPositionInt:

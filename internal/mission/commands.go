@@ -83,6 +83,7 @@ func (m *Mission) Do(c Command) error {
 		m.sites.Reset()
 		m.company.fleet.Reset()
 		m.company.agenda.Reset()
+		m.learning.sampler.Reset()
 		m.vehicle.reset()
 		m.waters.tide.fit = track.TideFit{}
 	case MarkVisited, MarkSkipped:

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
 	"github.com/orienteer/orienteer/internal/mission/peers"
@@ -32,6 +33,8 @@ type Config struct {
 	Guidance guidance.Config
 	Times    timetable.Config
 	Peers    peers.Config
+	// Only the goal of Mapping may change after [New].
+	Mapping mapping.Config
 
 	// Only [New] reads the vehicle's name and its rendezvous.
 	Name       string
@@ -80,5 +83,5 @@ func (e End) place(datum *travel.Datum, sitesAreGeographic bool) (op.Point, erro
 }
 
 func (c Config) replanning() replan.Config {
-	return replan.Config{Options: c.Solver, Period: c.ReplanPeriod, Budget: c.Budget.Budget, Horizon: c.Horizon}
+	return replan.Config{Options: c.Solver, Period: c.ReplanPeriod, Budget: c.Budget.Budget, Horizon: c.Horizon, SwitchMargin: c.SwitchMargin}
 }

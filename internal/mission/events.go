@@ -77,6 +77,7 @@ func (m *Mission) Tick(step time.Duration) {
 	}
 	m.saved.waited += step
 	m.solves.Elapse(step)
+	m.learning.mapper.Elapse(step)
 	m.company.elapse(step, m.phase.paused || m.yielded)
 	m.vehicle.elapse(step, m.standing())
 	if narrow := &m.waters.narrow; narrow.inUse {
@@ -103,6 +104,7 @@ func (m *Mission) Pose(stamp time.Duration, position op.Point) error {
 	}
 	m.saved.urgent = m.saved.urgent || !known
 	m.review()
+	m.Field().pose(stamp)
 	return nil
 }
 

@@ -1,6 +1,6 @@
 // Package mission is the rolling horizon: events go in, and a route that fits what is
 // left of the budget comes out. It is a small state machine over parts that own their state:
-// sites, track, budget, timetable, guidance, route, replan, peers and meetings.
+// sites, track, budget, timetable, guidance, route, replan, peers, meetings and mapper.
 //
 // A [Mission] has no clock, goroutine or I/O, and belongs to one goroutine. Its driver loops:
 //
@@ -10,6 +10,7 @@
 //		m.Accept(request.Run(ctx))          // Run may be on another goroutine
 //	}
 //	message, deal := m.Peers().Review(true) // in a fleet
+//	drawing := m.Field().NextMap()          // if it maps a field
 //	if m.Health().Revision != published { ... m.Plan() ... }
 //	goal, ok := m.Goal()
 //	notices := m.Notices()
@@ -21,6 +22,7 @@ package mission
 import (
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/guidance"
+	"github.com/orienteer/orienteer/internal/mission/mapper"
 	"github.com/orienteer/orienteer/internal/mission/meetings"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/peers"
@@ -50,10 +52,11 @@ type parts struct {
 // Mission is one vehicle's survey.
 type Mission struct {
 	parts
-	config  Config
-	waters  waters
-	vehicle vehicle
-	company company
+	config   Config
+	waters   waters
+	vehicle  vehicle
+	company  company
+	learning learning
 
 	phase      phase
 	landing    landing
@@ -82,6 +85,9 @@ func New(config Config, model *travel.Model) (*Mission, error) {
 	}
 	m.keeper = route.NewKeeper(now)
 	m.solves = replan.NewScheduler(m.log, now, m.keeper)
+	m.solves.SetWorth(m.Field().worth)
+	m.learning.sampler = mapper.NewSampler(m.log, config.Mapping)
+	m.learning.mapper = mapper.New(m.log, m.sites, m.learning.sampler)
 	m.vehicle.parts = m.parts
 	m.company = company{fleet: peers.New(m.log, m.sites, config.Name), agenda: meetings.NewAgenda(m.log, m.sites, m.times, config.Rendezvous, config.Name)}
 	return m, m.adopt(config, waters{chart: model})
@@ -110,6 +116,7 @@ func (m *Mission) adopt(c Config, w waters) error {
 	}
 	m.vehicle.configure(c, &w)
 	m.company.fleet.Configure(c.Peers)
+	m.learning.mapper.SetGoal(c.Mapping.Goal)
 	m.changed()
 	return nil
 }

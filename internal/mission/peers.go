@@ -2,6 +2,7 @@ package mission
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/orienteer/orienteer/internal/geo"
@@ -49,6 +50,17 @@ func (p Peers) Status() peers.Status { return p.m.company.fleet.Status() }
 
 // Budget is what a route may use, as a planner that knows nothing of the mission's margins is to take it.
 func (p Peers) Budget() float64 { return p.m.solves.Budget() }
+
+// Position is a point as the others are to be told of it: on the globe if the sites are, since their datums may differ.
+func (p Peers) Position(at op.Point) geo.Position {
+	if datum := p.m.waters.datum; p.m.geographic && datum != nil {
+		return geo.Degrees(datum.ToGeo(at))
+	}
+	return geo.Metres(at)
+}
+
+// Shares says whether a vehicle is one with which this one shares the survey, so that their positions mean the same.
+func (p Peers) Shares(name string) bool { return slices.Contains(p.Status().Heard, name) }
 
 // Hear takes another vehicle's message. Its claims count from the next [Peers.Review].
 func (p Peers) Hear(message *peers.Message) error {
@@ -116,6 +128,9 @@ func (p Peers) self() *peers.Self {
 		OnStation: m.vehicle.serving(), Position: m.tracker.Fix().At, End: m.end(), Model: m.keeper.Present(), Geographic: m.geographic,
 		Budget: p.Budget(), ReturnIn: m.times.ReturnIn(), Elapsed: m.account.Elapsed(),
 		Route: r.IDs(), WholeRoute: m.config.Horizon == 0, Solves: status.Solves, Solving: status.Solving, Window: m.times.Apply,
+	}
+	if m.learning.mapper.IsOn() {
+		self.Worth = func() replan.Worth { return m.learning.mapper.Worth(nil, nil) }
 	}
 	for _, id := range m.company.agenda.Declined() {
 		self.Declined = append(self.Declined, peers.Digest(id))

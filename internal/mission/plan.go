@@ -54,7 +54,7 @@ func (m *Mission) Plan() Plan {
 		Remaining: max(0, balance.Left), Reserve: balance.Reserve, Spent: balance.Spent,
 		Solves: status.Solves, LastSolve: status.LastSolve,
 	}
-	if p.Visited, p.Collected = m.sites.Visits(); p.State == Waiting {
+	if p.Visited, p.Collected = m.collected(); p.State == Waiting {
 		return p
 	}
 	m.keeper.Reweigh()
@@ -76,6 +76,17 @@ func (m *Mission) Plan() Plan {
 	}
 	p.Feasible, p.Skipped = p.Shortfall == 0 && len(p.MissedRequired) == 0, m.sites.Skips(planned)
 	return p
+}
+
+// collected gives the ids visited, in order, and their reward. That of a field is what its map has gained, from all samples.
+func (m *Mission) collected() (visited []string, reward float64) {
+	if visited, reward = m.sites.Visits(); !m.learning.mapper.IsOn() {
+		return visited, reward
+	}
+	if drawn := m.Field().Map(); drawn != nil {
+		return visited, drawn.Reward()
+	}
+	return visited, 0
 }
 
 // Goal is the next point that the vehicle can steer straight at. A vehicle that is paused, or has

@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/field"
 	"github.com/orienteer/orienteer/internal/mission/budget"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/internal/mission/track"
@@ -29,6 +30,8 @@ type Snapshot struct {
 	// Windows are by the ids of sites, which need not be listed.
 	Windows map[string]when.Window `json:"windows,omitempty"`
 
+	Samples field.Log `json:"samples,omitempty"`
+
 	Paused     bool     `json:"paused"`
 	ReturnHome bool     `json:"recalled"`
 	Completed  bool     `json:"completed,omitempty"`
@@ -41,6 +44,7 @@ type saveMark struct {
 	urgent  bool
 	waited  time.Duration
 	counted budget.Tally
+	samples int
 }
 
 // SaveDue says whether to take a snapshot: at once after a visit or a command, and otherwise
@@ -57,7 +61,7 @@ func (m *Mission) SaveDue() bool {
 		return true
 	}
 	spending := moved > stride/10 || conditions.Unit != travel.Metres && counted.Seconds != m.saved.counted.Seconds
-	return m.saved.waited >= interval && (spending && m.phase.state != Finished || m.sites.Unsaved())
+	return m.saved.waited >= interval && (spending && m.phase.state != Finished || m.sites.Unsaved() || len(m.learning.sampler.Samples()) != m.saved.samples)
 }
 
 // Snapshot captures the mission. It copies the sites only if they have changed.
@@ -65,6 +69,7 @@ func (m *Mission) Snapshot() Snapshot {
 	s := Snapshot{
 		Ledger: m.account.Ledger(), Progress: m.sites.Progress(), Route: m.keeper.Route().IDs(),
 		Paused: m.phase.paused, ReturnHome: m.phase.order == returnHome, Completed: m.phase.completed, Geographic: m.geographic, Windows: m.times.Windows(),
+		Samples: m.learning.sampler.Samples(),
 	}
 	if learnt := m.water.Learnt(); learnt != (track.Learnt{}) {
 		s.Water = &learnt
@@ -75,7 +80,7 @@ func (m *Mission) Snapshot() Snapshot {
 	if home, at, known := m.tracker.Stored(); known {
 		s.Home, s.Position = &[3]float64{home.X, home.Y, home.Z}, &[3]float64{at.X, at.Y, at.Z}
 	}
-	m.saved = saveMark{counted: s.Spent.Tally}
+	m.saved = saveMark{counted: s.Spent.Tally, samples: len(s.Samples)}
 	return s
 }
 
@@ -89,6 +94,7 @@ func (m *Mission) Restore(s Snapshot) error {
 		m.waters.datum = &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
 	}
 	m.sites.Restore(s.Progress)
+	m.learning.sampler.Restore(s.Samples)
 	m.geographic, m.phase.paused, m.phase.completed = s.Geographic, s.Paused, s.Completed
 	if s.Water != nil {
 		m.water.Restore(*s.Water)

@@ -40,7 +40,7 @@ func (v *vehicle) configure(c Config, w *waters) {
 	v.tracker.Configure(c.Track)
 	v.arrivals.Configure(c.Guidance)
 	v.guide.Configure(c.Guidance)
-	v.keeper.Configure(route.Config{Guidance: c.Guidance, SwitchMargin: c.SwitchMargin, Horizon: c.Horizon}, w.model)
+	v.keeper.Configure(route.Config{Guidance: c.Guidance, SwitchMargin: c.SwitchMargin, Horizon: c.Horizon, Correlated: c.Mapping.IsOn()}, w.model)
 	v.solves.Configure(c.replanning(), w.model)
 }
 

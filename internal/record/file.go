@@ -45,6 +45,19 @@ func prepare(file *os.File) (int64, error) {
 	return info.Size() + 1, err
 }
 
+// IsFile says whether a path is that of a recording.
+func IsFile(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	return holds(file, 0, headerStart)
+}
+
 // ReadFile reads the missions of a recording, oldest first.
 func ReadFile(path string) ([]*Mission, error) {
 	file, err := os.Open(path)

@@ -110,6 +110,11 @@ func (r *reader) entry(text []byte) error {
 	if entry.Time += r.offset; entry.Time < r.now || entry.Time > maxFigure {
 		return fmt.Errorf("the time %g s does not follow %g s", entry.Time, r.now)
 	}
+	if entry.Field != nil {
+		if err := entry.Field.validate(); err != nil {
+			return err
+		}
+	}
 	if entry.Frame != nil {
 		if err := r.renumber(entry.Frame); err != nil {
 			return err

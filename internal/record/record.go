@@ -41,6 +41,9 @@ type Entry struct {
 	Solve *Solve  `json:"solve,omitempty"`
 	Visit *Visit  `json:"visit,omitempty"`
 	Note  string  `json:"note,omitempty"`
+	// These are for a mission that maps a field.
+	Samples *Samples `json:"samples,omitempty"`
+	Field   *Field   `json:"field,omitempty"`
 	// Only a simulation knows these.
 	Truth    *Truth   `json:"truth,omitempty"`
 	Obstacle orb.Ring `json:"obstacle,omitempty"`

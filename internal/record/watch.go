@@ -3,6 +3,7 @@ package record
 import (
 	"cmp"
 
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/mission"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 )
@@ -15,6 +16,10 @@ type watched struct {
 	visits   int
 	reward   float64
 	planAt   float64
+
+	field   watchedField
+	weighed *mapping.Map
+	gained  float64 // by that
 }
 
 // Watch records what has changed in a mission. Call it after each batch of events, with
@@ -38,11 +43,18 @@ func (w *Writer) Watch(t float64, m *mission.Mission, notices []notice.Notice) {
 		seen.solves = health.Solves
 		w.solve(health.LastSolve.Elapsed, cmp.Or(health.LastSolve.Deadline, health.Deadline))
 	}
+	w.watchField(m, health.Datum, false)
 	if health.State == mission.Waiting {
 		return
 	}
 	if (w.frames.used == 0 || w.now >= seen.planAt+planGap || health.State == mission.Finished) && w.frames.allows(w.now) {
 		w.watchPlan()
+	}
+	if drawn := m.Field().Map(); drawn != nil {
+		if drawn != seen.weighed {
+			seen.weighed, seen.gained = drawn, drawn.Reward()
+		}
+		seen.reward = seen.gained
 	}
 	w.fix(health.Position, health.Remaining, seen.reward)
 }

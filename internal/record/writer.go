@@ -26,7 +26,7 @@ type Writer struct {
 	started    bool
 	clock, now float64
 
-	charts, fixes, frames, solves, visits, notes, truths ration
+	charts, fixes, frames, solves, visits, notes, truths, fields ration
 
 	watched watched
 	sites   siteTable
@@ -119,6 +119,9 @@ func (w *Writer) Close() error {
 	}
 	w.flush(true)
 	w.watchPlan()
+	if m := w.watched.mission; m != nil {
+		w.watchField(m, m.Health().Datum, true)
+	}
 	if w.heldFix != nil {
 		w.writeFix()
 	}

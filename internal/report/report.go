@@ -45,13 +45,23 @@ type Row struct {
 	Used     float64 `json:"used"` // mean share of the budget
 	Stranded int     `json:"stranded"`
 	Grounded int     `json:"grounded"`
+	Map      *MapRow `json:"map,omitempty"`
+}
+
+// MapRow is the means of the scores of some missions' maps. All but the variance need a true field to have been Judged by.
+type MapRow struct {
+	VarianceLeft  float64 `json:"variance_left"`
+	Judged        bool    `json:"judged"`
+	Error         float64 `json:"error"`
+	PeakMetres    float64 `json:"peak_metres"`
+	Misclassified float64 `json:"misclassified"`
 }
 
 // HTML renders the page.
 func (p Page) HTML() ([]byte, error) {
 	return layout{
 		html: "page.html", styles: []string{"page.css"}, fetches: p.following != "",
-		scripts: []string{"format.js", "run.js", "layers.js", "signs.js", "map.js", "plot.js", "tables.js", "follow.js", "page.js"},
+		scripts: []string{"format.js", "run.js", "layers.js", "signs.js", "map.js", "plot.js", "field.js", "tables.js", "follow.js", "page.js"},
 	}.render(p, p.data())
 }
 
@@ -71,7 +81,7 @@ func (p Page) has(wanted func(record.Entry) bool) bool {
 func (p Page) data() map[string]any {
 	runs := make([]map[string]any, len(p.Runs))
 	for i, run := range p.Runs {
-		runs[i] = map[string]any{"name": run.Name, "fault": run.Fault, "summary": run.Mission.Summary(), "entries": run.Mission.Entries, "unit": run.Mission.Unit}
+		runs[i] = map[string]any{"name": run.Name, "fault": run.Fault, "summary": run.Mission.Summary(), "entries": p.entries(run), "unit": run.Mission.Unit}
 		if p.Fleet {
 			runs[i]["tint"] = draw.FleetColourHex(i)
 		}

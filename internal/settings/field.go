@@ -11,15 +11,15 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-// field connects a row to its place in Settings.
-type field struct {
+// binding connects a row to its place in Settings.
+type binding struct {
 	get func(*Settings) any
 	set func(*Settings, any) error
 }
 
-// bind makes a field that stores what parse returns, and shows it through show.
-func bind[T any](at func(*Settings) *T, parse func(any) (T, error), show func(T) any) field {
-	return field{
+// bind makes a binding that stores what parse returns, and shows it through show.
+func bind[T any](at func(*Settings) *T, parse func(any) (T, error), show func(T) any) binding {
+	return binding{
 		get: func(s *Settings) any { return show(*at(s)) },
 		set: func(s *Settings, value any) error {
 			parsed, err := parse(value)

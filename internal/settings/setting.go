@@ -47,7 +47,7 @@ type Setting struct {
 	Choices  []string // if any, the only values of a Text
 
 	initial any // nil leaves the zero value
-	field   field
+	field   binding
 }
 
 // For lists the settings that any of the faces uses, in the table's order.

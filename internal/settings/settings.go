@@ -3,6 +3,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,8 +11,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/field"
 	"github.com/orienteer/orienteer/internal/when"
 	"github.com/orienteer/orienteer/planner/op"
+	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Settings holds a value for each row of the table, which gives units and meanings.
@@ -42,6 +45,19 @@ type Settings struct {
 	Separation              float64
 	FleetName, VehicleName  string
 	PeerPeriod, PeerTimeout time.Duration
+
+	Area, ImportanceFile             string
+	Spacing, AreaServiceTime         float64
+	CorrelationLength, NoiseVariance float64
+	FitKernel                        bool
+	SampleAt                         string
+	SampleSpacing                    float64
+	SurveyGoal                       field.Aim
+	ContourLevel                     float64
+	MeasurementRange                 []float64 // empty, or the least and the most
+	MeasurementsFiles                []string
+	MeasurementColumn                string
+	SensorType, SensorValue          string
 
 	Deadline       time.Duration
 	ClusterTime    time.Duration
@@ -164,6 +180,14 @@ func (s Settings) Given(name string) bool { return slices.Contains(s.given, name
 // HasBudget says whether there is one. Zero is a budget too, if it was given.
 func (s Settings) HasBudget() bool { return s.Budget > 0 || s.Given("budget") }
 
+// Origin is the datum, or nil if none is set.
+func (s Settings) Origin() *travel.Datum {
+	if len(s.Datum) < 2 {
+		return nil
+	}
+	return &travel.Datum{Lat: s.Datum[0], Lon: s.Datum[1]}
+}
+
 // EndIsGeographic says whether End.At is latitude and longitude, rather than x and y.
 func (s Settings) EndIsGeographic(sitesAreGeographic bool) bool {
 	return s.EndCoordinates == "geographic" || s.EndCoordinates == "sites" && sitesAreGeographic
@@ -258,5 +282,5 @@ func (s *Settings) checkTogether() error {
 	case s.MaxSpeed > 0 && s.MaxSpeed < s.Speed:
 		return fmt.Errorf("max_speed: %g is less than speed, %g", s.MaxSpeed, s.Speed)
 	}
-	return s.checkClock()
+	return cmp.Or(s.checkMapping(), s.checkClock())
 }

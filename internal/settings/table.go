@@ -4,7 +4,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/field"
 	usertext "github.com/orienteer/orienteer/internal/formats/text"
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/when"
 )
 
@@ -23,7 +25,7 @@ const (
 // table is every setting. To add one, give it a field in Settings and a row here, then run
 // `go test ./internal/settings -update` to rewrite docs/settings.md.
 // Whatever names a file or a program must be read-only, so that no peer on the network can change it.
-var table = slices.Concat(budgetRows, clockRows, fleetRows, solverRows, missionRows, vehicleRows, waterRows, siteFileRows, nodeRows)
+var table = slices.Concat(budgetRows, clockRows, fleetRows, fieldRows, solverRows, missionRows, vehicleRows, waterRows, siteFileRows, nodeRows)
 
 var budgetRows = group("Budget and route", Node|Plan|Simulate,
 	number("budget", func(s *Settings) *float64 { return &s.Budget }, budgetUnit, 0, 0, maxAmount,
@@ -82,6 +84,41 @@ var fleetRows = group("Fleet", Node|Plan|Simulate,
 		"Mission time between a vehicle's messages to the others. News goes out sooner, but at most five times as often").only(Node|Simulate),
 	duration("peer_timeout", func(s *Settings) *time.Duration { return &s.PeerTimeout }, 180, 0.1, maxTime,
 		"The sites of a vehicle that has been silent or paused for this long are free").only(Node|Simulate),
+)
+
+var fieldRows = group("Mapping a field", Node|Plan|Simulate,
+	text("area", func(s *Settings) *string { return &s.Area }, "",
+		"A file of polygons, in any format of water, over which sites are laid on a grid").readOnly(),
+	number("spacing", func(s *Settings) *float64 { return &s.Spacing }, "m", 0, 0, 1e6,
+		"The distance between those sites").readOnly(),
+	text("importance_file", func(s *Settings) *string { return &s.ImportanceFile }, "",
+		"A raster that gives those sites their rewards: GeoTIFF, NetCDF or an ASCII grid. Without it each counts 1").readOnly(),
+	number("area_service_time", func(s *Settings) *float64 { return &s.AreaServiceTime }, "s", 0, 0, maxTime,
+		"The time that a sample takes at each of those sites").readOnly(),
+	number("correlation_length", func(s *Settings) *float64 { return &s.CorrelationLength }, "m", 0, 0, 1e7,
+		"The length over which the field is alike. Reward is then the share of each site's variance that the samples remove, times its own. 0 adds rewards up").readOnly(),
+	number("noise_variance", func(s *Settings) *float64 { return &s.NoiseVariance }, fraction, 0.01, field.LeastNoise, 10,
+		"The variance of a sample's error, as a share of the field's own").readOnly(),
+	boolean("fit_kernel", func(s *Settings) *bool { return &s.FitKernel }, true,
+		"Fit correlation_length and noise_variance to the measurements, starting from those given").readOnly(),
+	choice("sample_at", func(s *Settings) *string { return &s.SampleAt }, []string{"auto", mapping.AtSites, mapping.AlongTrack},
+		"Where the sensor samples. auto means at sites if any has a service time, and otherwise along the track").readOnly(),
+	number("sample_spacing", func(s *Settings) *float64 { return &s.SampleSpacing }, "m", 0, 0, 1e6,
+		"The distance between samples along the track. 0 takes spacing or a third of correlation_length, whichever is less").readOnly(),
+	choice("survey_goal", func(s *Settings) *field.Aim { return &s.SurveyGoal }, []string{string(field.Everywhere), string(field.Peak), string(field.Contour)},
+		"Whether to map everywhere, find the highest value, or trace where the field is at contour_level"),
+	number("contour_level", func(s *Settings) *float64 { return &s.ContourLevel }, "", 0, -maxAmount, maxAmount,
+		"The value whose contour is traced"),
+	numbers("measurement_range", func(s *Settings) *[]float64 { return &s.MeasurementRange }, "", checkRange,
+		"The least and the most that the sensor can truly read. Other values are refused").readOnly(),
+	texts("measurements_file", func(s *Settings) *[]string { return &s.MeasurementsFiles },
+		"Earlier measurements: a table of positions and values in any format of sites, or a recording").readOnly(),
+	text("measurement_column", func(s *Settings) *string { return &s.MeasurementColumn }, "",
+		"Their column, if it is not named value. none takes the positions alone").readOnly(),
+	text("sensor_type", func(s *Settings) *string { return &s.SensorType }, "",
+		"The type of the node's sensor topic, such as sensor_msgs/msg/Temperature. Empty does not listen").readOnly().only(Node),
+	text("sensor_value", func(s *Settings) *string { return &s.SensorValue }, "",
+		"The field of that message, if its type does not tell. For orienteer run, the name of a NAMED_VALUE, or depth for the sounder").readOnly().only(Node),
 )
 
 var solverRows = group("Solver", Node|Plan|Simulate|Bench,

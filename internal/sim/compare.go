@@ -83,8 +83,24 @@ func (s Series) Row() report.Row {
 			row.Grounded++
 		}
 	}
+	row.Map = s.mapRow()
 	if row.Mean = stat.Mean(rewards, nil); row.Missions > 1 {
 		row.Spread = stat.StdDev(rewards, nil)
+	}
+	return row
+}
+
+// mapRow is nil unless the missions mapped a field.
+func (s Series) mapRow() *report.MapRow {
+	if len(s.Outcomes) == 0 || s.Outcomes[0].Map == nil {
+		return nil
+	}
+	row, count := &report.MapRow{Judged: s.Outcomes[0].Map.MapError != nil}, float64(len(s.Outcomes))
+	for _, outcome := range s.Outcomes {
+		if row.VarianceLeft += outcome.Map.VarianceLeft / count; row.Judged {
+			e := outcome.Map.MapError
+			row.Error, row.PeakMetres, row.Misclassified = row.Error+e.Error/count, row.PeakMetres+e.PeakMetres/count, row.Misclassified+e.Misclassified/count
+		}
 	}
 	return row
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 	"github.com/orienteer/orienteer/internal/when"
-	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // fleetName is that of every simulated fleet.
@@ -26,6 +25,15 @@ type member struct {
 
 // IsFleet says whether several vehicles may sail.
 func (s *Simulator) IsFleet() bool { return s.Settings.Vehicles > 1 || s.Settings.Fleet != "" }
+
+// Names are those of a fleet's vehicles.
+func (s *Simulator) Names() (names []string) {
+	members, _ := s.members() // They have been checked.
+	for _, m := range members {
+		names = append(names, m.Name)
+	}
+	return names
+}
 
 // members leaves out the escorts, which are taken to keep their rendezvous.
 func (s *Simulator) members() (all []member, err error) {
@@ -81,11 +89,7 @@ func (s *Simulator) caseOf(drawn scenario.Case, seed uint64, index int, m member
 	drawn.Vehicle = s.Scenario.DrawVehicle(seed, index)
 	drawn.Events = slices.DeleteFunc(slices.Clone(drawn.Events), func(e scenario.Event) bool { return e.Vehicle != "" && e.Vehicle != m.Name })
 	if own := m.Settings; !slices.Equal(own.Start, s.Settings.Start) {
-		var datum *travel.Datum
-		if len(own.Datum) > 0 {
-			datum = &travel.Datum{Lat: own.Datum[0], Lon: own.Datum[1]}
-		}
-		if drawn.Start, err = geo.Typed(own.Start[:2], drawn.Geographic).Local(datum); err != nil {
+		if drawn.Start, err = geo.Typed(own.Start[:2], drawn.Geographic).Local(own.Origin()); err != nil {
 			return drawn, fmt.Errorf("start: %w", err)
 		}
 	}

@@ -20,6 +20,9 @@ type Outcome struct {
 	// FalseClaims counts the visits that the mission claimed and the true track did not bear out.
 	FalseClaims int `json:"false_claims"`
 
+	// Map is for a mission that maps a field. Its reward is then the variance that it removes.
+	Map *MapScore `json:"map,omitempty"`
+
 	Scale        float64 `json:"scale"`
 	SpeedControl string  `json:"speed_control"` // the true one
 	// Mishaps names those that befell it, in order.

@@ -9,6 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/orienteer/orienteer/internal/driver"
+	"github.com/orienteer/orienteer/internal/geo"
+	"github.com/orienteer/orienteer/internal/mission/mapper"
 	"github.com/orienteer/orienteer/internal/mission/peers"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 	"github.com/orienteer/orienteer/planner/op"
@@ -21,7 +24,8 @@ type outing struct {
 	events  []scenario.Event // that have yet to change the survey
 	period  float64
 	radio   radio
-	central *central // nil unless that decides in place of the vehicles
+	central *central  // nil unless that decides in place of the vehicles
+	judge   *mapJudge // nil unless they map a field
 }
 
 // enrol adds a voyage, and gives it the radio if the vehicles are to decide for themselves.
@@ -32,7 +36,12 @@ func (o *outing) enrol(v *voyage, m member) {
 	d.now, d.patience, d.outcome.Name = float64(d.step)*o.period, d.patience+m.Depart.Seconds, m.Name
 	v.options.Rendezvous, s.FleetName, s.VehicleName = m.rendezvous, "", cmp.Or(m.Name, s.VehicleName)
 	if m.Name != "" && o.central == nil {
-		s.FleetName, v.options.Outputs.Peer = fleetName, func(message *peers.Message) { o.radio.send(message, v, o.voyages) }
+		s.FleetName, v.options.Outputs.Peer = fleetName, func(message *peers.Message) {
+			o.radio.send(func(to *driver.Driver) error { return to.Peer(message) }, v, o.voyages)
+		}
+		v.options.Outputs.Sample = func(sample geo.Measurement) {
+			o.radio.send(func(to *driver.Driver) error { return to.Measurement(mapper.Source{Name: m.Name, Peer: true}, sample) }, v, o.voyages)
+		}
 	}
 }
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/orienteer/orienteer/internal/mission/peers"
+	"github.com/orienteer/orienteer/internal/driver"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 )
 
@@ -16,17 +16,17 @@ type radio struct {
 }
 
 type packet struct {
-	message *peers.Message
-	to      *voyage
-	due     float64
+	give func(*driver.Driver) error
+	to   *voyage
+	due  float64
 }
 
 // send goes by the true distances.
-func (r *radio) send(m *peers.Message, from *voyage, all []*voyage) {
+func (r *radio) send(give func(*driver.Driver) error, from *voyage, all []*voyage) {
 	for _, to := range all {
 		lost, delay := r.random.Float64() < r.Loss, r.random.Float64()*r.Delay
 		if to != from && !lost && (r.Range == 0 || distance(from.day.vessel.Position, to.day.vessel.Position) <= r.Range) {
-			r.flying = append(r.flying, packet{m, to, from.day.now + delay})
+			r.flying = append(r.flying, packet{give, to, from.day.now + delay})
 		}
 	}
 }
@@ -35,7 +35,7 @@ func (r *radio) send(m *peers.Message, from *voyage, all []*voyage) {
 func (r *radio) deliver(now float64) (err error) {
 	r.flying = slices.DeleteFunc(r.flying, func(p packet) bool {
 		if p.due <= now && p.to.driver != nil && !p.to.over && err == nil {
-			err = p.to.driver.Peer(p.message)
+			err = p.give(p.to.driver)
 		}
 		return p.due <= now
 	})

@@ -30,10 +30,16 @@ func (s *Simulator) sail(ctx context.Context, strategy Strategy, seed uint64, lo
 	if err == nil {
 		err = o.sail(ctx)
 	}
+	var score *MapScore
+	if err == nil && o.judge != nil {
+		score, err = o.judge.score(o.voyages)
+	}
 	if err != nil {
 		return Outcome{}, fmt.Errorf("seed %d: %w", seed, err)
 	}
-	return o.outcome(), nil
+	outcome := o.outcome()
+	outcome.Map = score
+	return outcome, nil
 }
 
 func (s *Simulator) newOuting(strategy Strategy, seed uint64, logOf func(int, member) *record.Writer) (*outing, error) {
@@ -49,6 +55,9 @@ func (s *Simulator) newOuting(strategy Strategy, seed uint64, logOf func(int, me
 	if strategy.central {
 		o.central = &central{}
 	}
+	if o.judge, err = s.newMapJudge(drawn); err != nil {
+		return nil, err
+	}
 	for index, m := range members {
 		own, err := s.caseOf(drawn, seed, index, m)
 		if err != nil {
@@ -59,6 +68,10 @@ func (s *Simulator) newOuting(strategy Strategy, seed uint64, logOf func(int, me
 			return nil, named(m.Name, err)
 		}
 		o.enrol(v, m)
+		if v.options.Earlier = &s.earlier; o.judge != nil {
+			v.probe = &probe{judge: o.judge, random: rand.New(rand.NewPCG(scenario.SeedOf(seed, index), probeStream)), at: flat(own.Start)}
+			v.options.Outputs.Map = o.judge.watch
+		}
 		v.unfit = geo.ParseSensors(m.Settings.Sensors...).Lacks(s.Scenario.Needs)
 	}
 	return o, nil

@@ -27,15 +27,16 @@ func (d *day) claim(id string) {
 type sample struct {
 	site    op.Site   // with its true reward, which is zero if the claim scored nothing
 	updates []op.Site // the sites whose rewards it has changed
+	upheld  bool
 }
 
 // samples scores the claims that can be judged by now. A site scores once.
 func (d *day) samples() (all []sample) {
 	for _, v := range d.referee.judge(d.now) {
-		s := sample{site: v.site}
+		s := sample{site: v.site, upheld: v.upheld && v.outside == 0}
 		s.site.Reward = 0
 		switch _, sampled := d.survey.Site(v.site.ID); {
-		case !v.upheld || v.outside > 0:
+		case !s.upheld:
 			d.outcome.FalseClaims++
 			d.log.Refute(d.now, v.site.ID, d.refutation(v))
 		case !sampled:

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/orienteer/orienteer/internal/geo"
@@ -29,7 +27,7 @@ type sea struct {
 func newSea(told travel.Conditions, area *travel.Model, outline travel.Outline, drawn scenario.Case) (*sea, error) {
 	told.Time, told.Surplus = told.Time-drawn.Forecast.Late, drawn.Forecast.Surplus
 	chart, err := area.With(told)
-	return &sea{chart: chart, unknown: drawn.Current, tide: drawn.Tide, start: drawn.Start, outline: outline, launched: !ashore(outline, drawn.Start)}, err
+	return &sea{chart: chart, unknown: drawn.Current, tide: drawn.Tide, start: drawn.Start, outline: outline, launched: !geo.Ashore(outline, drawn.Start)}, err
 }
 
 func (s *sea) current(at r2.Vec, now float64) r2.Vec {
@@ -40,23 +38,10 @@ func (s *sea) current(at r2.Vec, now float64) r2.Vec {
 // grounds says whether the boat's next step meets land. To be launched from the shore is not to ground.
 func (s *sea) grounds(from, to r2.Vec) bool {
 	if !s.launched {
-		s.launched = !ashore(s.outline, point(to))
+		s.launched = !geo.Ashore(s.outline, point(to))
 		return false
 	}
 	return s.chart.Crosses(point(from), point(to))
-}
-
-// ashore says whether a point is on land.
-func ashore(outline travel.Outline, at op.Point) bool {
-	land := outline.LandBeyond
-	for _, shore := range outline.Shores {
-		ring := make(orb.Ring, len(shore))
-		for i, p := range shore {
-			ring[i] = orb.Point{p.X, p.Y}
-		}
-		land = land != planar.RingContains(ring, orb.Point{at.X, at.Y})
-	}
-	return land
 }
 
 // access is the place itself or, if it is ashore or within the clearance, the nearest

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/orienteer/orienteer/internal/load"
+	"github.com/orienteer/orienteer/internal/measured"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/internal/sim/scenario"
 	"github.com/orienteer/orienteer/planner/travel"
@@ -23,6 +24,7 @@ type Simulator struct {
 
 	files   *load.Files
 	charts  *charts
+	earlier measured.Set
 	area    *travel.Model // nil for a graph, which is prepared for each case
 	outline travel.Outline
 	// unforecast is the same without a current_file that changes with time.
@@ -38,7 +40,13 @@ func New(sc *scenario.Scenario, s settings.Settings) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	sim := &Simulator{Scenario: sc, Settings: s, files: files, charts: &charts{Files: files}}
+	sim := &Simulator{Settings: s, files: files, charts: &charts{Files: files}}
+	if sim.Scenario, err = sc.For(s); err != nil {
+		return nil, err
+	}
+	if sim.earlier, err = measured.Read(s); err != nil {
+		return nil, err
+	}
 	if err := sim.checkMembers(); err != nil {
 		return nil, err
 	}
@@ -70,16 +78,16 @@ func (s *Simulator) checkMembers() error {
 	return err
 }
 
-// Remarks say how the charts were understood, and where they do not suit the scenario's sites.
+// Remarks say how the files were understood, and where the charts do not suit the scenario's sites.
 func (s *Simulator) Remarks() (notes, warnings []string) {
 	notes, warnings = s.files.Remarks()
 	drawn := s.Scenario.Draw(0)
-	return notes, slices.Concat(warnings, s.files.Review(s.Settings, load.Survey{Sites: drawn.AllSites(), Start: drawn.Start}))
+	return slices.Concat(s.Scenario.AreaNotes, notes, s.earlier.Notes), slices.Concat(s.Scenario.AreaWarnings, warnings, s.earlier.Warnings, s.files.Review(s.Settings, load.Survey{Sites: drawn.AllSites(), Start: drawn.Start}))
 }
 
 // Inputs are the files that the simulator was made from.
 func (s *Simulator) Inputs() []string {
-	inputs := slices.Concat(s.Scenario.Files, s.files.Paths())
+	inputs := slices.Concat(s.Scenario.Files, s.files.Paths(), s.Settings.MappingFiles())
 	if s.Settings.Fleet != "" {
 		inputs = append(inputs, s.Settings.Fleet)
 	}
@@ -90,6 +98,7 @@ func (s *Simulator) Inputs() []string {
 func (s *Simulator) Fingerprint() (string, error) {
 	placeless := s.Settings
 	placeless.Land, placeless.Water, placeless.Map, placeless.Graph, placeless.CurrentFile, placeless.Bathymetry = nil, nil, "", "", "", ""
+	placeless.Area, placeless.ImportanceFile, placeless.MeasurementsFiles = "", "", nil
 	sum := sha256.Sum256(placeless.Marshal())
 	if s.Settings.Vehicles > 1 { // A parameter file does not have it.
 		sum = sha256.Sum256(fmt.Append(sum[:], s.Settings.Vehicles))

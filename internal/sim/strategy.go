@@ -15,6 +15,7 @@ import (
 type Strategy struct {
 	Name, Title string
 	router      func() baseline.Router // nil leaves the choice to the planner
+	mapper      func() baseline.FieldRouter
 	// frozen says that the planner is told the current at launch, in place of a tide or a forecast.
 	frozen  bool
 	central bool
@@ -26,9 +27,9 @@ var Replan = Strategy{Name: "replan", Title: "Replanning"}
 // Strategies are replanning and the baselines.
 var Strategies = []Strategy{
 	Replan,
-	{Name: "once", Title: "Planning once", router: baseline.PlanOnce},
-	{Name: "greedy", Title: "Greedy", router: baseline.Greedy},
-	{Name: "lawnmower", Title: "Lawnmower", router: baseline.Lawnmower},
+	{Name: "once", Title: "Planning once", router: baseline.PlanOnce, mapper: baseline.MapOnce},
+	{Name: "greedy", Title: "Greedy", router: baseline.Greedy, mapper: baseline.GreedyVariance},
+	{Name: "lawnmower", Title: "Lawnmower", router: baseline.Lawnmower, mapper: baseline.Lanes},
 }
 
 // Launch replans as the node does, but on the current at launch. It shows what a forecast adds.
@@ -42,6 +43,8 @@ func (s *Simulator) Suits(strategy Strategy) error {
 	switch {
 	case s.IsFleet() && strategy.router != nil:
 		return fmt.Errorf("%s is a strategy for one vehicle; a fleet is compared with %s", strategy.Name, Central.Name)
+	case s.Settings.Mapping().IsOn() && strategy.central:
+		return fmt.Errorf("%s adds rewards up, so it is no strategy for mapping a field", strategy.Name)
 	case !s.IsFleet() && strategy.central:
 		return fmt.Errorf("%s is a strategy for a fleet; give --vehicles or --fleet", strategy.Name)
 	}

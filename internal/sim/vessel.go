@@ -25,6 +25,7 @@ const (
 	vesselStream = 1
 	gaugeStream  = 2
 	radioStream  = 3
+	probeStream  = 4
 )
 
 // vessel is the boat as it really is, with its controller and its receiver.

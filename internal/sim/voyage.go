@@ -31,7 +31,9 @@ type voyage struct {
 	day     *day
 	drawn   scenario.Case
 	options driver.Options
-	router  baseline.Router // nil leaves the routes to the planner
+	router  baseline.Router      // nil leaves the routes to the planner
+	mapper  baseline.FieldRouter // in its place, for a field
+	probe   *probe
 	unfit   map[string]bool // the sites whose sensors it lacks
 	share   func([]op.Site) // gives every vehicle the sites that a sample has changed
 
@@ -55,8 +57,9 @@ func newVoyage(d *day, area *travel.Model, source chart.Source, s settings.Setti
 	v := &voyage{day: d, drawn: drawn}
 	// A parameter file may be the vehicle's own, but a simulation has no operator or sampler, and must not touch its files.
 	s.Autostart, s.WaitForSampler, s.SitesFile, s.StateFile, s.RecordFile = true, false, "", "", ""
+	s.Area = "" // The scenario has laid its sites.
 	if strategy.router != nil {
-		v.router = strategy.router()
+		v.router, v.mapper = strategy.router(), strategy.mapper()
 		s.Horizon = 0 // a baseline that plans ahead needs to see to the end
 	}
 	v.options = driver.Options{
@@ -79,6 +82,7 @@ func (v *voyage) advance(ctx context.Context) error {
 	}
 	if v.over = d.over(v.driver != nil && v.driver.Mission().State() == mission.Finished); !v.over {
 		d.move()
+		v.probe.follow(d.vessel.Position)
 	}
 	return nil
 }
@@ -170,6 +174,7 @@ func (v *voyage) sense(readings []reading) error {
 		return nil
 	}
 	err := v.driver.Pose("the boat", v.stamp(), pose)
+	v.probe.read(v.driver, v.stamp())
 	for _, r := range readings {
 		// To refuse a reading is the mission's right.
 		_ = v.driver.Battery(0, mission.BatteryReading{Pack: r.Pack, Percentage: r.Percentage, Absent: r.Absent, Volts: r.Volts, Amps: r.Amps})
@@ -194,8 +199,13 @@ func (v *voyage) solve(ctx context.Context, request *replan.Request) replan.Answ
 	if v.router == nil {
 		return request.Run(ctx)
 	}
-	return request.Impose(func(problem *op.Problem, _ op.Route) op.Route {
-		route, err := v.router(ctx, problem, v.options.Settings.Options())
+	return request.Impose(func(problem *op.Problem, present op.Route) (route op.Route) {
+		var err error
+		if objective, options := request.Objective(), v.options.Settings.Options(); objective != nil {
+			route, err = v.mapper(ctx, problem, objective, present, options)
+		} else {
+			route, err = v.router(ctx, problem, options)
+		}
 		v.err = cmp.Or(v.err, err)
 		return route
 	})
@@ -218,7 +228,9 @@ func (v *voyage) hear(e journal.Event) {
 func (v *voyage) sample() error {
 	for _, s := range v.day.samples() {
 		v.notices = append(v.notices, notice.Notice{Kind: notice.Visited, Site: s.site})
-		v.share(s.updates)
+		if v.share(s.updates); s.upheld {
+			v.probe.visit(v.driver, s.site)
+		}
 	}
 	err := v.tell()
 	if !v.day.judging() {

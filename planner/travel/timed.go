@@ -67,6 +67,22 @@ func (c *Costs) WayAt(from, to int, at float64) Way {
 	return c.model.priced(corners, distance, seconds, c.model.conditions.MovingCost(distance, seconds))
 }
 
+// Corners are where the leg between two nodes turns, without its ends. It is quick, and nil, for a leg that goes straight or nowhere.
+func (c *Costs) Corners(from, to int) (corners []op.Point) {
+	const straight = 1.001
+	if c.routes == nil || from == to {
+		return nil
+	}
+	if distance := c.distance(from, to); distance <= straight*c.model.length(c.places[from], c.places[to]) || math.IsInf(distance, 1) {
+		return nil
+	}
+	way := c.routes.corners(from, to, false)
+	for i := 1; i < len(way)-1; i++ {
+		corners = append(corners, way[i].point())
+	}
+	return corners
+}
+
 // Ways has a route's legs: one to each site and, unless the end is open, one to the end.
 // Each is priced at its time, by the windows that the sites had at [Model.Bind].
 func (c *Costs) Ways(route op.Route) []Way {

@@ -76,6 +76,16 @@ func (j *Journal) Announce(level Level, kind notice.Kind, format string, args ..
 	j.Add(notice.Notice{Kind: kind, Warning: level > Info, Text: text})
 }
 
+// Remark says how a file was understood, and warns of what was left out or assumed.
+func (j *Journal) Remark(kind notice.Kind, notes, warnings []string) {
+	for _, note := range notes {
+		j.Logf(Info, "%s", note)
+	}
+	for _, warning := range warnings {
+		j.Announce(Warn, kind, "%s", warning)
+	}
+}
+
 // Complain warns of a fault that may repeat, as "subject: err", at a limited rate for each subject.
 // Subjects must come from a fixed set, such as the names of topics. A nil error is ignored.
 func (j *Journal) Complain(kind notice.Kind, subject string, err error) {

@@ -21,7 +21,8 @@ func IsNotYet(err error) bool {
 	return ok
 }
 
-const errNoDatum NotYetError = "a datum, to place latitudes and longitudes: set datum, or publish a fix"
+// ErrNoDatum is for a position on the globe that cannot be placed yet.
+const ErrNoDatum NotYetError = "a datum, to place latitudes and longitudes: set datum, or publish a fix"
 
 // Anchor is the datum by which a fix lies at a position.
 func Anchor(fix travel.LatLon, at op.Point) (*travel.Datum, error) {
@@ -45,7 +46,7 @@ func Anchor(fix travel.LatLon, at op.Point) (*travel.Datum, error) {
 // geographic places sites that are on the globe.
 func geographic(datum *travel.Datum, given []geo.Site) ([]op.Site, error) {
 	if datum == nil {
-		return nil, errNoDatum
+		return nil, ErrNoDatum
 	}
 	positions := make([]travel.LatLon, len(given))
 	for i, s := range given {

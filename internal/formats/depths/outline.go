@@ -22,7 +22,7 @@ const mostCorners, mostRings, mostPairs = 60_000, 600, 2_000_000
 // Outline traces the cells that are shallower than a depth. A dry one always is.
 func (g *Grid) Outline(minDepth float64) Outlines {
 	shoal, unknown := newMask(g.Width, g.Height), newMask(g.Width, g.Height)
-	for i, depth := range g.Metres {
+	for i, depth := range g.Values {
 		shoal.set[i], unknown.set[i] = depth < float32(minDepth) || depth <= 0, math.IsNaN(float64(depth))
 	}
 	for block := 1; ; block += 1 + block/3 {
@@ -31,7 +31,7 @@ func (g *Grid) Outline(minDepth float64) Outlines {
 			known.set[i] = !isUnknown
 		}
 		var size intricacy
-		place := func(column, row int) orb.Point { return g.corner(min(column*block, g.Width), min(row*block, g.Height)) }
+		place := func(column, row int) orb.Point { return g.Corner(min(column*block, g.Width), min(row*block, g.Height)) }
 		if o := (Outlines{shoals.polygons(place, &size), known.polygons(place, &size), block}); !size.tooGreat() {
 			return o
 		}

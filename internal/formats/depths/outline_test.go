@@ -11,12 +11,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/orienteer/orienteer/internal/formats/crs"
+	"github.com/orienteer/orienteer/internal/formats/raster"
 	"github.com/orienteer/orienteer/planner/op"
 )
 
 // randomGrid is turned, and has a share of shoal cells and as many unknown ones.
 func randomGrid(random *rand.Rand, width, height int, share float64) *Grid {
-	g := &Grid{layout: layout{crs.LocalMetres, width, height, orb.Point{50, -20}, orb.Point{3, 4}, orb.Point{8, -6}}}
+	g := &Grid{}
+	g.Layout = raster.Layout{System: crs.LocalMetres, Width: width, Height: height, Origin: orb.Point{50, -20}, Across: orb.Point{3, 4}, Down: orb.Point{8, -6}}
 	for range width * height {
 		depth := float32(4)
 		if draw := random.Float64(); draw < share {
@@ -24,13 +26,13 @@ func randomGrid(random *rand.Rand, width, height int, share float64) *Grid {
 		} else if draw < 2*share {
 			depth = float32(math.NaN())
 		}
-		g.Metres = append(g.Metres, depth)
+		g.Values = append(g.Values, depth)
 	}
 	return g
 }
 
-func (l layout) centre(cell int) orb.Point {
-	return orb.LineString{l.corner(cell%l.Width, cell/l.Width), l.corner(cell%l.Width+1, cell/l.Width+1)}.Bound().Center()
+func (g *Grid) centre(cell int) orb.Point {
+	return orb.LineString{g.Corner(cell%g.Width, cell/g.Width), g.Corner(cell%g.Width+1, cell/g.Width+1)}.Bound().Center()
 }
 
 func TestOutlinesHoldExactlyTheirCells(t *testing.T) {
@@ -39,7 +41,7 @@ func TestOutlinesHoldExactlyTheirCells(t *testing.T) {
 		g := randomGrid(random, 1+random.IntN(14), 1+random.IntN(14), random.Float64()*0.7)
 		o := g.Outline(4)
 		require.Equal(t, 1, o.Block)
-		for cell, depth := range g.Metres {
+		for cell, depth := range g.Values {
 			at := g.centre(cell)
 			require.Equal(t, depth < 4, planar.MultiPolygonContains(o.Shoals, at))
 			require.Equal(t, !math.IsNaN(float64(depth)), planar.MultiPolygonContains(o.Known, at))
@@ -54,7 +56,7 @@ func TestIntricateShoalsAreWidenedAndNeverLost(t *testing.T) {
 	g := randomGrid(rand.New(rand.NewPCG(3, 4)), 203, 199, 0.015)
 	o := g.Outline(4)
 	assert.Greater(t, o.Block, 1)
-	for cell, depth := range g.Metres {
+	for cell, depth := range g.Values {
 		if !(depth >= 4) {
 			require.True(t, planar.MultiPolygonContains(o.Shoals, g.centre(cell)) || !planar.MultiPolygonContains(o.Known, g.centre(cell)))
 		}

@@ -76,7 +76,7 @@ func OptionsFrom(s settings.Settings) Options {
 		DecimalMark: map[string]table.Mark{"point": table.Point, "comma": table.Comma}[s.DecimalMark],
 		ID:          s.IDColumn, X: s.XColumn, Y: s.YColumn, Z: s.ZColumn, Depth: s.DepthColumn, Lat: s.LatColumn, Lon: s.LonColumn,
 		Reward: s.RewardColumn, Service: s.ServiceColumn, Required: s.RequiredColumn, Sensor: s.SensorColumn, Open: s.OpenColumn, Close: s.CloseColumn,
-		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows, Equipped: len(s.Sensors) > 0 || s.Fleet != "",
+		West: s.West, South: s.South, AsWritten: s.AsWritten, SkipBadRows: s.SkipBadRows, Equipped: len(s.Sensors) > 0 || s.Fleet+s.FleetName != "",
 	}
 	for _, near := range [][]float64{s.Datum, s.Start} {
 		if len(near) >= 2 && math.Abs(near[0]) <= 360 && math.Abs(near[1]) <= 360 {

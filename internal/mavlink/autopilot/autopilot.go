@@ -74,6 +74,8 @@ func follow(ctx context.Context, l *link.Link, first link.Packet, self common.MA
 			case p := <-l.Packets():
 				if p.System == a.System && p.Component == a.Component {
 					a.hear(p)
+				} else if p.System == a.System && isNamedValue(p.Message) {
+					a.pass(p.Message)
 				}
 			}
 		}
@@ -94,13 +96,21 @@ func (a *Autopilot) hear(p link.Packet) {
 			delete(a.waiters, w)
 		}
 	}
+	a.pass(p.Message)
+}
+
+func (a *Autopilot) pass(m message.Message) {
 	select {
-	case a.messages <- p.Message:
+	case a.messages <- m:
 	default:
 	}
 }
 
-// Messages gives all that the autopilot says. What is not taken in time is lost.
+func isNamedValue(m message.Message) bool {
+	return m.GetID() == (&common.MessageNamedValueFloat{}).GetID() || m.GetID() == (&common.MessageNamedValueInt{}).GetID()
+}
+
+// Messages gives all that the autopilot says, and the named values of the vehicle's other components. What is not taken in time is lost.
 func (a *Autopilot) Messages() <-chan message.Message { return a.messages }
 
 // Status is that of the last heartbeat.

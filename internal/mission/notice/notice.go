@@ -45,6 +45,7 @@ const (
 	PeerDiffers    Kind = "peer_differs"
 	ClosePass      Kind = "close_pass"
 	Rendezvous     Kind = "rendezvous"
+	Sensor         Kind = "sensor" // of the field that is mapped
 )
 
 // Notice is something that happened.

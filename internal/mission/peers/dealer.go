@@ -65,7 +65,8 @@ func (d *dealer) review(f *Fleet, self *Self) {
 	if d.needed = needed; needed {
 		d.due = f.now >= max(d.since+float64(rank*turnPeriods)*period, max(d.tried, f.deal.adopted+float64(rank*turnPeriods)*period)+period/sendsPerPeriod)
 	} else {
-		d.due = takesPart && rank == 0 && len(d.takers) > 0 && f.now >= max(d.tried, f.deal.adopted)+tryPeriods*period
+		// What routes through a field have planned cannot be told from their sites, so neither can a better deal.
+		d.due = self.Worth == nil && takesPart && rank == 0 && len(d.takers) > 0 && f.now >= max(d.tried, f.deal.adopted)+tryPeriods*period
 	}
 }
 

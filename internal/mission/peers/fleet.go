@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/mission/sites"
 	"github.com/orienteer/orienteer/planner"
@@ -46,6 +47,8 @@ type Self struct {
 	Window     func(op.Site) op.Site
 	// Declined has the [Digest] of each rendezvous that it has given up.
 	Declined []uint32
+	// Worth is nil if rewards add up. Otherwise it gives the source of a deal's objective.
+	Worth func() func() *mapping.Objective
 }
 
 // Fleet is one vehicle's view of the others.

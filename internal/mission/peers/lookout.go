@@ -30,6 +30,23 @@ func (f *Fleet) WarnOfPasses(self *Self, shared []op.Point) {
 	}
 }
 
+// Tracks are where the others are about to sail, as far as they have planned for the present deal.
+func (f *Fleet) Tracks() (tracks [][]op.Point) {
+	for _, p := range f.roll.peers {
+		if !p.live || !p.last.is(Available) || !f.deal.knownTo(p) || !p.last.is(Settled) {
+			continue
+		}
+		track := []op.Point{f.survey.from(frameOf(&p.last), p.last.position())}
+		for _, id := range p.route {
+			if e := f.list.Find(id); e != nil {
+				track = append(track, e.Position)
+			}
+		}
+		tracks = append(tracks, track)
+	}
+	return tracks
+}
+
 func (f *Fleet) track(from passes.Fix, speed float64, route []string, window func(op.Site) op.Site) []passes.Fix {
 	track := []passes.Fix{from}
 	for _, id := range route {

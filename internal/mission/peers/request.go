@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/orienteer/orienteer/internal/mapping"
 	"github.com/orienteer/orienteer/internal/voyage"
 	"github.com/orienteer/orienteer/planner"
 	"github.com/orienteer/orienteer/planner/op"
@@ -17,7 +18,8 @@ type Request struct {
 	sites   []op.Site // that are to be dealt
 	numbers []int     // of those in the survey
 	hands   []hand
-	owners  []uint8 // of the sites that stay where they are
+	owners  []uint8                   // of the sites that stay where they are
+	worth   func() *mapping.Objective // nil if rewards add up
 
 	// Run leaves these to the fleet.
 	survey    *survey
@@ -52,6 +54,9 @@ func (f *Fleet) newRequest(self *Self) *Request {
 		survey: s, round: f.deal.round, id: f.deal.id, members: slices.Clone(d.members), needed: d.needed,
 	}
 	r.options.Workers, r.options.Seed = 1, r.options.Seed+uint64(f.voice.sequence) // The other cores are for the vehicle's own route.
+	if self.Worth != nil {
+		r.worth = self.Worth()
+	}
 	me := &peer{name: f.name, key: f.key, last: f.compose(self), route: self.Route}
 	me.sites, _ = f.states(self)
 	takers := append([]*peer{me}, d.takers...)
@@ -145,7 +150,11 @@ func (r *Request) Run(ctx context.Context) Answer {
 		team.Vehicles, options.WarmRoutes = append(team.Vehicles, h.Vehicle), append(options.WarmRoutes, h.route)
 		team.Vehicles[k].Costs = model.Bind(new(team.Problem(k)))
 	}
-	result, err := planner.SolveTeam(ctx, team, options)
+	var objective *mapping.Objective
+	if r.worth != nil {
+		objective = r.worth()
+	}
+	result, err := mapping.SolveTeam(ctx, team, objective, options)
 	if err != nil {
 		return r.Fail(err)
 	}

@@ -38,10 +38,11 @@ func (s *Scheduler) Accept(answer Answer, wanted bool) (weighed bool) {
 	if request.problem.Horizon > 0 {
 		k.Follow(k.WithinHorizon())
 	}
-	if answer.imposed {
-		k.Follow(k.Fit(found))
-	} else {
+	switch target := k.Route().Target(); {
+	case !answer.imposed:
 		k.Follow(s.choose(k.Fit(found)))
+	case !s.now.Sampling(target) || found.Target() == target:
+		k.Follow(k.Fit(found))
 	}
 	s.margin, status.Exhausted = 0, len(k.Route().Stops) == 0
 	if needed := k.Margin(&found); status.Exhausted && needed > request.margin && needed < math.Inf(1) {

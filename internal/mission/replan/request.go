@@ -32,6 +32,9 @@ type Request struct {
 	warm    []route.Stop
 	head    time.Duration // how much of the deadline went on waiting for the solve before
 
+	worth        Worth // nil if rewards add up
+	switchMargin float64
+
 	hurried context.Context //nolint:containedctx // It is a signal from the scheduler, not a call's scope.
 	hurry   context.CancelFunc
 
@@ -80,6 +83,9 @@ func (r *Request) Run(ctx context.Context) (answer Answer) {
 			answer.waited = time.Since(<-hurriedAt)
 		}
 	}()
+	if r.worth != nil {
+		return r.solveField(ctx, began)
+	}
 	return r.solve(ctx, began)
 }
 
@@ -112,9 +118,7 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 		problem.Horizon = max(problem.Horizon, leastHorizon(&problem, present))
 	}
 	options := r.options
-	options.WarmStart = present
-	publishing := min(options.Deadline/10, publishingPerSite*time.Duration(len(problem.Sites)))
-	options.Deadline = max(options.Deadline/4, options.Deadline-r.head-time.Since(began)-publishing)
+	options.WarmStart, options.Deadline = present, r.deadline(began)
 	if margins == nil {
 		answer.result, answer.err = planner.Solve(ctx, problem, options)
 	} else {
@@ -127,6 +131,13 @@ func (r *Request) solve(ctx context.Context, began time.Time) Answer {
 	}
 	answer.stops = route.Stops(r.model, &problem, costs, answer.result.Route, r.warm)
 	return answer
+}
+
+// deadline is what is left for the search, of a request that began to run at some time.
+func (r *Request) deadline(began time.Time) time.Duration {
+	whole := r.options.Deadline
+	publishing := min(whole/10, publishingPerSite*time.Duration(len(r.problem.Sites)))
+	return max(whole/4, whole-r.head-time.Since(began)-publishing)
 }
 
 // bind prices the problem, and finds the present route in it.

@@ -33,6 +33,8 @@ type Config struct {
 	Period  time.Duration // between solves under way; zero for only on a change
 	Budget  float64
 	Horizon float64
+	// SwitchMargin is for correlated rewards. With others, the route's keeper sees to it.
+	SwitchMargin float64
 }
 
 // Scheduler hands out at most one request at a time, and gives what they find to a route's keeper.
@@ -43,6 +45,7 @@ type Scheduler struct {
 	config Config
 	model  *travel.Model
 	cache  *planner.Cache
+	worth  func() Worth
 
 	wanted  Urgency
 	running *Request
@@ -81,7 +84,7 @@ type Solve struct {
 
 // NewScheduler needs [Scheduler.Configure].
 func NewScheduler(log *notice.Log, now route.Situation, keeper *route.Keeper) *Scheduler {
-	return &Scheduler{log: log, now: now, keeper: keeper, cache: &planner.Cache{}}
+	return &Scheduler{log: log, now: now, keeper: keeper, cache: &planner.Cache{}, worth: func() Worth { return nil }}
 }
 
 // Configure takes effect at the next request.
@@ -208,6 +211,7 @@ func (s *Scheduler) Next() *Request {
 	r := &Request{
 		model: s.model, present: s.keeper.Present(), clock: s.keeper.Clock(), options: s.config.Options, warm: present.Stops, head: s.waited,
 		entries: s.now.Sites.Open(), margin: max(s.margin, s.keeper.Margin(present)), decisive: s.status.Undecided,
+		worth: s.worth(), switchMargin: s.config.SwitchMargin,
 	}
 	r.hurried, r.hurry = context.WithCancel(context.Background())
 	r.options.Cache = s.cache

@@ -18,6 +18,8 @@ type Config struct {
 	Guidance     guidance.Config
 	SwitchMargin float64 // the gain, as a share, for which the target may change
 	Horizon      float64 // zero for none
+	// Correlated says that a stop is worth what its solve found, and not its site's reward.
+	Correlated bool
 }
 
 // Situation is how a [Keeper] asks what other parts of the mission own.
@@ -120,8 +122,14 @@ func (k *Keeper) Reweigh() {
 func (k *Keeper) Refresh(stops []Stop) []Stop {
 	fresh := make([]Stop, 0, len(stops))
 	for _, at := range stops {
-		s := k.now.Sites.Find(at.ID)
-		if s != nil && !s.Done() && (s.Required || s.Reward > 0 || at.Reward == 0 && !at.Required) {
+		switch s := k.now.Sites.Find(at.ID); {
+		case s == nil || s.Done():
+		case k.config.Correlated:
+			gain := at.Reward
+			at.Site = s.Site
+			at.Reward = gain
+			fresh = append(fresh, at)
+		case s.Required || s.Reward > 0 || at.Reward == 0 && !at.Required:
 			at.Site = s.Site
 			fresh = append(fresh, at)
 		}

@@ -31,6 +31,7 @@ type List struct {
 	deep     int // how many are not at the surface
 	revision uint64
 	layout   uint64
+	edition  uint64
 	places   []*Entry  // of rendezvous, which are visited like sites
 	frozen   []op.Site // a copy of all; nil after a change
 
@@ -125,7 +126,7 @@ func (l *List) put(sites []op.Site, had map[string]*Entry) {
 		}
 		entry.Site = s
 	}
-	l.given, l.frozen, l.reach = true, nil, -1
+	l.given, l.frozen, l.reach, l.edition = true, nil, -1, l.edition+1
 	l.revision++
 }
 
@@ -140,6 +141,18 @@ func (l *List) Deep() bool { return l.deep > 0 }
 
 // Revision changes when a site is given, changed, done or weighed by a solve.
 func (l *List) Revision() uint64 { return l.revision }
+
+// Edition changes when a site is given or changed.
+func (l *List) Edition() uint64 { return l.edition }
+
+// All is a copy of the sites, done or not.
+func (l *List) All() []op.Site {
+	all := make([]op.Site, len(l.all))
+	for i, s := range l.all {
+		all[i] = s.Site
+	}
+	return all
+}
 
 // Find is nil for an id that is not listed.
 func (l *List) Find(id string) *Entry {

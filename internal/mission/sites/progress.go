@@ -105,10 +105,7 @@ type Progress struct {
 // Progress shares nothing that the list will change. It copies the sites only if they have changed.
 func (l *List) Progress() Progress {
 	if l.Unsaved() {
-		l.frozen = make([]op.Site, len(l.all))
-		for i, s := range l.all {
-			l.frozen[i] = s.Site
-		}
+		l.frozen = l.All()
 	}
 	p := Progress{Visited: slices.Clip(l.visits), Skipped: slices.Sorted(maps.Keys(l.skipped)), Collected: l.reward, Sites: l.frozen}
 	p.Unfit = slices.Sorted(maps.Keys(l.unfit))

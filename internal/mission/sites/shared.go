@@ -44,6 +44,16 @@ func (s Shared) Hold(e *Entry, held bool) (changed bool) {
 	return !e.done
 }
 
+// Held lists the places of the sites that are left to other vehicles, and still to do.
+func (s Shared) Held() (places []op.Point) {
+	for _, e := range s.l.all {
+		if e.held && !e.done {
+			places = append(places, e.Position)
+		}
+	}
+	return places
+}
+
 // SetUnfit names all the sites, listed now or later, whose sensors the vehicle lacks. It says whether that changes what is to do.
 func (s Shared) SetUnfit(ids map[string]bool) (changed bool) {
 	l := s.l

@@ -44,6 +44,7 @@ class Report {
   }
 
   listen() {
+    addEventListener("resize", () => this.show(this.step));
     this.slider.addEventListener("input", () => this.show(Number(this.slider.value)));
     this.slider.addEventListener("change", () => this.remember());
     byId("play").addEventListener("click", () => (this.timer ? this.pause() : this.play()));
@@ -71,6 +72,7 @@ class Report {
     this.slider.value = this.step = Math.max(0, Math.min(step, run.end));
     const scene = run.scene(this.step);
     this.map.draw(this.fleet ? fleetScene(this.runs, run, this.step) : scene);
+    showField(run, run.timeOf(this.step), this.map.scene, this.map);
     showFacts(run, this.step, scene, run.unit);
     for (const plot of this.plots) plot.mark(run.timeOf(this.step));
   }

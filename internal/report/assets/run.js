@@ -11,6 +11,7 @@ class Run {
     this.visits = all("visit");
     this.charts = all("chart");
     this.truths = all("truth");
+    this.fields = all("field");
     this.obstacles = entries.filter((entry) => entry.obstacle).map((entry) => entry.obstacle);
     this.notes = entries.filter((entry) => entry.note);
     this.sites = new Map();

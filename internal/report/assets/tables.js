@@ -65,11 +65,13 @@ function showVisits(run) {
 
 function showFleet(runs) {
   const total = (figure) => number(runs.reduce((sum, run) => sum + run.summary[figure], 0));
+  // Each vehicle's map has the others' samples too.
+  const collected = runs[0].fields.length ? number(largest(runs, (run) => run.summary.collected)) : total("collected");
   replaceAll(byId("vehicles"), runs.map(({ name, colour, fault, unit, summary }) => tableRow(
     html("span", {}, tinted(html("i", { class: "key dot" }), colour), " ", html("bdi", {}, name)),
     number(summary.collected), number(summary.visits), amount(summary.left, unit, summary.budget), clock(summary.duration),
     fault ? html("span", { class: "bad" }, sentence(fault)) : sentence(summary.state || "unknown"),
-  )).concat(tableRow("All", total("collected"), total("visits"), "", "", "")));
+  )).concat(tableRow("All", collected, total("visits"), "", "", "")));
 }
 
 function showComparison(rows) {
@@ -84,6 +86,7 @@ function showComparison(rows) {
       svg("line", { x1: along(row.mean - row.spread), x2: along(row.mean + row.spread), y1: 8, y2: 8 }));
     const change = (row.mean / first.mean - 1).toLocaleString("en", { style: "percent", signDisplay: "exceptZero" });
     return tableRow(row.name, tinted(bar, `run-${i % 4}`), row.missions > 1 ? `${number(row.mean)} ± ${number(row.spread)}` : number(row.mean),
-      i && first.mean ? change : "", percent(row.used), count(row.stranded), count(row.grounded));
+      i && first.mean ? change : "", percent(row.used), count(row.stranded), count(row.grounded),
+      ...(row.map ? [percent(row.map.variance_left)] : []), ...(row.map?.judged ? [number(row.map.error), amount(row.map.peak_metres, "m")] : []));
   }));
 }

@@ -38,7 +38,7 @@ func bestSweep(ctx context.Context, problem *op.Problem) (best op.Route) {
 	var bestScore op.Score
 	mostLanes := 2 * math.Sqrt(float64(len(problem.Sites)))
 	for view := range 8 {
-		area := newField(problem, view)
+		area := newLawn(problem, view)
 		for lanes := 1; float64(lanes) <= mostLanes && ctx.Err() == nil; lanes += 1 + lanes/12 {
 			for _, swath := range []float64{1, 0.5, 0.25} {
 				order := area.sweep(lanes, swath)
@@ -51,8 +51,8 @@ func bestSweep(ctx context.Context, problem *op.Problem) (best op.Route) {
 	return best
 }
 
-// field is the sites, turned so that the first lane starts at the least along and the least across.
-type field struct {
+// lawn is the sites, turned so that the first lane starts at the least along and the least across.
+type lawn struct {
 	spots     []spot // in order of along
 	low, high float64
 }
@@ -63,9 +63,9 @@ type spot struct {
 	required      bool
 }
 
-// newField takes one of the eight symmetries of a square as its view.
-func newField(problem *op.Problem, view int) field {
-	f := field{low: math.Inf(1), high: math.Inf(-1)}
+// newLawn takes one of the eight symmetries of a square as its view.
+func newLawn(problem *op.Problem, view int) lawn {
+	f := lawn{low: math.Inf(1), high: math.Inf(-1)}
 	for i, site := range problem.Sites {
 		if !worthwhile(site) {
 			continue
@@ -82,8 +82,8 @@ func newField(problem *op.Problem, view int) field {
 	return f
 }
 
-// sweep divides the field into bands, and orders the sites that lie in the middle share, swath, of each.
-func (f field) sweep(lanes int, swath float64) op.Route {
+// sweep divides the lawn into bands, and orders the sites that lie in the middle share, swath, of each.
+func (f lawn) sweep(lanes int, swath float64) op.Route {
 	bands := make([]op.Route, lanes)
 	for _, s := range f.spots {
 		position := float64(lanes) * (s.across - f.low) / max(f.high-f.low, 1e-9)

@@ -28,8 +28,10 @@ type Case struct {
 	Obstacles []Obstacle
 	Radio     Radio
 	// Scale has been applied to the case. [Case.Scaled] applies it to the settings.
-	Scale  float64
-	Plume  *Plume
+	Scale float64
+	Plume *Plume
+	// Field is nil unless the settings map one, and the scenario has a truth for it. A plume is then that truth.
+	Field  *Field
 	Events []Event // in order of time
 	// Geographic says that sites were given as latitude and longitude, and so a point in the end setting is too.
 	Geographic bool
@@ -96,6 +98,7 @@ const (
 	scaleStream     = 102
 	clockStream     = 103
 	radioStream     = 104
+	fieldStream     = 105
 	obstacleStreams = 1000
 	eventStreams    = obstacleStreams + maxObstacles
 )
@@ -128,7 +131,9 @@ func (s *Scenario) Draw(seed uint64) Case {
 	}
 	own := stream(seed, clockStream)
 	c.Delay, c.Forecast, c.Windows = math.Round(s.delay.draw(own)), s.forecastError.draw(own), s.drawWindows(c.AllSites(), c.Scale, own)
-	c.Obstacles = s.drawObstacles(&c, seed)
+	if c.Obstacles = s.drawObstacles(&c, seed); s.mapped {
+		c.Field = s.drawField(&c, stream(seed, fieldStream))
+	}
 	return c
 }
 

@@ -53,7 +53,7 @@ func parse(data []byte) (*document, error) {
 
 func (d *document) decode(n *yaml.Node) error {
 	d.vehicle = usualVehicle
-	return keys{
+	err := keys{
 		"scenario_version": checkVersion,
 		"name":             words(&d.Name),
 		"description":      words(&d.Description),
@@ -64,6 +64,7 @@ func (d *document) decode(n *yaml.Node) error {
 		"vehicle":          d.vehicle.decode,
 		"unknown_current":  d.current.decode,
 		"plume":            optional(&d.plume, (*plume).decode),
+		"field":            optional(&d.field, (*fieldEntry).decode),
 		"events":           list(&d.events, (*event).decode),
 		"tide":             optional(&d.tide, (*tide).decode),
 		"current_limit":    number(&d.currentLimit, "m/s", 0.001, 1000),
@@ -72,7 +73,11 @@ func (d *document) decode(n *yaml.Node) error {
 		"delay":            drawn(&d.delay, "s", 0, maxTime),
 		"radio":            d.radio.decode,
 		"forecast_error":   optional(&d.forecastError, (*forecastError).decode),
-	}.decode(n, "sites")
+	}.decode(n)
+	if err == nil && !has(n, "sites") && d.field == nil && d.overrides["area"] == nil {
+		return errors.New("sites is missing")
+	}
+	return err
 }
 
 func checkVersion(n *yaml.Node) error {
@@ -141,7 +146,7 @@ func (p *plume) decode(n *yaml.Node) error {
 		"peak":       drawn(&p.peak, "", 0, maxReward),
 		"background": number(&p.background, "", 0, maxReward),
 		"reach":      number(&p.reach, "m", 0.001, maxLength),
-	}.decode(n, "source", "toward", "length", "width", "peak", "reach")
+	}.decode(n, "source", "toward", "length", "width", "peak")
 }
 
 func (e *event) decode(n *yaml.Node) error {

@@ -10,7 +10,7 @@ import (
 	"github.com/orienteer/orienteer/planner/op"
 )
 
-// Plume is a hidden field that says what each sample is really worth. It fades downstream
+// Plume is a hidden field: one to map, or else one that says what each sample is really worth. It fades downstream
 // of its source, and across its axis, as Gaussians.
 type Plume struct {
 	Source, Downstream r2.Vec

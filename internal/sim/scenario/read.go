@@ -14,7 +14,6 @@ import (
 	"github.com/orienteer/orienteer/internal/geo"
 	"github.com/orienteer/orienteer/internal/settings"
 	"github.com/orienteer/orienteer/planner/op"
-	"github.com/orienteer/orienteer/planner/travel"
 )
 
 // Read reads a scenario, its parameter file and its site files. The paths that it gives are
@@ -47,6 +46,9 @@ func (d *document) load(folder string) error {
 		if err := d.loadSites(g, beside(folder, g.file)); err != nil {
 			return fmt.Errorf("sites: %w", err)
 		}
+	}
+	if err := d.loadField(folder); err != nil {
+		return fmt.Errorf("field: %w", err)
 	}
 	if err := d.checkSize(); err != nil {
 		return err
@@ -91,7 +93,7 @@ func (d *document) loadSettings(folder string) error {
 	return nil
 }
 
-var fileSettings = []string{"land", "water", "bathymetry", "map", "graph", "current_file", "fleet"}
+var fileSettings = []string{"land", "water", "bathymetry", "map", "graph", "current_file", "fleet", "area", "importance_file", "measurements_file"}
 
 // locateFiles makes the paths among the scenario's own settings relative to its folder.
 func (d *document) locateFiles(folder string) {
@@ -132,16 +134,14 @@ func (d *document) loadSites(g *group, path string) error {
 	if err != nil {
 		return err
 	}
-	var datum *travel.Datum
 	switch {
 	case options.HasDatum:
-		datum = &travel.Datum{Lat: d.Settings.Datum[0], Lon: d.Settings.Datum[1]}
 	case list.Grid.Holds(start[0], start[1]):
 		list = list.OnGrid()
 	case list.Geographic():
 		return fmt.Errorf("%s is in latitude and longitude: under settings, set datum to the [lat, lon] where the boat starts", path)
 	}
-	if g.listed, err = geo.Place(list.Sites, datum); err != nil {
+	if g.listed, err = geo.Place(list.Sites, d.Settings.Origin()); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if slices.ContainsFunc(g.listed, func(site op.Site) bool { return site.Position.Z != 0 }) {

@@ -65,6 +65,7 @@ func (c Case) Scaled(s settings.Settings) settings.Settings {
 	s.Budget *= c.Scale
 	s.BatteryCapacity *= c.Scale
 	s.Horizon *= c.Scale
+	s.CorrelationLength, s.Spacing, s.SampleSpacing = c.Scale*s.CorrelationLength, c.Scale*s.Spacing, c.Scale*s.SampleSpacing
 	s.ReplanPeriod = time.Duration(c.Scale * float64(s.ReplanPeriod))
 	if s.Depart.From.IsSet() && c.Delay > 0 {
 		s.Depart.From = s.Clock().Time(c.Delay)

@@ -25,6 +25,8 @@ type Scenario struct {
 	// Files are those that the scenario was read from, or names.
 	Files           []string
 	Notes, Warnings []string
+	// These are set by [Scenario.For].
+	AreaNotes, AreaWarnings []string
 	// Geographic says that sites were given as latitude and longitude. They have been placed by the datum in Settings.
 	Geographic bool
 	// Needs are the sensors of the sites that need any.
@@ -36,6 +38,8 @@ type Scenario struct {
 	vehicle       vehicle
 	current       current
 	plume         *plume
+	field         *fieldEntry
+	mapped        bool // the plume is a field to map, and gives no rewards
 	events        []event
 	tide          *tide
 	currentLimit  float64 // zero sets no limit

@@ -35,6 +35,9 @@ func (b *belief) site() op.Site {
 // NewSurvey starts from the case's first sites.
 func (c Case) NewSurvey() *Survey {
 	s := &Survey{plume: c.Plume, byID: map[string]*belief{}}
+	if c.Field != nil {
+		s.plume = nil
+	}
 	s.Apply(Event{Sites: c.Sites})
 	return s
 }
@@ -82,7 +85,7 @@ func (s *Survey) Site(id string) (_ op.Site, sampled bool) {
 }
 
 // Sample visits a known site, and gives it with its true reward.
-// In a plume, that raises or lowers the rewards nearby.
+// In a plume that is not mapped, that raises or lowers the rewards nearby.
 func (s *Survey) Sample(id string) (sampled op.Site, updates []op.Site) {
 	s.byID[id].visited = true
 	sampled = s.byID[id].Site

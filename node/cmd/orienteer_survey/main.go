@@ -1,6 +1,6 @@
 //go:build ros
 
-// Command orienteer_survey plays the sites and events of a scenario to a running planner or fleet, and
+// Command orienteer_survey plays the sites, the events and the field of a scenario to a running planner or fleet, and
 // prints the mission's progress. It ends with the mission, and fails if that did not end well.
 package main
 
@@ -32,6 +32,7 @@ type survey struct {
 	events  []scenario.Event
 	updates *rcl.Publisher[msg.SiteArray]
 
+	mapped   bool // the boats map a field
 	vehicles float64
 	plans    []*msg.Plan // of each vehicle
 	plan     *msg.Plan   // their sum; nil until all are under way
@@ -60,6 +61,9 @@ func (v *survey) setup(s *executor.Executor) error {
 	v.updates, errs[1] = rcl.Advertise[msg.SiteArray](s.Node, "site_updates", rcl.Reliable)
 	for k, namespace := range demo.Namespaces(int(v.vehicles)) {
 		_, err := rcl.Subscribe(s.Node, namespace+"plan", rcl.Reliable, func(m *msg.Plan) { v.onPlan(k, m) })
+		if v.mapped = drawn.Field != nil; v.mapped {
+			err = errors.Join(err, sense(s.Node, namespace, drawn.Field, uint64(k)))
+		}
 		v.plans, errs[2] = append(v.plans, nil), errors.Join(errs[2], err)
 	}
 	if err := errors.Join(errs[:]...); err != nil {
@@ -84,6 +88,9 @@ func (v *survey) load() (scenario.Case, error) {
 		return scenario.Case{}, errors.New("give a scenario file: --ros-args -p scenario:=FILE")
 	}
 	family, err := scenario.Read(path)
+	if err == nil {
+		family, err = family.For(family.Settings)
+	}
 	if err != nil {
 		return scenario.Case{}, err
 	}
@@ -124,7 +131,9 @@ func (v *survey) onPlan(vehicle int, m *msg.Plan) {
 	if v.plans[vehicle] = new(*m); slices.Contains(v.plans, nil) {
 		return
 	}
-	m = sum(v.plans)
+	if m = sum(v.plans); v.mapped { // Each vehicle's map has the others' samples too.
+		m.CollectedReward /= v.vehicles
+	}
 	if v.plan == nil {
 		v.began = v.Elapsed()
 		fmt.Printf("%d sites, and a budget of %.0f %s\n", len(v.known), m.Spent+m.RemainingBudget, m.BudgetUnit)

@@ -32,6 +32,9 @@ func Diagnostics(node string, h *driver.Health, lacks Lacks) []msg.DiagnosticSta
 	if h.Fleet != nil {
 		statuses = append(statuses, fleetStatus(h.Fleet))
 	}
+	if h.Field != nil {
+		statuses = append(statuses, fieldStatus(h.Field))
+	}
 	for i := range statuses {
 		statuses[i].Name = strings.TrimPrefix(node, "/") + ": " + statuses[i].Name
 		statuses[i].HardwareID = node

@@ -30,6 +30,27 @@ type MarkerArray struct{ Markers []Marker }
 // TypeName implements [Message].
 func (MarkerArray) TypeName() string { return "visualization_msgs/msg/MarkerArray" }
 
+// PointField says where a channel lies in each point of a cloud.
+type PointField struct {
+	Name          string
+	Offset, Count uint32
+	Datatype      uint8
+}
+
+// PointFloat32 is a value of [PointField.Datatype].
+const PointFloat32 = 7
+
+// PointCloud is points with channels, packed in little-endian bytes.
+type PointCloud struct {
+	Header                            Header
+	Height, Width, PointStep, RowStep uint32
+	Fields                            []PointField
+	Data                              []uint8
+}
+
+// TypeName implements [Message].
+func (PointCloud) TypeName() string { return "sensor_msgs/msg/PointCloud2" }
+
 // Level is how serious a diagnostic is.
 type Level uint8
 

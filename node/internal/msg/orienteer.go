@@ -51,6 +51,18 @@ type Peer peers.Message
 // TypeName implements [Message].
 func (Peer) TypeName() string { return "orienteer_msgs/msg/Peer" }
 
+// Measurement is a value at a place. Its fields are described in msgs/msg/Measurement.msg.
+type Measurement struct {
+	Header                     Header
+	Position                   Point
+	Geographic                 bool
+	Latitude, Longitude, Value float64
+	Source                     string
+}
+
+// TypeName implements [Message].
+func (Measurement) TypeName() string { return "orienteer_msgs/msg/Measurement" }
+
 // SkippedSite is a site that is neither visited nor in the route.
 type SkippedSite struct{ ID, Reason string }
 

@@ -69,11 +69,15 @@ func subscribe[T msg.Message](n *Node, topic string, qos QoS, all bool, receive 
 			receive(to, r)
 		},
 	}
+	return in.begin(qos)
+}
+
+func (in *Input) begin(qos QoS) (*Input, error) {
 	if err := in.open(qos); err != nil {
-		return nil, fmt.Errorf("subscribing to %s: %w", topic, err)
+		return nil, fmt.Errorf("subscribing to %s: %w", in.name, err)
 	}
 	in.topic = C.GoString(C.rcl_subscription_get_topic_name(in.subscriptions[0].handle))
-	n.inputs = append(n.inputs, in)
+	in.node.inputs = append(in.node.inputs, in)
 	return in, nil
 }
 

@@ -1,4 +1,4 @@
-package depths
+package raster
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 
 // checkGeolocation refuses a projected grid whose cells are not where its own latitudes and longitudes put them.
 // Ocean models often project from a sphere without saying so in a way that GDAL reads, which moves them by kilometres.
-func (l layout) checkGeolocation(source *gdal.Source, raster *gdal.Raster) error {
+func (l Layout) checkGeolocation(source *gdal.Source, raster *gdal.Raster) error {
 	const rounding = 5 // metres, of degrees in single precision
 	names, located := raster.Geolocation()
 	if !located || l.System.Kind != crs.Projected {
