@@ -88,6 +88,12 @@ func (x *Index) Nearest(p orb.Point, reach float64) int {
 
 // Pitch is the usual distance from one of some points to the nearest other. It is zero if they are all at one place.
 func Pitch(points []orb.Point) float64 {
+	pitch, _ := pitchOf(points)
+	return pitch
+}
+
+// pitchOf also says whether most are that far apart, as on a grid.
+func pitchOf(points []orb.Point) (pitch float64, even bool) {
 	const tries = 31
 	var gaps []float64
 	for try := range min(tries, len(points)) {
@@ -102,7 +108,7 @@ func Pitch(points []orb.Point) float64 {
 		}
 	}
 	if slices.Sort(gaps); len(gaps) == 0 {
-		return 0
+		return 0, false
 	}
-	return math.Sqrt(gaps[len(gaps)/2])
+	return math.Sqrt(gaps[len(gaps)/2]), gaps[len(gaps)/4] > 0.9*gaps[3*len(gaps)/4]
 }

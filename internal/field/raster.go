@@ -41,16 +41,17 @@ func NewRaster(sites []orb.Point, length float64, most int) (r Raster) {
 	if len(sites) == 0 {
 		return r
 	}
-	pitch := Pitch(sites)
-	if pitch == 0 {
-		pitch = length
+	pitch, even := pitchOf(sites)
+	margin := pitch / 2
+	if !even { // Scattered sites have wide gaps between them.
+		pitch, margin = length/cellsPerLength, max(2*pitch, length)
 	}
-	box := Bound(sites).Pad(pitch / 2)
+	box := Bound(sites).Pad(margin)
 	width, height := box.Right()-box.Left(), box.Top()-box.Bottom()
 	side := max(pitch/math.Ceil(cellsPerLength*pitch/length), math.Sqrt(width*height/float64(most)), (width+height)/float64(most))
 	const rounding = 0.05 // of a cell
 	r.Grid = Grid{box.Min, side, max(1, int(math.Ceil(width/side-rounding))), max(1, int(math.Ceil(height/side-rounding)))}
-	reach := 0.72 * max(pitch, side) // just past the corner of a square
+	reach := max(margin, 0.72*max(pitch, side)) // just past the corner of a square
 	index := NewIndex(sites, reach)
 	for cell := range r.Columns * r.Rows {
 		if index.Nearest(r.Middle(cell), reach) >= 0 {

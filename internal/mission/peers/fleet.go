@@ -187,6 +187,8 @@ func (f *Fleet) Review(self *Self) Change {
 	f.index(frame{datum, hasDatum, self.Geographic && hasDatum})
 	f.roll.expire(f.now-f.config.Timeout.Seconds(), f.config.Timeout.Seconds())
 	c := f.newArbiter(self).settle()
+	// A route through a field changes some of its sites at each solve. If that made the others solve, none would ever rest.
+	c.Freed = c.Freed && (self.Worth == nil || len(self.Route) == 0)
 	if f.adopted {
 		if f.adopted, c.Freed, f.deal.solves = false, true, self.Solves+1; self.Solving {
 			f.deal.solves++

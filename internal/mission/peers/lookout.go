@@ -1,6 +1,8 @@
 package peers
 
 import (
+	"bytes"
+
 	"github.com/orienteer/orienteer/internal/mission/notice"
 	"github.com/orienteer/orienteer/internal/passes"
 	"github.com/orienteer/orienteer/planner/op"
@@ -41,6 +43,9 @@ func (f *Fleet) Tracks() (tracks [][]op.Point) {
 			if e := f.list.Find(id); e != nil {
 				track = append(track, e.Position)
 			}
+		}
+		if !p.last.is(OpenEnd) && bytes.Count(p.sites, []byte{claimed}) == len(p.route) { // A long route is not sent whole.
+			track = append(track, f.survey.from(frameOf(&p.last), p.last.end()))
 		}
 		tracks = append(tracks, track)
 	}
