@@ -13,7 +13,7 @@ parameters=(--params-file "$root/config/demo.yaml")
 scenario=survey title="Demo bay" outputs=()
 [[ ${MAP:=0} =~ ^[01]$ ]] || die "MAP is 1 or 0, not $MAP"
 if ((MAP)); then
-  scenario=plume title="A plume in demo bay" parameters+=(--params-file "$root/config/demo_map.yaml")
+  scenario=plume title="A plume in demo bay" parameters+=(--params-file "$root/sim/demo/plume_parameters.yaml")
 fi
 if [[ -n ${1:-} ]]; then
   [[ -f $1 ]] || die "there is no parameter file $1"

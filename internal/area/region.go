@@ -28,7 +28,8 @@ func newRegion(shapes *charts.Shapes, spacing float64) (r region, err error) {
 		return r, errors.New("it has no polygon")
 	}
 	box := r.in.Bound()
-	small := max(box.Right()-box.Left(), box.Top()-box.Bottom()) < spacing
+	width, height := box.Right()-box.Left(), box.Top()-box.Bottom()
+	small := max(width, height) < spacing || height < min(1, spacing) // One that crosses the antimeridian is wide.
 	switch unstated := shapes.System.Kind == crs.Unstated; {
 	case shapes.System.Kind == crs.Geographic || unstated && shapes.FitsDegrees() && (small || shapes.LooksLikeDegrees() && spacing >= 1):
 		return r, r.project()

@@ -175,6 +175,18 @@ func TestSpikesGoAndPeaksAndFrontsStay(t *testing.T) {
 	}
 }
 
+func TestOfSamplesFarApartALoneWildOneGoesAndAConfirmedOneStays(t *testing.T) {
+	var samples []Sample
+	for i := range 36 {
+		samples = append(samples, Sample{orb.Point{float64(100 * (i % 6)), float64(100 * (i / 6))}, float64(i % 3)})
+	}
+	samples[7].Value = 90
+	assert.NotContains(t, WithoutSpikes(samples, 50), samples[7])
+	assert.Len(t, WithoutSpikes(samples, 50), 35)
+	samples[8].Value = 30
+	assert.Len(t, WithoutSpikes(samples, 50), 36)
+}
+
 func TestMergeShrugsOffASpike(t *testing.T) {
 	t.Parallel()
 	assert.Equal(t, Sample{orb.Point{1, 0}, 5}, Merge([]Sample{{orb.Point{0, 0}, 4}, {orb.Point{1, 0}, 5}, {orb.Point{2, 0}, 6}, {orb.Point{3, 0}, 999}}))

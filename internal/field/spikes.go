@@ -13,32 +13,42 @@ const (
 	fewestNeighbours, mostNeighbours = 3, 8
 	// A spike is off by so many deviations of its neighbours, and so many of the usual error too.
 	localDeviations, usualDeviations = 6, 6
+	// A sample with too few is a spike if it is off the median of all by so many spans of the middle four fifths,
+	// unless another within loneReach shows a share of that.
+	loneSpans, loneReach, loneSupport, fewestForLone = 8, 2.5, 0.05, 10
 	// madToDeviation holds for a normal distribution.
 	madToDeviation = 1.4826
 )
 
 // WithoutSpikes leaves out the samples that are far from what their neighbours say, as a Hampel filter does.
-// Three that agree with each other are believed, and so is one that has too few neighbours to be judged.
+// Three that agree with each other are believed. One that has too few neighbours goes only if it is far beyond nearly all the rest.
 func WithoutSpikes(samples []Sample, length float64) []Sample {
 	if len(samples) <= fewestNeighbours {
 		return samples
 	}
 	index := NewIndex(Places(samples), spikeReach*length/4)
 	excess, misses := make([]float64, len(samples)), make([]float64, 0, len(samples))
+	sorted := slices.Sorted(slices.Values(values(samples)))
+	span := stat.Quantile(0.9, stat.Empirical, sorted, nil) - stat.Quantile(0.1, stat.Empirical, sorted, nil)
 	var near []neighbour
 	for i, s := range samples {
 		if near = neighbours(near[:0], index, samples, i, spikeReach*length); len(near) >= fewestNeighbours {
 			var miss float64
 			miss, excess[i] = judge(s.Value, near)
 			misses = append(misses, miss)
+		} else if middle := sorted[len(sorted)/2]; len(samples) >= fewestForLone && span > 0 && math.Abs(s.Value-middle) > loneSpans*span {
+			supports := func(n neighbour) bool {
+				return (n.value-middle)/(s.Value-middle) > loneSupport && math.Abs(n.value-middle) > span
+			}
+			if !slices.ContainsFunc(neighbours(near[:0], index, samples, i, loneReach*length), supports) {
+				excess[i] = math.Inf(1)
+			}
 		}
 	}
-	if len(misses) == 0 {
-		return samples
+	tolerance := span / 4
+	if len(misses) > 0 {
+		tolerance = max(tolerance, usualDeviations*madToDeviation*median(misses))
 	}
-	sorted := slices.Sorted(slices.Values(values(samples)))
-	span := stat.Quantile(0.9, stat.Empirical, sorted, nil) - stat.Quantile(0.1, stat.Empirical, sorted, nil)
-	tolerance := max(usualDeviations*madToDeviation*median(misses), span/4)
 	kept := make([]Sample, 0, len(samples))
 	for i, s := range samples {
 		if excess[i] <= tolerance {

@@ -43,7 +43,10 @@ func (s *scene) explore(ctx context.Context, e effort, random *rand.Rand, option
 			own = own.part(1, 1-share)
 		}
 		c := newChain(s, routes, random)
-		c.shape(own)
+		unshaped := c.rough()
+		if c.shape(own); c.rough() < unshaped {
+			c = newChain(s, routes, random)
+		}
 		if found := s.standing(c.routes(), c.rough()); best == nil || found.beats(rank, 0) {
 			best, rank = c, found
 		}
@@ -53,20 +56,26 @@ func (s *scene) explore(ctx context.Context, e effort, random *rand.Rand, option
 	return found, nil
 }
 
-// finish polishes a chain and weighs it. On the clock, a first weighing shows how long the last will take.
+// finish polishes a chain, unless that makes it worse. On the clock, a first weighing shows how long the last will take.
 func finish(c *chain, e effort) outcome {
 	const spare, least = 2, 0.02 // times that, and a share of the effort
-	p, polishing := newPolisher(c), e
-	if e.iterations == 0 {
-		began := time.Now()
-		if gains := p.gains(e); (spare+2)*time.Since(began) > e.end.Sub(began) {
-			return outcome{routes: c.routes(), gains: gains, rough: p.roughGains()}
+	p, polishing, began := newPolisher(c), e, time.Now()
+	before := outcome{routes: c.routes(), gains: p.gains(e), rough: p.roughGains()}
+	if took := time.Since(began); e.iterations == 0 {
+		if (spare+2)*took > e.end.Sub(began) {
+			return before
 		}
-		polishing.start, polishing.end = time.Now(), e.end.Add(-spare*time.Since(began)-time.Duration(least*float64(e.end.Sub(began))))
+		polishing.start, polishing.end = time.Now(), e.end.Add(-spare*took-time.Duration(least*float64(e.end.Sub(began))))
 	}
 	p.polish(polishing)
-	return outcome{routes: c.routes(), gains: p.gains(e), rough: p.roughGains()}
+	after := outcome{routes: c.routes(), gains: p.gains(e), rough: p.roughGains()}
+	if before.gains != nil && after.gains != nil && total(after.gains) < total(before.gains) {
+		return before
+	}
+	return after
 }
+
+func total(gains [][]float64) float64 { return floats.Sum(slices.Concat(gains...)) }
 
 // standing is how routes rank: by the rendezvous and the required sites that they have, and then by their reward.
 type standing struct {
@@ -103,7 +112,7 @@ func (s *scene) choose(all []outcome, margin float64) outcome {
 		if rough {
 			o.gains = o.rough
 		}
-		own := s.standing(o.routes, floats.Sum(slices.Concat(o.gains...)))
+		own := s.standing(o.routes, total(o.gains))
 		if i == 0 || own.beats(rank, margin) || own.beats(rank, 0) && slices.Equal(head(o.routes[0]), head(best.routes[0])) {
 			best, rank = o, own
 		}

@@ -73,6 +73,9 @@ func (s *scene) representatives(random *rand.Rand) (sites []int, rewards map[int
 		residues[rank] = mass{orb.Point{at[0] + shift[0], at[1] + shift[1]}, s.residues.amounts[rank] * (1 - saturated(left.exposure[rank]))}
 	}
 	side := narrowestSwath + random.Float64()*(widestSwath-narrowestSwath)
+	if s.pitch > 1 && random.IntN(2) == 0 { // Sites that are far apart can each stand for themselves.
+		side = proxyCell
+	}
 	cells := gather(residues, side)
 	for side > max(s.pitch, proxyCell) && float64(len(cells)) < surplus*s.reach(side) {
 		side *= finer

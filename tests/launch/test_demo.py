@@ -1,5 +1,6 @@
 """`make demo`, less the build."""
 
+import csv
 import re
 import subprocess
 
@@ -52,6 +53,16 @@ def test_three_boats_share_the_demo(ros, tmp_path):
     assert [len(own) > 10 for own in visits] == [True] * 3
     assert len(set().union(*visits)) > 0.9 * sum(map(len, visits))
     assert "vehicle3" in (tmp_path / "out/report.html").read_text()
+
+
+def test_demo_maps_a_plume(ros, tmp_path):
+    (tmp_path / "short.yaml").write_text("/**:\n  ros__parameters:\n    budget: 2500\n")
+    _, _, spent, _ = summary(demo(ros, tmp_path / "out", tmp_path / "short.yaml", MAP="1"))
+    assert spent > 0.8 * 2500
+    with (tmp_path / "out/map.csv").open() as file:
+        means = [float(row["mean"]) for row in csv.DictReader(file)]
+    assert max(means) > 3 > min(means)
+    assert '"deviations"' in (tmp_path / "out/report.html").read_text()
 
 
 def test_demo_says_why_a_node_would_not_start(ros, tmp_path):

@@ -73,11 +73,12 @@ def test_rviz_shows_topics_that_the_planner_latches(ros):
         "MarkerArray": "visualization_msgs/msg/MarkerArray",
         "Path": "nav_msgs/msg/Path",
         "Pose": "geometry_msgs/msg/PoseStamped",
+        "PointCloud2": "sensor_msgs/msg/PointCloud2",
     }
-    Launch("orienteer.launch.xml", namespace="/boat").start(ros)
+    ros.start("orienteer_node", "-r", "__ns:=/boat", correlation_length=50)
     displays = yaml.safe_load((SHARE / "config/orienteer.rviz").read_text())["Visualization Manager"]["Displays"]
     shown = {d["Topic"]["Value"]: types[d["Class"].split("/")[1]] for d in displays if "Topic" in d}
-    assert shown.keys() == {"markers", "path", "goal"}
+    assert shown.keys() == {"markers", "path", "goal", "field"}
     for topic, message_type in shown.items():
         (publisher,) = ros.wait(lambda topic=topic: ros.node.get_publishers_info_by_topic(f"/boat/{topic}"), topic)
         assert publisher.topic_type == message_type

@@ -49,6 +49,7 @@ def test_the_slider_replays_each_plan(browser, page):
     browser.open(page)
     assert browser.text("#verdict") == "Finished within budget"
     assert facts(browser)["Reward collected"] == "20"
+    assert browser.evaluate("document.querySelector('#field').offsetHeight") == 0
     at_end = browser.evaluate(MAP)
 
     browser.press("#slider", "Home")
@@ -116,3 +117,26 @@ def test_a_fleet_is_shown_together_and_its_names_stay_text(browser, tmp_path):
     browser.mouse("#runs button:last-child")
     assert browser.text("#verdict") == "<script>: Finished within budget"
     assert browser.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_field_is_shown_as_the_mission_goes(browser, tmp_path):
+    settings = {"budget": 700, "iterations": 200, "correlation_length": 60, "replan_period": 200}
+    sites = [{"id": "s", "at": [0, 120], "size": [300, 200], "spacing": 25}]
+    (tmp_path / "s.yaml").write_text(json.dumps({"settings": settings, "sites": sites, "field": {"formula": "y"}}))
+    orienteer("simulate", tmp_path / "s.yaml", "--strategy", "replan", "-o", tmp_path / "field.html")
+
+    def brightness(layer, down):
+        script = """(canvas, down) => {
+            const pen = new OffscreenCanvas(9, 9).getContext("2d");
+            pen.drawImage(canvas, -0.35 * canvas.width, -down * canvas.height);
+            return [...pen.getImageData(0, 0, 9, 9).data];
+        }"""
+        return sum(browser.evaluate(f"({script})(document.querySelector('#field-{layer}'), {down})"))
+
+    browser.open(tmp_path / "field.html")
+    assert brightness("means", 0.2) > brightness("means", 0.8), "north is up, and the higher"
+    assert "correlation length" in browser.text("#field-facts")
+    at_end = brightness("deviations", 0.3)
+    browser.press("#slider", "Home")
+    assert brightness("deviations", 0.3) < at_end, "what is unknown is dark"
+    assert "100% of the variance is left" in browser.text("#field-facts")

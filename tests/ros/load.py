@@ -4,6 +4,7 @@ python3 tests/ros/load.py soak 10000
 python3 tests/ros/load.py kills 100
 python3 tests/ros/load.py latency 200
 python3 tests/ros/load.py idle 20
+python3 tests/ros/load.py mapping 60
 """
 
 import argparse
@@ -19,9 +20,9 @@ from pathlib import Path
 
 import nav_msgs.msg
 import numpy as np
-from geometry_msgs.msg import PoseStamped
+from geometry_msgs.msg import Point, PoseStamped
 from harness import BEST_EFFORT, LATCHED, Ros
-from orienteer_msgs.msg import Plan, SiteArray
+from orienteer_msgs.msg import Measurement, Plan, SiteArray
 from rcl_interfaces.srv import GetParameters
 from survey import Planner, header, pose, scattered_sites, site, towards, under_way, xy
 
@@ -188,8 +189,53 @@ def idle(ros, seconds):
     return {"percent_of_a_core": round(100 * (cpu_seconds(node) - before) / seconds, 2)}
 
 
+def mapping(ros, seconds):
+    """Times the solves of a node with 10,000 sites and 20,000 samples, and its answer to a call that follows a pose.
+
+    The solver never rests. For the first half of the time there are no new measurements, and then they come at 20 Hz.
+    """
+    rng, area, recording = random.Random(1), ros.folder / "area.json", ros.folder / "mission.jsonl"
+    area.write_text(json.dumps({"type": "Polygon", "coordinates": [[[0, 0], [2500, 0], [2500, 2500], [0, 2500]]]}))
+    survey = {"area": area, "spacing": 25, "correlation_length": 80, "budget": 20000, "replan_period": 0.01}
+    node = ros.start("orienteer_node", **survey, state_file=ros.folder / "state", record_file=recording)
+    ros.node.create_subscription(Plan, "plan", lambda _: None, LATCHED, raw=True)
+    poses, measurements = ros.publisher(PoseStamped, "pose", BEST_EFFORT), ros.publisher(Measurement, "measurements")
+
+    def measure(x, y):
+        value = math.sin(x / 90) * math.cos(y / 70) + rng.gauss(0, 0.05)
+        measurements.publish(Measurement(position=Point(x=x, y=y), value=value))
+
+    def recorded(kind):
+        return [entry[kind] for entry in map(json.loads, recording.read_text().split("\n")[:-1]) if kind in entry]
+
+    for count in range(20100):  # A few are merged.
+        measure(rng.uniform(0, 1800), rng.uniform(0, 2500))
+        if count % 100 == 0:
+            ros.call(GetParameters, "orienteer/get_parameters", names=["budget"])
+    ros.wait(lambda: ros.spin(1) or any(field["measured"] >= 20000 for field in recorded("field")), "the map")
+    start, delays = time.time(), {}
+    for name in ("without", "with"):
+        delays[name], end = [], time.time() + seconds / 2
+        if name == "with":
+            ros.every(0.05, lambda: measure(1.5 * (time.time() - start), 0.0))
+        while time.time() < end:
+            ros.spin(0.02)
+            sent = time.monotonic()
+            poses.publish(pose(1.5 * (time.time() - start), 0, seconds=time.time()))
+            ros.call(GetParameters, "orienteer/get_parameters", names=["budget"])
+            delays[name].append(time.monotonic() - sent)
+    return {
+        "samples": recorded("field")[-1]["measured"],
+        "maps": len(recorded("field")),
+        "solves": len(recorded("solve")),
+        "solve_ms": milliseconds([solve["seconds"] for solve in recorded("solve")]),
+        **{f"pose_{name}_measurements_ms": milliseconds(samples) for name, samples in delays.items()},
+        "peak_mb": megabytes(node, "VmHWM"),
+    }
+
+
 def main():
-    runs = {run.__name__: run for run in (soak, kills, latency, idle)}
+    runs = {run.__name__: run for run in (soak, kills, latency, idle, mapping)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("run", choices=runs)
     parser.add_argument("count", type=int, help="replans, kills, updates or seconds")

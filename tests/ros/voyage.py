@@ -84,7 +84,8 @@ class Voyage:
         self._battery = ros.publisher(BatteryState, f"{self.namespace}/battery", BEST_EFFORT, matched=False)
         self._echo = ros.node.create_client(GetParameters, f"{self.planner.name}/get_parameters")
         self.connect()
-        self.planner.send_sites(self.sites)
+        if "area" not in settings:
+            self.planner.send_sites(self.sites)
 
     def connect(self):
         """Waits until the node and this peer hear one another, with no time passing."""

@@ -14,6 +14,8 @@ import (
 // spoken is every message that is read or written. Others are passed over.
 var spoken = []message.Message{
 	&common.MessageHeartbeat{}, &common.MessageSysStatus{}, &common.MessageSystemTime{}, &common.MessageStatustext{},
+	&common.MessageNamedValueFloat{}, &common.MessageNamedValueInt{}, &common.MessageDistanceSensor{},
+
 	&common.MessageGlobalPositionInt{}, &common.MessageGpsRawInt{}, &common.MessageGps2Raw{}, &common.MessageHomePosition{},
 	&common.MessageBatteryStatus{}, &common.MessageSetPositionTargetGlobalInt{}, &common.MessagePositionTargetGlobalInt{},
 	&common.MessageCommandLong{}, &common.MessageCommandAck{}, &common.MessageParamRequestRead{}, &common.MessageParamValue{},

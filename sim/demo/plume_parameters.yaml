@@ -1,4 +1,4 @@
-# What `make demo MAP=1` lays over demo.yaml.
+# What `make demo MAP=1` lays over config/demo.yaml.
 /**/orienteer:
   ros__parameters:
     budget: 8000.0
