@@ -95,4 +95,4 @@ def continuous_sgp(survey: Survey, unit: float, waypoints: int = 30) -> Array:
     )
     kernel = gpflow.kernels.SquaredExponential(lengthscales=survey.kernel.length / unit)
     method = ContinuousSGP(waypoints, sites, kernel, survey.kernel.noise, transform, X_init=first[0])
-    return unit * np.array(method.optimize()[0], dtype=float)
+    return np.array(unit * method.optimize()[0], dtype=float)

@@ -14,7 +14,7 @@ import (
 // process convolutions", 2002). On this lattice the variance is within 2% of the exact one in the tests; at a step of 0.65 it is 7% out.
 const (
 	latticeStep = 0.6 // correlation lengths
-	taps        = 10    // bumps along each axis that reach a point
+	taps        = 10  // bumps along each axis that reach a point
 )
 
 // lattice numbers its bumps along its shorter side first, which keeps the band of their precision narrow.

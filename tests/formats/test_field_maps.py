@@ -20,7 +20,9 @@ def pond(gis):
 def raster(desk, name, value, *warp):
     """Writes a function of longitude and latitude, in cells of 0.0002 degrees."""
     rows = [" ".join(str(value(12.5951 + 2e-4 * c, 55.7069 - 2e-4 * r)) for c in range(100)) for r in range(50)]
-    desk.write("grid.asc", "ncols 100\nnrows 50\nxllcorner 12.595\nyllcorner 55.697\ncellsize 0.0002\n" + "\n".join(rows))
+    desk.write(
+        "grid.asc", "ncols 100\nnrows 50\nxllcorner 12.595\nyllcorner 55.697\ncellsize 0.0002\n" + "\n".join(rows)
+    )
     desk.tool("gdalwarp", "-q", "-s_srs", "EPSG:4326", "-ot", "Float32", *warp, "grid.asc", name)
 
 

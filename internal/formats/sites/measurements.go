@@ -51,7 +51,8 @@ func ReadMeasurements(path, column string, o Options) (m Measurements, _ error) 
 	if empty := len(placed) - len(m.Rows); empty > 0 {
 		r.warnf("left out %s without a value", text.Count(empty, "row"))
 	}
-	m.Notes, m.Warnings = append(r.notes, fmt.Sprintf("%s: %s; %s", r.Name, text.Count(len(m.Rows), "measurement"), strings.Join(r.taken, ", "))), r.warnings
+	r.notes = append(r.notes, fmt.Sprintf("%s: %s; %s", r.Name, text.Count(len(m.Rows), "measurement"), strings.Join(r.taken, ", ")))
+	m.Notes, m.Warnings = r.notes, r.warnings
 	return m, nil
 }
 

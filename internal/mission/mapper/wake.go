@@ -38,7 +38,8 @@ func (w *wake) add(stamp time.Duration, at orb.Point) {
 	for len(marks) > 1 && stamp-marks[1].stamp > wakeLength {
 		marks = marks[1:]
 	}
-	*w = append(marks, mark{stamp, at})
+	marks = append(marks, mark{stamp, at})
+	*w = marks
 }
 
 // at is where the vehicle was at a stamp. Where that cannot be told, it is where the vehicle is now.
