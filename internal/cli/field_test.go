@@ -50,6 +50,9 @@ func TestAnAreaIsPlannedWithoutASiteList(t *testing.T) {
 
 	_, _, stderr := orienteer(t, "plan --area pond.geojson --spacing 25 --budget 900 --iterations 100")
 	assert.Contains(t, stderr, "correlation_length is 0, so the area's rewards add up")
+	_, stdout, stderr := orienteer(t, "plan "+pond+"--land rock.geojson --clearance 40")
+	assert.Contains(t, stdout, " on land: ")
+	assert.NotContains(t, stderr, "cannot reach")
 }
 
 func TestEarlierMeasurementsCountAndAreMapped(t *testing.T) {

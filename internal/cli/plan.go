@@ -225,8 +225,13 @@ func (v *survey) planOf(result planner.Result) *plan {
 	}}
 }
 
+// warnOfUnreachable leaves out an area's sites that lie within the clearance, as some do on any shore.
 func (p *plan) warnOfUnreachable(cmd *cobra.Command) {
-	if stranded := p.unreachable(); len(stranded) > 0 {
+	ashore := map[int]bool{}
+	for _, skip := range p.Skipped {
+		ashore[skip.Site] = skip.Reason == op.OnLand && p.laid[p.problem.Sites[skip.Site].ID]
+	}
+	if stranded := slices.DeleteFunc(p.unreachable(), func(site int) bool { return ashore[site] }); len(stranded) > 0 {
 		warn(cmd, "cannot reach %s: %s", countSites(len(stranded)), shortList(p.ids(stranded), 40))
 	}
 }
