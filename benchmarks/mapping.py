@@ -6,6 +6,7 @@ It needs requirements-mapping.txt. The rivals take minutes, so --keep stores the
 """
 
 import argparse
+import dataclasses
 import functools
 import itertools
 import json
@@ -22,6 +23,7 @@ from surveyors import Survey
 
 FIELDS = {"oresund_depth": "elevation", "north_sea_depth": "z", "baltic_salinity": "so"}
 SPACING, PILOT, NOISE = 25.0, 200, 0.1
+RUNS = 5  # of ours on each survey of a real field, since a solve on the clock finds another path each time
 
 
 def grid(width: float, height: float) -> Array:
@@ -87,6 +89,11 @@ class Paths:
             self.file.write_text(json.dumps(self.kept))
         return np.array(self.kept[key], dtype=float)
 
+    def mean_error(self, case: str, surveyor: str, field: Field, survey: Survey) -> float:
+        seeds = [survey.seed + 1000 * run for run in range(RUNS if surveyor == "orienteer" else 1)]
+        paths = [self.of(case, surveyor, dataclasses.replace(survey, seed=seed)) for seed in seeds]
+        return statistics.mean(field.error(survey, path) for path in paths)
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -110,7 +117,7 @@ def main() -> None:
     for case, variable in FIELDS.items():
         field = Field(options.fields / f"{case}.nc", variable)
         surveys = [field.survey(seed) for seed in range(options.seeds)]
-        errors = [np.array([field.error(s, paths.of(case, name, s)) for s in surveys]) for name in names]
+        errors = [np.array([paths.mean_error(case, name, field, s) for s in surveys]) for name in names]
         cells = [f"{errors[0].mean():.3f}"]
         for own in errors[1:]:
             more = own - errors[0]

@@ -11,9 +11,10 @@ import pytest
 from pages import ROOT, check, examples
 
 RUNNABLE = re.compile(r"(^|\| )orienteer (plan|check|simulate|report|completion|--)")
+PAGES = ["README.md", "docs/cli.md", "docs/clock.md", "docs/formats.md", "docs/fleets.md", "docs/mapping.md"]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/cli.md", "docs/clock.md", "docs/formats.md", "docs/fleets.md"])
+@pytest.mark.parametrize("page", PAGES)
 def test_the_commands_work_as_shown(page, tmp_path):
     for folder in ("examples", "config", "sim"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
