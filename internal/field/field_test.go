@@ -185,6 +185,10 @@ func TestOfSamplesFarApartALoneWildOneGoesAndAConfirmedOneStays(t *testing.T) {
 	assert.Len(t, WithoutSpikes(samples, 50), 35)
 	samples[8].Value = 30
 	assert.Len(t, WithoutSpikes(samples, 50), 36)
+
+	samples[7].Value, samples[8].Value = 12, 2
+	assert.Contains(t, WithoutSpikes(samples, 50), samples[7])
+	assert.NotContains(t, WithoutSpikes(append(samples, Sample{orb.Point{100, 125}, 1}), 50), samples[7], "a sample near it would have shown some of that")
 }
 
 func TestMergeShrugsOffASpike(t *testing.T) {

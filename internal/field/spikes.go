@@ -14,8 +14,8 @@ const (
 	// A spike is off by so many deviations of its neighbours, and so many of the usual error too.
 	localDeviations, usualDeviations = 6, 6
 	// A sample with too few is a spike if it is off the median of all by so many spans of the middle four fifths,
-	// unless another within loneReach shows a share of that.
-	loneSpans, loneReach, loneSupport, fewestForLone = 8, 2.5, 0.05, 10
+	// unless another within loneReach shows a share of that. The more its nearest tells of it, the fewer spans will do.
+	loneSpans, fewestLoneSpans, loneReach, loneSupport, fewestForLone = 8, 2, 2.5, 0.05, 10
 	// madToDeviation holds for a normal distribution.
 	madToDeviation = 1.4826
 )
@@ -36,11 +36,8 @@ func WithoutSpikes(samples []Sample, length float64) []Sample {
 			var miss float64
 			miss, excess[i] = judge(s.Value, near)
 			misses = append(misses, miss)
-		} else if middle := sorted[len(sorted)/2]; len(samples) >= fewestForLone && span > 0 && math.Abs(s.Value-middle) > loneSpans*span {
-			supports := func(n neighbour) bool {
-				return (n.value-middle)/(s.Value-middle) > loneSupport && math.Abs(n.value-middle) > span
-			}
-			if !slices.ContainsFunc(neighbours(near[:0], index, samples, i, loneReach*length), supports) {
+		} else if middle := sorted[len(sorted)/2]; len(samples) >= fewestForLone && span > 0 && math.Abs(s.Value-middle) > fewestLoneSpans*span {
+			if near = neighbours(near[:0], index, samples, i, loneReach*length); isLoneSpike(s.Value, middle, span, length, near) {
 				excess[i] = math.Inf(1)
 			}
 		}
@@ -59,6 +56,16 @@ func WithoutSpikes(samples []Sample, length float64) []Sample {
 }
 
 type neighbour struct{ squared, value float64 }
+
+func isLoneSpike(value, middle, span, length float64, near []neighbour) bool {
+	unexplained := 1.0 // the share of the field's deviation that the nearest sample leaves
+	if len(near) > 0 {
+		unexplained = math.Sqrt(1 - math.Exp(-near[0].squared/(length*length)))
+	}
+	return math.Abs(value-middle) > unexplained*loneSpans*span && !slices.ContainsFunc(near, func(n neighbour) bool {
+		return (n.value-middle)/(value-middle) > loneSupport && math.Abs(n.value-middle) > span
+	})
+}
 
 // neighbours widens its search only while it has too few, so that dense samples cost no more than sparse ones.
 func neighbours(near []neighbour, index *Index, samples []Sample, of int, most float64) []neighbour {
