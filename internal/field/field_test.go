@@ -191,6 +191,17 @@ func TestOfSamplesFarApartALoneWildOneGoesAndAConfirmedOneStays(t *testing.T) {
 	assert.NotContains(t, WithoutSpikes(append(samples, Sample{orb.Point{100, 125}, 1}), 50), samples[7], "a sample near it would have shown some of that")
 }
 
+func TestThreeThatAgreeAreBelievedOnlyIfTheyAreAsWideAsAFeature(t *testing.T) {
+	for spacing, kept := range map[float64]int{3: 57, 10: 60} {
+		var samples []Sample
+		for i := range 60 {
+			samples = append(samples, Sample{orb.Point{spacing * float64(i), 0}, float64(i % 3)})
+		}
+		samples[30].Value, samples[31].Value, samples[32].Value = -999, -999, -999
+		assert.Len(t, WithoutSpikes(samples, 60), kept, "%g m apart", spacing)
+	}
+}
+
 func TestMergeShrugsOffASpike(t *testing.T) {
 	t.Parallel()
 	assert.Equal(t, Sample{orb.Point{1, 0}, 5}, Merge([]Sample{{orb.Point{0, 0}, 4}, {orb.Point{1, 0}, 5}, {orb.Point{2, 0}, 6}, {orb.Point{3, 0}, 999}}))

@@ -13,6 +13,8 @@ const (
 	fewestNeighbours, mostNeighbours = 3, 8
 	// A spike is off by so many deviations of its neighbours, and so many of the usual error too.
 	localDeviations, usualDeviations = 6, 6
+	// Where all of them lie within denseReach, a few that agree are too narrow for the kernel, and the majority decides.
+	denseReach = 1.0 / 3
 	// A sample with too few is a spike if it is off the median of all by so many spans of the middle four fifths,
 	// unless another within loneReach shows a share of that. The more its nearest tells of it, the fewer spans will do.
 	loneSpans, fewestLoneSpans, loneReach, loneSupport, fewestForLone = 8, 2, 2.5, 0.05, 10
@@ -21,7 +23,7 @@ const (
 )
 
 // WithoutSpikes leaves out the samples that are far from what their neighbours say, as a Hampel filter does.
-// Three that agree with each other are believed. One that has too few neighbours goes only if it is far beyond nearly all the rest.
+// Three that agree with each other are believed, unless samples are dense. One that has too few neighbours goes only if it is far beyond nearly all the rest.
 func WithoutSpikes(samples []Sample, length float64) []Sample {
 	if len(samples) <= fewestNeighbours {
 		return samples
@@ -34,7 +36,7 @@ func WithoutSpikes(samples []Sample, length float64) []Sample {
 	for i, s := range samples {
 		if near = neighbours(near[:0], index, samples, i, spikeReach*length); len(near) >= fewestNeighbours {
 			var miss float64
-			miss, excess[i] = judge(s.Value, near)
+			miss, excess[i] = judge(s.Value, near, length)
 			misses = append(misses, miss)
 		} else if middle := sorted[len(sorted)/2]; len(samples) >= fewestForLone && span > 0 && math.Abs(s.Value-middle) > fewestLoneSpans*span {
 			if near = neighbours(near[:0], index, samples, i, loneReach*length); isLoneSpike(s.Value, middle, span, length, near) {
@@ -95,7 +97,7 @@ func keepNearest(near []neighbour, n neighbour) []neighbour {
 }
 
 // judge gives how far a value is from its neighbours' median, and how much of that neither their spread nor their support explains.
-func judge(value float64, near []neighbour) (miss, excess float64) {
+func judge(value float64, near []neighbour, length float64) (miss, excess float64) {
 	var buffer [mostNeighbours]float64
 	others, support := buffer[:len(near)], 0
 	for i, n := range near {
@@ -108,7 +110,8 @@ func judge(value float64, near []neighbour) (miss, excess float64) {
 		}
 		others[i] = math.Abs(other - middle)
 	}
-	if miss = math.Abs(value - middle); support >= 2 {
+	dense := len(near) == mostNeighbours && math.Sqrt(near[len(near)-1].squared) < denseReach*length
+	if miss = math.Abs(value - middle); support >= 2 && !dense {
 		return miss, 0
 	}
 	return miss, miss - localDeviations*madToDeviation*median(others)
