@@ -19,15 +19,6 @@ func (g Grid) Middle(cell int) orb.Point {
 	return orb.Point{g.Corner[0] + g.Side*(float64(cell%g.Columns)+0.5), g.Corner[1] + g.Side*(float64(cell/g.Columns)+0.5)}
 }
 
-// CellAt is -1 for a point outside the grid.
-func (g Grid) CellAt(p orb.Point) int {
-	column, row := (p[0]-g.Corner[0])/g.Side, (p[1]-g.Corner[1])/g.Side
-	if column >= 0 && row >= 0 && column < float64(g.Columns) && row < float64(g.Rows) {
-		return int(row)*g.Columns + int(column)
-	}
-	return -1
-}
-
 // Raster is an estimate at some cells of a grid.
 type Raster struct {
 	Grid
